@@ -1,0 +1,1 @@
+//! Core to machine code and executables.

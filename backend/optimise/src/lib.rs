@@ -1,0 +1,1 @@
+//! The optimiser, from typed Core to typed Core.

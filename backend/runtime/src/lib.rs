@@ -1,0 +1,1 @@
+//! The run-time system of programs that hfc compiles.

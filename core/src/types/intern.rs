@@ -1,0 +1,179 @@
+//! The table that gives each type one address, and the facts that are computed once per type.
+
+use std::hash::{Hash, Hasher};
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use hashbrown::HashTable;
+use hfc_source::Symbol;
+use rustc_hash::FxHasher;
+use smallvec::SmallVec;
+
+use super::{Head, Quantifier, Shape, Type, Visibility};
+
+pub(super) struct Node {
+    shape: Shape<'static>,
+    /// `None` if this node is canonical.
+    canonical: Option<Type>,
+    hash: u64,
+    size: u32,
+    /// One more than the greatest de Bruijn index that is not bound inside.
+    loose: u32,
+    contents: u8,
+}
+
+const VARIABLE: u8 = 1;
+const PLACEHOLDER: u8 = 2;
+const FAMILY: u8 = 4;
+const POLYMORPHISM: u8 = 8;
+const ALIAS: u8 = 16;
+
+const SHARDS: usize = 16;
+static TABLE: [Mutex<HashTable<&'static Node>>; SHARDS] = [const { Mutex::new(HashTable::new()) }; SHARDS];
+
+static ANONYMOUS: LazyLock<Quantifier> =
+    LazyLock::new(|| Quantifier { name: Symbol::new("t"), visibility: Visibility::Specified });
+
+impl Type {
+    /// The one node of this shape. `App` must be in normal form: use [`Type::apply`] unless that is known.
+    pub fn new(shape: Shape<'_>) -> Type {
+        let hash = hash_shape(shape);
+        let lock = || TABLE[(hash >> 40) as usize % SHARDS].lock().unwrap_or_else(PoisonError::into_inner);
+        let matches = |node: &&Node| node.hash == hash && identical(node.shape, shape);
+        let mut table = lock();
+        if let Some(&node) = table.find(hash, matches) {
+            return Type(node);
+        }
+        let mut canonical = None;
+        if has_hints(shape) {
+            // The canonical form may live in this same shard.
+            drop(table);
+            canonical = Some(erase_hints(shape));
+            table = lock();
+        }
+        let entry = table.entry(hash, matches, |node| node.hash);
+        Type(entry.or_insert_with(|| Box::leak(Box::new(describe(shape, canonical, hash)))).get())
+    }
+
+    /// The outermost form as it was written, which may be a synonym.
+    pub fn written(self) -> Shape<'static> {
+        self.0.shape
+    }
+
+    /// The same type without any hints.
+    pub fn canonical(self) -> Type {
+        self.0.canonical.unwrap_or(self)
+    }
+
+    /// A key that is equal exactly for types that are written alike.
+    pub fn identity(self) -> usize {
+        std::ptr::from_ref(self.0) as usize
+    }
+
+    /// The number of nodes as a tree, saturating.
+    pub fn size(self) -> u32 {
+        self.0.size
+    }
+
+    /// Whether any variable is free, placeholders included.
+    pub fn has_variables(self) -> bool {
+        self.0.contents & (VARIABLE | PLACEHOLDER) != 0
+    }
+
+    pub fn has_placeholders(self) -> bool {
+        self.0.contents & PLACEHOLDER != 0
+    }
+
+    pub fn has_families(self) -> bool {
+        self.0.contents & FAMILY != 0
+    }
+
+    /// Whether a `forall` or a `=>` occurs anywhere.
+    pub fn has_polymorphism(self) -> bool {
+        self.0.contents & POLYMORPHISM != 0
+    }
+
+    pub fn has_aliases(self) -> bool {
+        self.0.contents & ALIAS != 0
+    }
+
+    /// How many enclosing `forall`s this type refers to: 0 unless it was taken from under one.
+    pub fn loose(self) -> u32 {
+        self.0.loose
+    }
+}
+
+fn hash_shape(shape: Shape<'_>) -> u64 {
+    let mut hasher = FxHasher::default();
+    match shape {
+        Shape::Var(var) => var.hash(&mut hasher),
+        Shape::Bound(index) => index.hash(&mut hasher),
+        Shape::Con(head, _) => head.hash(&mut hasher),
+        Shape::App(..) => {}
+        Shape::Forall(quantifier, ..) => quantifier.hash(&mut hasher),
+        Shape::Alias(name, ..) => name.hash(&mut hasher),
+    }
+    shape.each_child(|child| child.identity().hash(&mut hasher));
+    hasher.finish()
+}
+
+fn identical(left: Shape<'_>, right: Shape<'_>) -> bool {
+    let same = |xs: &[Type], ys: &[Type]| xs.iter().map(|x| x.identity()).eq(ys.iter().map(|y| y.identity()));
+    match (left, right) {
+        (Shape::Var(a), Shape::Var(b)) => a == b,
+        (Shape::Bound(a), Shape::Bound(b)) => a == b,
+        (Shape::Con(a, xs), Shape::Con(b, ys)) => a == b && same(xs, ys),
+        (Shape::App(f, x), Shape::App(g, y)) => same(&[f, x], &[g, y]),
+        (Shape::Forall(a, j, x), Shape::Forall(b, k, y)) => a == b && same(&[j, x], &[k, y]),
+        (Shape::Alias(a, xs, x), Shape::Alias(b, ys, y)) => a == b && same(xs, ys) && same(&[x], &[y]),
+        _ => false,
+    }
+}
+
+fn has_hints(shape: Shape<'_>) -> bool {
+    let mut found = match shape {
+        Shape::Alias(..) | Shape::Con(Head::FatArrow, _) => true,
+        Shape::Forall(quantifier, ..) => quantifier != *ANONYMOUS,
+        _ => false,
+    };
+    shape.each_child(|child| found |= child.0.canonical.is_some());
+    found
+}
+
+fn erase_hints(shape: Shape<'_>) -> Type {
+    match shape {
+        Shape::Alias(_, _, expansion) => expansion.canonical(),
+        Shape::Con(head, args) => {
+            let args: SmallVec<[Type; 8]> = args.iter().map(|arg| arg.canonical()).collect();
+            Type::con(if head == Head::FatArrow { Head::Arrow } else { head }, &args)
+        }
+        Shape::App(function, argument) => function.canonical().apply(argument.canonical()),
+        Shape::Forall(_, kind, body) => Type::new(Shape::Forall(*ANONYMOUS, kind.canonical(), body.canonical())),
+        Shape::Var(_) | Shape::Bound(_) => Type::new(shape),
+    }
+}
+
+fn describe(shape: Shape<'_>, canonical: Option<Type>, hash: u64) -> Node {
+    let keep = |types: &[Type]| -> &'static [Type] { Box::leak(Box::from(types)) };
+    let (shape, mut contents) = match shape {
+        Shape::Var(var) => (Shape::Var(var), if var.id.placeholder_index().is_some() { PLACEHOLDER } else { VARIABLE }),
+        Shape::Bound(index) => (Shape::Bound(index), 0),
+        Shape::Con(head @ Head::Family(_), args) => (Shape::Con(head, keep(args)), FAMILY),
+        Shape::Con(Head::FatArrow, args) => (Shape::Con(Head::FatArrow, keep(args)), POLYMORPHISM),
+        Shape::Con(head, args) => (Shape::Con(head, keep(args)), 0),
+        Shape::App(function, argument) => (Shape::App(function, argument), 0),
+        Shape::Forall(quantifier, kind, body) => (Shape::Forall(quantifier, kind, body), POLYMORPHISM),
+        Shape::Alias(name, args, expansion) => (Shape::Alias(name, keep(args), expansion), ALIAS),
+    };
+    let (mut size, mut loose) = (1u32, 0);
+    shape.each_child(|child| {
+        size = size.saturating_add(child.size());
+        loose = loose.max(child.loose());
+        contents |= child.0.contents;
+    });
+    match shape {
+        Shape::Bound(index) => loose = index + 1,
+        Shape::Forall(_, kind, body) => loose = kind.loose().max(body.loose().saturating_sub(1)),
+        _ => {}
+    }
+    Node { shape, canonical, hash, size, loose, contents }
+}

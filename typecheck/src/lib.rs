@@ -1,0 +1,1 @@
+//! OutsideIn(X) type checking and elaboration to System FC.
