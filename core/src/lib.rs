@@ -4,7 +4,7 @@ mod coercion;
 mod declaration;
 mod expr;
 mod prim;
-mod store;
+pub mod store;
 mod types;
 mod unique;
 

@@ -10,8 +10,13 @@ const PLACEHOLDER: u32 = 1 << 31;
 
 impl Unique {
     pub fn fresh() -> Unique {
+        Unique::reserve(1)
+    }
+
+    /// The first of `count` consecutive fresh identities.
+    pub(crate) fn reserve(count: u32) -> Unique {
         static NEXT: AtomicU32 = AtomicU32::new(0);
-        Unique(NEXT.fetch_add(1, Ordering::Relaxed))
+        Unique(NEXT.fetch_add(count, Ordering::Relaxed))
     }
 
     /// The identity of something that the producer of the Core will replace. The producer numbers these itself.

@@ -10,7 +10,7 @@ pub use diagnostic::{Diagnostic, Fix, Label, Severity};
 pub use file::{FileId, SourceFile, Span};
 pub use graph::{Component, components};
 pub use known::{KNOWN, Known};
-pub use name::{Name, Symbol};
+pub use name::{Name, SYMBOL_TABLE, Symbol, SymbolTable};
 
 /// A map that iterates in insertion order. Anything that reaches the output must be iterated this way.
 pub type OrderedMap<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildHasher>;

@@ -1,12 +1,14 @@
 //! Interned text and module-qualified names.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::fmt;
 use std::sync::LazyLock;
 
 use lasso::{Spur, ThreadedRodeo};
 use rustc_hash::FxBuildHasher;
+use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 static INTERNER: LazyLock<ThreadedRodeo<Spur, FxBuildHasher>> =
@@ -62,9 +64,24 @@ impl fmt::Debug for Symbol {
     }
 }
 
+/// A table of symbols, kept by a binary format that writes each text once and refers to it by number.
+#[derive(Clone, Copy)]
+pub struct SymbolTable {
+    pub number: fn(Symbol) -> Option<u32>,
+    pub symbol: fn(u32) -> Option<Symbol>,
+}
+
+thread_local! {
+    /// While this is set, the symbols that this thread serialises are numbers. Otherwise they are text.
+    pub static SYMBOL_TABLE: Cell<Option<SymbolTable>> = const { Cell::new(None) };
+}
+
 impl Serialize for Symbol {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.as_str())
+        match SYMBOL_TABLE.get().and_then(|table| (table.number)(*self)) {
+            Some(number) => serializer.serialize_u32(number),
+            None => serializer.serialize_str(self.as_str()),
+        }
     }
 }
 
@@ -72,7 +89,10 @@ impl<'de> Deserialize<'de> for Symbol {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Symbol, D::Error> {
         #[derive(Deserialize)]
         struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
-        Text::deserialize(deserializer).map(|text| Symbol::new(&text.0))
+        match SYMBOL_TABLE.get() {
+            Some(table) => (table.symbol)(u32::deserialize(deserializer)?).ok_or_else(|| D::Error::custom("no symbol")),
+            None => Text::deserialize(deserializer).map(|text| Symbol::new(&text.0)),
+        }
     }
 }
 
