@@ -13,6 +13,6 @@ pub use declaration::{
     Axiom, Branch, DataCon, Definition, DefinitionSort, Field, Inline, Module, Scope, TyCon, TyConBody,
 };
 pub use expr::{Alt, Arg, Binder, Binding, Case, Expr, Join, JoinPoint, Literal, Origin, Pattern, Var};
-pub use prim::Prim;
+pub use prim::{Effect, Prim, primitive_tycon};
 pub use types::{Head, Quantifier, Role, Shape, Substitution, TyBinder, TyVar, Type, Visibility};
 pub use unique::Unique;
