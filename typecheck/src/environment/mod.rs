@@ -1,0 +1,164 @@
+//! The top-level entities that a module can see: its own so far, and those of everything it imports, directly or not.
+
+mod index;
+mod interface;
+
+use std::sync::Arc;
+
+use hfc_core::{Axiom, Head, Role, Shape, Type};
+use hfc_source::{Name, Symbol};
+use rustc_hash::FxHashMap;
+
+use index::Index;
+pub use interface::Interface;
+pub(crate) use interface::{
+    Class, Constructor, Equations, Family, Instance, Method, PatternSynonym, TypeBody, TypeInfo,
+};
+
+pub(crate) struct Environment {
+    /// The module being checked. Its instances must be added through the methods below, which index them.
+    pub own: Interface,
+    imports: Vec<Arc<Interface>>,
+    positions: FxHashMap<Symbol, usize>,
+    instances: FxHashMap<Name, Index<Arc<Instance>>>,
+    family_instances: FxHashMap<Name, Index<Arc<Axiom>>>,
+}
+
+impl Environment {
+    pub fn new(module: Symbol, imports: &[Arc<Interface>]) -> Environment {
+        let mut environment = Environment {
+            own: Interface::new(module),
+            imports: imports.to_vec(),
+            positions: imports.iter().enumerate().map(|(position, import)| (import.module, position)).collect(),
+            instances: FxHashMap::default(),
+            family_instances: FxHashMap::default(),
+        };
+        for import in imports {
+            import.instances.iter().for_each(|instance| environment.index_instance(instance));
+            import.family_instances.iter().for_each(|axiom| environment.index_family_instance(axiom));
+        }
+        environment
+    }
+
+    /// The imported modules, then this one.
+    pub fn interfaces(&self) -> impl Iterator<Item = &Interface> {
+        self.imports.iter().map(Arc::as_ref).chain([&self.own])
+    }
+
+    fn home(&self, name: Name) -> Option<&Interface> {
+        if name.module == self.own.module {
+            return Some(&self.own);
+        }
+        self.positions.get(&name.module).map(|&position| &*self.imports[position])
+    }
+
+    pub fn type_info(&self, name: Name) -> Option<&Arc<TypeInfo>> {
+        self.home(name)?.types.get(&name.text)
+    }
+
+    pub fn class(&self, name: Name) -> Option<&Class> {
+        if let TypeBody::Class(class) = &self.type_info(name)?.body { Some(class) } else { None }
+    }
+
+    pub fn family(&self, name: Name) -> Option<&Family> {
+        if let TypeBody::Family(family) = &self.type_info(name)?.body { Some(family) } else { None }
+    }
+
+    pub fn value(&self, name: Name) -> Option<Type> {
+        self.home(name)?.values.get(&name.text).copied()
+    }
+
+    pub fn constructor(&self, name: Name) -> Option<&Arc<Constructor>> {
+        self.home(name)?.constructors.get(&name.text)
+    }
+
+    pub fn pattern_synonym(&self, name: Name) -> Option<&Arc<PatternSynonym>> {
+        self.home(name)?.synonyms.get(&name.text)
+    }
+
+    /// The constructors, or the pattern synonym, that have a record field.
+    pub fn field_owners(&self, field: Name) -> &[Name] {
+        self.home(field).and_then(|home| home.fields.get(&field.text)).map_or(&[], Vec::as_slice)
+    }
+
+    /// The constructors of a data type or newtype.
+    pub fn constructors_of(&self, tycon: Name) -> &[Name] {
+        match self.type_info(tycon).map(|info| &info.body) {
+            Some(TypeBody::Data(constructors)) => constructors,
+            Some(TypeBody::Newtype { constructor, .. }) => std::slice::from_ref(constructor),
+            _ => &[],
+        }
+    }
+
+    /// The kind of a named head.
+    pub fn head_kind(&self, head: Head) -> Option<Type> {
+        match head {
+            Head::Data(name) | Head::Family(name) => Some(self.type_info(name)?.kind),
+            Head::Promoted(name) => self.constructor(name)?.core.promoted_kind(),
+            _ => None,
+        }
+    }
+
+    /// Whether each argument of a head is a kind argument: one that a `forall` of the head's kind binds.
+    pub fn dependent_arguments(&self, head: Head) -> impl Iterator<Item = bool> + use<> {
+        let mut kind = self.head_kind(head).filter(|kind| kind.has_polymorphism());
+        std::iter::from_fn(move || {
+            let (dependent, rest) = match kind.map(Type::shape) {
+                Some(Shape::Forall(_, _, rest)) => (true, Some(rest)),
+                Some(Shape::Con(Head::Arrow, &[_, rest])) => (false, Some(rest)),
+                _ => (false, None),
+            };
+            kind = rest;
+            Some(dependent)
+        })
+    }
+
+    /// The role of an argument when two applications of a head are compared at the representational role.
+    pub fn role(&self, head: Head, position: usize) -> Role {
+        match head {
+            Head::Arrow | Head::FatArrow | Head::Tuple => Role::Representational,
+            Head::Data(name) => {
+                self.type_info(name).and_then(|info| info.roles.get(position).copied()).unwrap_or(Role::Nominal)
+            }
+            _ => Role::Nominal,
+        }
+    }
+
+    /// The instances of a class that might unify with the arguments; all of them, if there are no arguments.
+    pub fn instances(&self, class: Name, arguments: &[Type]) -> Vec<Arc<Instance>> {
+        self.instances.get(&class).map_or_else(Vec::new, |index| index.candidates(arguments))
+    }
+
+    /// Likewise for an open type family or a data family.
+    pub fn family_instances(&self, family: Name, arguments: &[Type]) -> Vec<Arc<Axiom>> {
+        self.family_instances.get(&family).map_or_else(Vec::new, |index| index.candidates(arguments))
+    }
+
+    pub fn add_instance(&mut self, instance: Arc<Instance>) {
+        self.index_instance(&instance);
+        self.own.instances.push(instance);
+    }
+
+    /// Replaces this module's instance that has the same dictionary and head, as inferring a context requires.
+    pub fn replace_instance(&mut self, instance: &Arc<Instance>) {
+        let indexed = self.instances.entry(instance.class).or_default().entries_mut();
+        for entries in [indexed, &mut self.own.instances] {
+            if let Some(old) = entries.iter_mut().rfind(|old| old.dictionary == instance.dictionary) {
+                *old = Arc::clone(instance);
+            }
+        }
+    }
+
+    pub fn add_family_instance(&mut self, axiom: Arc<Axiom>) {
+        self.index_family_instance(&axiom);
+        self.own.family_instances.push(axiom);
+    }
+
+    fn index_instance(&mut self, instance: &Arc<Instance>) {
+        self.instances.entry(instance.class).or_default().insert(&instance.arguments, Arc::clone(instance));
+    }
+
+    fn index_family_instance(&mut self, axiom: &Arc<Axiom>) {
+        self.family_instances.entry(axiom.tycon).or_default().insert(&axiom.branches[0].patterns, Arc::clone(axiom));
+    }
+}

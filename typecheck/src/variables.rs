@@ -1,0 +1,333 @@
+//! Unification variables and skolems.
+//!
+//! The checker uses Core's types. A unification variable ("meta") is a Core type variable with a placeholder identity,
+//! and this table holds what is known about it.
+//!
+//! # Levels
+//! Each implication and each binding under inference is one level deeper than its surroundings. A meta may only stand
+//! for a type whose skolems are no deeper than itself, and filling it promotes the deeper metas in that type. So a
+//! variable can be generalised exactly when it is deeper than the binding, and nothing scans the environment.
+
+use std::sync::LazyLock;
+
+use hfc_core::{Head, Shape, TyBinder, TyVar, Type, Unique};
+use hfc_source::{KNOWN, OrderedSet, Span, Symbol};
+use rustc_hash::FxHashMap;
+
+use crate::environment::Environment;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Level(pub u32);
+
+/// What a meta may stand for: the sorts of "Guarded impredicative polymorphism", and one more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Sort {
+    /// The solver's name for a family application. Only the solver fills it.
+    Fixed,
+    /// No `forall` anywhere.
+    Monomorphic,
+    /// No `forall` at the top.
+    TopMonomorphic,
+    Unrestricted,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Meta {
+    pub kind: Type,
+    pub level: Level,
+    pub sort: Sort,
+    pub value: Option<Type>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Skolem {
+    pub kind: Type,
+    pub level: Level,
+    /// Where it is bound.
+    pub span: Span,
+}
+
+/// Why a meta cannot stand for a type.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Obstacle {
+    Occurs,
+    Escapes(TyVar),
+    Polymorphic,
+}
+
+#[derive(Default)]
+pub(crate) struct Variables {
+    metas: Vec<Meta>,
+    skolems: FxHashMap<TyVar, Skolem>,
+    /// The level of new variables.
+    pub level: Level,
+    /// How many metas have been filled. The solver watches it for progress.
+    pub filled: usize,
+}
+
+pub(crate) fn is_meta(var: TyVar) -> bool {
+    var.id.placeholder_index().is_some()
+}
+
+/// Whether a type begins with `forall` or `=>`.
+pub(crate) fn is_polytype(ty: Type) -> bool {
+    matches!(ty.shape(), Shape::Forall(..) | Shape::Con(Head::FatArrow, _))
+}
+
+impl Variables {
+    pub fn fresh(&mut self, kind: Type) -> Type {
+        static NAME: LazyLock<Symbol> = LazyLock::new(|| Symbol::new(""));
+        self.fresh_named(*NAME, kind, Sort::Monomorphic)
+    }
+
+    /// The name is a suggestion for messages and for generalisation; it may be empty.
+    pub fn fresh_named(&mut self, name: Symbol, kind: Type, sort: Sort) -> Type {
+        self.metas.push(Meta { kind, level: self.level, sort, value: None });
+        Type::from(TyVar { name, id: Unique::placeholder(self.metas.len() - 1) })
+    }
+
+    pub fn fresh_of_sort(&mut self, kind: Type, sort: Sort) -> Type {
+        let meta = self.fresh(kind);
+        self.metas.last_mut().into_iter().for_each(|meta| meta.sort = sort);
+        meta
+    }
+
+    /// A meta for each binder. A kind may mention the binders before it.
+    pub fn fresh_for(&mut self, binders: &[TyBinder]) -> Vec<Type> {
+        let mut types = Vec::with_capacity(binders.len());
+        for binder in binders {
+            let kind = binder.kind.substitute_binders(binders, &types);
+            types.push(self.fresh_named(binder.var.name, kind, Sort::Monomorphic));
+        }
+        types
+    }
+
+    pub fn fresh_skolem(&mut self, name: Symbol, kind: Type, span: Span) -> TyBinder {
+        let binder = TyBinder { var: TyVar::fresh(name), kind };
+        self.adopt(&[binder], span);
+        binder
+    }
+
+    /// Makes existing variables skolems of the current level.
+    pub fn adopt(&mut self, binders: &[TyBinder], span: Span) {
+        for binder in binders {
+            self.skolems.insert(binder.var, Skolem { kind: binder.kind, level: self.level, span });
+        }
+    }
+
+    pub fn meta(&self, var: TyVar) -> Option<&Meta> {
+        self.metas.get(var.id.placeholder_index()?)
+    }
+
+    pub fn skolem(&self, var: TyVar) -> Option<&Skolem> {
+        self.skolems.get(&var)
+    }
+
+    pub fn level_of(&self, var: TyVar) -> Level {
+        self.meta(var).map(|meta| meta.level).or_else(|| Some(self.skolem(var)?.level)).unwrap_or_default()
+    }
+
+    fn kind_of_var(&self, var: TyVar) -> Type {
+        self.meta(var).map(|meta| meta.kind).or_else(|| Some(self.skolem(var)?.kind)).unwrap_or_else(Type::star)
+    }
+
+    /// Follows filled metas until the outermost form is final.
+    pub fn resolve(&self, mut ty: Type) -> Type {
+        while ty.has_placeholders() {
+            match ty.shape() {
+                Shape::Var(var) => match self.meta(var).and_then(|meta| meta.value) {
+                    Some(value) => ty = value,
+                    None => break,
+                },
+                Shape::App(function, argument) => {
+                    let resolved = self.resolve(function);
+                    return if resolved == function { ty } else { resolved.apply(argument) };
+                }
+                _ => break,
+            }
+        }
+        ty
+    }
+
+    /// The meta that a type is, if it is one that is still unfilled.
+    pub fn as_meta(&self, ty: Type) -> Option<(TyVar, Meta)> {
+        let var = self.resolve(ty).as_var()?;
+        Some((var, *self.meta(var)?))
+    }
+
+    /// Replaces every filled meta.
+    pub fn zonk(&mut self, ty: Type) -> Type {
+        if !ty.has_placeholders() {
+            return ty;
+        }
+        ty.rewrite(|part, _| match part.written() {
+            _ if !part.has_placeholders() => Some(part),
+            Shape::Var(var) => {
+                let index = var.id.placeholder_index()?;
+                let value = self.zonk(self.metas[index].value?);
+                self.metas[index].value = Some(value);
+                Some(value)
+            }
+            _ => None,
+        })
+    }
+
+    pub fn zonk_binder(&mut self, binder: TyBinder) -> TyBinder {
+        TyBinder { var: binder.var, kind: self.zonk(binder.kind) }
+    }
+
+    /// Adds the free variables of a type, skolems and metas, each after those of its kind.
+    pub fn collect_variables(&mut self, ty: Type, found: &mut OrderedSet<TyVar>) {
+        self.zonk(ty).each_variable(|var| {
+            if !found.contains(&var) {
+                self.collect_variables(self.kind_of_var(var), found);
+                found.insert(var);
+            }
+        });
+    }
+
+    /// The metas of the types that are deeper than the current level, each after those of its kind.
+    pub fn generalisable(&mut self, types: impl IntoIterator<Item = Type>) -> Vec<TyVar> {
+        let mut found = OrderedSet::default();
+        types.into_iter().for_each(|ty| self.collect_variables(ty, &mut found));
+        found.into_iter().filter(|&var| self.meta(var).is_some_and(|meta| meta.level > self.level)).collect()
+    }
+
+    /// Turns an unfilled meta into a skolem of its level.
+    pub fn generalise(&mut self, var: TyVar, name: Symbol, span: Span) -> TyBinder {
+        let binder = TyBinder { var: TyVar::fresh(name), kind: self.zonk(self.kind_of_var(var)) };
+        self.skolems.insert(binder.var, Skolem { kind: binder.kind, level: self.level_of(var), span });
+        self.assign(var, Type::from(binder.var));
+        binder
+    }
+
+    /// Fills a meta without any check.
+    pub fn assign(&mut self, var: TyVar, ty: Type) {
+        if let Some(index) = var.id.placeholder_index() {
+            self.filled += usize::from(self.metas[index].sort != Sort::Fixed);
+            self.metas[index].value = Some(ty);
+        }
+    }
+
+    /// Makes the metas of a type no deeper than `level` and no more permissive than `sort`.
+    pub fn restrict(&mut self, ty: Type, level: Level, sort: Sort) {
+        ty.walk(|part| {
+            if let Some(index) = part.as_var().and_then(|var| var.id.placeholder_index()) {
+                let meta = &mut self.metas[index];
+                (meta.level, meta.sort) = (meta.level.min(level), meta.sort.min(sort));
+                match (meta.value, meta.kind) {
+                    (Some(value), _) => {
+                        let value = self.zonk(value);
+                        self.restrict(value, level, sort);
+                    }
+                    (None, kind) => self.restrict(kind, level, Sort::Unrestricted),
+                }
+            }
+            part.has_placeholders()
+        });
+    }
+
+    /// What keeps an unfilled meta from standing for a zonked type.
+    pub fn obstacle(&self, var: TyVar, ty: Type) -> Option<Obstacle> {
+        let meta = self.meta(var)?;
+        if (meta.sort <= Sort::Monomorphic && ty.has_polymorphism()) || (meta.sort < Sort::Unrestricted && is_polytype(ty))
+        {
+            return Some(Obstacle::Polymorphic);
+        }
+        self.scope_obstacle(var, meta.level, ty)
+    }
+
+    fn scope_obstacle(&self, var: TyVar, level: Level, ty: Type) -> Option<Obstacle> {
+        let mut found = None;
+        ty.each_variable(|other| {
+            found = found.or_else(|| match self.meta(other) {
+                _ if other == var => Some(Obstacle::Occurs),
+                Some(meta) if meta.sort == Sort::Fixed && meta.level > level => Some(Obstacle::Escapes(other)),
+                Some(meta) => self.scope_obstacle(var, level, meta.value.unwrap_or(meta.kind)),
+                None => (self.level_of(other) > level).then_some(Obstacle::Escapes(other)),
+            });
+        });
+        found
+    }
+
+    /// Fills an unfilled meta with a type of its kind. Touchability is the caller's concern.
+    pub fn fill(&mut self, var: TyVar, ty: Type) -> Result<(), Obstacle> {
+        let ty = self.zonk(ty);
+        if let Some(obstacle) = self.obstacle(var, ty) {
+            return Err(obstacle);
+        }
+        if let Some(&Meta { level, sort, .. }) = self.meta(var) {
+            let restricts_all = sort == Sort::Monomorphic || ty.as_var().is_some();
+            self.restrict(ty, level, if restricts_all { sort } else { Sort::Unrestricted });
+        }
+        self.assign(var, ty);
+        Ok(())
+    }
+
+    /// The kind of a well-kinded type.
+    pub fn kind_of(&mut self, environment: &Environment, ty: Type) -> Type {
+        match ty.shape() {
+            Shape::Var(var) => self.kind_of_var(var),
+            Shape::Con(Head::Nat(_), _) => Type::data(KNOWN.nat_kind, &[]),
+            Shape::Con(Head::Text(_), _) => Type::data(KNOWN.symbol_kind, &[]),
+            Shape::Con(Head::FatArrow, &[_, result]) => self.kind_of(environment, result),
+            Shape::Con(Head::Arrow, args) => Type::functions(&[Type::star(); 2][args.len().min(2)..], Type::star()),
+            Shape::Con(head, args) => {
+                let kind = environment.head_kind(head).unwrap_or_else(Type::star);
+                args.iter().fold(kind, |kind, &argument| self.result_kind(kind, argument))
+            }
+            Shape::App(function, argument) => {
+                let kind = self.kind_of(environment, function);
+                self.result_kind(kind, argument)
+            }
+            Shape::Forall(quantifier, kind, body) => {
+                let binder = self.fresh_skolem(quantifier.name, kind, Span::NONE);
+                self.kind_of(environment, body.open(&[binder.var.into()]))
+            }
+            Shape::Bound(_) | Shape::Alias(..) => Type::star(),
+        }
+    }
+
+    fn result_kind(&self, kind: Type, argument: Type) -> Type {
+        match self.resolve(kind).shape() {
+            Shape::Forall(_, _, body) => body.open(&[argument]),
+            Shape::Con(Head::Arrow, &[_, result]) => result,
+            _ => kind,
+        }
+    }
+
+    /// Makes two kinds identical, or says that it cannot. There are no kind equalities, so this needs no evidence, uses
+    /// no givens and reduces no families; and for that reason every meta is touchable.
+    pub fn unify_kinds(&mut self, environment: &Environment, left: Type, right: Type) -> bool {
+        let (left, right) = (self.resolve(left), self.resolve(right));
+        if left == right {
+            return true;
+        }
+        for (meta, other) in [(left, right), (right, left)] {
+            if let Some((var, meta)) = self.as_meta(meta).filter(|(_, meta)| meta.sort != Sort::Fixed) {
+                let kind = self.kind_of(environment, other);
+                return self.unify_kinds(environment, meta.kind, kind)
+                    && match self.meta(var).and_then(|meta| meta.value) {
+                        Some(value) => self.unify_kinds(environment, value, other),
+                        None => self.zonk(other) == Type::from(var) || self.fill(var, other).is_ok(),
+                    };
+            }
+        }
+        match (left.shape(), right.shape()) {
+            (Shape::Con(a, xs), Shape::Con(b, ys)) => {
+                a == b && xs.len() == ys.len() && xs.iter().zip(ys).all(|(&x, &y)| self.unify_kinds(environment, x, y))
+            }
+            (Shape::Forall(quantifier, j, x), Shape::Forall(_, k, y)) => {
+                self.level.0 += 1;
+                let var = [Type::from(self.fresh_skolem(quantifier.name, j, Span::NONE).var)];
+                let same = self.unify_kinds(environment, j, k) && self.unify_kinds(environment, x.open(&var), y.open(&var));
+                self.level.0 -= 1;
+                same
+            }
+            _ => match (left.as_application(), right.as_application()) {
+                (Some((f, x)), Some((g, y))) => self.unify_kinds(environment, f, g) && self.unify_kinds(environment, x, y),
+                _ => false,
+            },
+        }
+    }
+}
