@@ -16,7 +16,8 @@ pub(crate) fn match_types(
     targets: &[Type],
 ) -> Option<Vec<Option<Type>>> {
     let mut matcher = Matcher { environment, variables, binders, found: vec![None; binders.len()] };
-    let matches = patterns.len() == targets.len() && patterns.iter().zip(targets).all(|(&p, &t)| matcher.run(p, t, false));
+    let matches =
+        patterns.len() == targets.len() && patterns.iter().zip(targets).all(|(&p, &t)| matcher.run(p, t, false));
     matches.then_some(matcher.found)
 }
 
@@ -44,7 +45,9 @@ impl Matcher<'_> {
             (Shape::Con(a, xs), Shape::Con(b, ys)) => {
                 same_head(a, b) && xs.len() == ys.len() && xs.iter().zip(ys).all(|(&x, &y)| self.run(x, y, false))
             }
-            (Shape::App(f, x), _) => target.as_application().is_some_and(|(g, y)| self.run(f, g, true) && self.run(x, y, true)),
+            (Shape::App(f, x), _) => {
+                target.as_application().is_some_and(|(g, y)| self.run(f, g, true) && self.run(x, y, true))
+            }
             (Shape::Forall(_, j, x), Shape::Forall(_, k, y)) => self.run(j, k, false) && self.run(x, y, false),
             _ => false,
         }

@@ -230,7 +230,8 @@ impl Variables {
     /// What keeps an unfilled meta from standing for a zonked type.
     pub fn obstacle(&self, var: TyVar, ty: Type) -> Option<Obstacle> {
         let meta = self.meta(var)?;
-        if (meta.sort <= Sort::Monomorphic && ty.has_polymorphism()) || (meta.sort < Sort::Unrestricted && is_polytype(ty))
+        if (meta.sort <= Sort::Monomorphic && ty.has_polymorphism())
+            || (meta.sort < Sort::Unrestricted && is_polytype(ty))
         {
             return Some(Obstacle::Polymorphic);
         }
@@ -320,12 +321,15 @@ impl Variables {
             (Shape::Forall(quantifier, j, x), Shape::Forall(_, k, y)) => {
                 self.level.0 += 1;
                 let var = [Type::from(self.fresh_skolem(quantifier.name, j, Span::NONE).var)];
-                let same = self.unify_kinds(environment, j, k) && self.unify_kinds(environment, x.open(&var), y.open(&var));
+                let same =
+                    self.unify_kinds(environment, j, k) && self.unify_kinds(environment, x.open(&var), y.open(&var));
                 self.level.0 -= 1;
                 same
             }
             _ => match (left.as_application(), right.as_application()) {
-                (Some((f, x)), Some((g, y))) => self.unify_kinds(environment, f, g) && self.unify_kinds(environment, x, y),
+                (Some((f, x)), Some((g, y))) => {
+                    self.unify_kinds(environment, f, g) && self.unify_kinds(environment, x, y)
+                }
                 _ => false,
             },
         }

@@ -92,6 +92,10 @@ pub(crate) fn type_argument(_cx: &mut Context<'_>, _ty: &syntax::Type<'_>, _kind
 }
 
 /// The signature of a pattern synonym that has `arity` parameters.
-pub(crate) fn synonym_signature(_cx: &mut Context<'_>, _signature: &Signature<'_>, _arity: usize) -> Option<SynonymScheme> {
+pub(crate) fn synonym_signature(
+    _cx: &mut Context<'_>,
+    _signature: &Signature<'_>,
+    _arity: usize,
+) -> Option<SynonymScheme> {
     None
 }

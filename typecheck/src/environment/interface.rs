@@ -56,11 +56,19 @@ pub(crate) enum TypeBody {
     Abstract,
     /// The constructors. The representation of a data instance is a `Data` or a `Newtype` too.
     Data(Vec<Name>),
-    Newtype { constructor: Name, axiom: Arc<Axiom> },
-    Synonym { binders: Vec<TyBinder>, body: Type },
+    Newtype {
+        constructor: Name,
+        axiom: Arc<Axiom>,
+    },
+    Synonym {
+        binders: Vec<TyBinder>,
+        body: Type,
+    },
     Class(Class),
     Family(Family),
-    DataFamily { class: Option<Name> },
+    DataFamily {
+        class: Option<Name>,
+    },
 }
 
 /// All the types here are in terms of `binders`, which include the kind parameters.

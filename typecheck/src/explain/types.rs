@@ -31,7 +31,8 @@ pub(crate) struct TypePrinter<'e> {
 impl<'e> TypePrinter<'e> {
     /// The skolems of `types` get first choice of names, since the user wrote them.
     pub fn new(environment: &'e Environment, types: &[Type]) -> TypePrinter<'e> {
-        let mut printer = TypePrinter { environment, names: FxHashMap::default(), taken: FxHashSet::default(), budget: 0 };
+        let mut printer =
+            TypePrinter { environment, names: FxHashMap::default(), taken: FxHashSet::default(), budget: 0 };
         for ty in types {
             ty.each_variable(|var| {
                 if !is_meta(var) {
@@ -105,10 +106,14 @@ impl<'e> TypePrinter<'e> {
         let tick = if promoted { "'" } else { "" };
         let bracketed = |text: String| (text, Precedence::Argument);
         match *args {
-            [element] if !promoted && name == KNOWN.list => bracketed(format!("[{}]", self.at(element, Precedence::Top))),
+            [element] if !promoted && name == KNOWN.list => {
+                bracketed(format!("[{}]", self.at(element, Precedence::Top)))
+            }
             [] if name == KNOWN.trivial => bracketed("()".to_owned()),
             [_, _] if name == KNOWN.both => bracketed(format!("({})", self.list(&args))),
-            [_, _, ..] if KNOWN.tuple_arity(name) == Some(args.len()) => bracketed(format!("{tick}({})", self.list(&args))),
+            [_, _, ..] if KNOWN.tuple_arity(name) == Some(args.len()) => {
+                bracketed(format!("{tick}({})", self.list(&args)))
+            }
             [first, rest] if promoted && name == KNOWN.cons => match promoted_elements(rest) {
                 Some(rest) => {
                     let elements = self.list(&[vec![first], rest].concat());
