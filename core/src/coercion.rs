@@ -65,6 +65,16 @@ impl Coercion {
         &self.0
     }
 
+    /// A key that is equal exactly for copies of one node, for as long as a copy lives.
+    pub fn identity(&self) -> usize {
+        Arc::as_ptr(&self.0) as usize
+    }
+
+    /// Whether a traversal might meet this node again.
+    pub fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.0) > 1
+    }
+
     pub fn refl(role: Role, ty: Type) -> Coercion {
         Coercion::new(Proof::Refl(role, ty))
     }
@@ -91,6 +101,16 @@ impl Coercion {
             (_, Some(_)) => self,
             _ => Coercion::new(Proof::Trans(vec![self, next])),
         }
+    }
+
+    /// One or more steps in order.
+    pub fn chain(mut steps: Vec<Coercion>) -> Coercion {
+        if steps.iter().any(|step| step.as_refl().is_none()) {
+            steps.retain(|step| step.as_refl().is_none());
+        } else {
+            steps.truncate(1);
+        }
+        if steps.len() == 1 { steps.remove(0) } else { Coercion::new(Proof::Trans(steps)) }
     }
 
     /// Weakens a nominal coercion.

@@ -35,6 +35,13 @@ pub struct TyCon {
     pub body: TyConBody,
 }
 
+impl TyCon {
+    /// Empty unless this is a data type.
+    pub fn constructors(&self) -> &[Arc<DataCon>] {
+        if let TyConBody::Data(constructors) = &self.body { constructors } else { &[] }
+    }
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum TyConBody {
     Primitive,

@@ -3,9 +3,14 @@
 mod coercion;
 mod declaration;
 mod expr;
+mod lint;
 mod prim;
+mod scope;
 pub mod store;
+mod text;
+mod traverse;
 mod types;
+mod typing;
 mod unique;
 
 pub use coercion::{Coercion, Proof, Theory};
@@ -13,6 +18,9 @@ pub use declaration::{
     Axiom, Branch, DataCon, Definition, DefinitionSort, Field, Inline, Module, Scope, TyCon, TyConBody,
 };
 pub use expr::{Alt, Arg, Binder, Binding, Case, Expr, Join, JoinPoint, Literal, Origin, Pattern, Var};
+pub use lint::{Rule, lint, lint_definitions};
 pub use prim::{Effect, Prim, primitive_tycon};
+pub use scope::ModuleScope;
 pub use types::{Head, Quantifier, Role, Shape, Substitution, TyBinder, TyVar, Type, Visibility};
+pub use typing::promoted_name;
 pub use unique::Unique;

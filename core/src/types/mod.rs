@@ -28,6 +28,16 @@ pub enum Role {
     Phantom,
 }
 
+impl Role {
+    pub fn word(self) -> &'static str {
+        match self {
+            Role::Nominal => "nominal",
+            Role::Representational => "representational",
+            Role::Phantom => "phantom",
+        }
+    }
+}
+
 /// A type variable that no `forall` of the same type binds. Its kind is at its binder.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct TyVar {

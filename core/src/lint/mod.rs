@@ -1,0 +1,64 @@
+//! Lint: the type checker for Core, and the trusted kernel of the compiler. It infers nothing and solves nothing.
+//! `docs/core.md` states its rules under the names that its errors give.
+//!
+//! # What passing guarantees
+//! If a module and everything in its scope pass, then no closed coercion relates two types whose values differ in
+//! representation, and evaluation never meets a value of the wrong type or a `case` without a matching alternative. That
+//! holds unless the program uses the `unsafeCoerce` primitive or breaks the contract of another primitive, by indexing
+//! out of bounds or by using a state token twice.
+
+mod apartness;
+mod coercions;
+mod context;
+mod declarations;
+mod families;
+mod kinds;
+mod literals;
+mod rule;
+mod terms;
+mod units;
+
+use hfc_source::{Diagnostic, Name, Span};
+
+use crate::{Definition, Module, ModuleScope, Scope};
+use context::Context;
+pub use rule::Rule;
+
+/// Checks a module whose imports are trusted. It reports the first fault of each declaration or definition.
+pub fn lint(module: &Module, imports: &dyn Scope) -> Vec<Diagnostic> {
+    lint_together(module, &[], &ModuleScope::new(module, imports), &|_| Span::NONE)
+}
+
+/// Checks definitions against a scope that is trusted and that holds their own types.
+pub fn lint_definitions<'a>(
+    definitions: impl IntoIterator<Item = &'a Definition>,
+    scope: &dyn Scope,
+) -> Vec<Diagnostic> {
+    Context::new(scope).definitions(definitions)
+}
+
+/// Checks a module and the signatures that it assumes. `place` says where a name is declared.
+pub(crate) fn lint_together(
+    module: &Module,
+    signatures: &[(Name, crate::Type)],
+    scope: &dyn Scope,
+    place: &dyn Fn(Name) -> Span,
+) -> Vec<Diagnostic> {
+    let mut context = Context::new(scope);
+    let faults = context.declarations(module, signatures);
+    if faults.is_empty() {
+        return context.definitions(&module.definitions);
+    }
+    // Terms mean nothing under bad declarations.
+    faults.into_iter().map(|(name, violation)| violation.report(name, place(name))).collect()
+}
+
+impl Context<'_> {
+    fn definitions<'a>(&mut self, definitions: impl IntoIterator<Item = &'a Definition>) -> Vec<Diagnostic> {
+        let check = |definition: &Definition| {
+            let violation = self.scoped(|context| context.definition(definition)).err()?;
+            Some(violation.report(definition.name, definition.span))
+        };
+        definitions.into_iter().filter_map(check).collect()
+    }
+}
