@@ -57,8 +57,8 @@ known_names! {
     "Hfc.Base" {
         functor = "Functor", fmap = "fmap", applicative = "Applicative", pure = "pure", apply = "<*>",
         monad = "Monad", bind = ">>=", then = ">>", return_ = "return", fail = "fail",
-        monoid = "Monoid", dollar = "$", compose = ".", append = "++", coerce = "coerce",
-        foldr = "foldr", build = "build",
+        dollar = "$", compose = ".", append = "++", coerce = "coerce",
+        foldr = "foldr", build = "build", augment = "augment", one_shot = "oneShot",
         is_string = "IsString", from_string = "fromString",
     }
     "Hfc.Integer" {
@@ -76,6 +76,7 @@ known_names! {
         real = "Real", integral = "Integral", fractional = "Fractional", real_frac = "RealFrac",
         from_rational = "fromRational", ratio = "Ratio", ratio_con = ":%",
     }
+    "Hfc.Monoid" { monoid = "Monoid" }
     "Hfc.Float" { floating = "Floating", real_float = "RealFloat" }
     "Hfc.Foldable" { foldable = "Foldable" }
     "Hfc.Traversable" { traversable = "Traversable" }

@@ -1,0 +1,223 @@
+{-# LANGUAGE NoImplicitPrelude, MagicHash, UnboxedTuples #-}
+
+-- | Throwing and catching exceptions, and those that the language itself throws.
+module Hfc.Exception
+  ( Exception (..), SomeException (..), throw, throwIO, catch, try, onException, bracket, finally
+  , MaskingState (..), getMaskingState, withMaskingState, mask
+  , ErrorCall (ErrorCallWithLocation), ArithException (..), PatternMatchFail (..), RecSelError (..), RecConError (..)
+  , NoMethodError (..), NonTermination (..), ExitCode (..)
+  , getCallStack, prettyCallStack, prettySrcLoc
+  ) where
+
+import Hfc.Base
+import Hfc.IO
+import Hfc.List
+import Hfc.Prim
+import Hfc.Read
+import Hfc.Show
+import Hfc.Typeable
+import Hfc.Types
+
+-- | Any exception.
+data SomeException = forall e. Exception e => SomeException e
+
+-- | Types whose values can be thrown. The defaults make a type a direct child of 'SomeException'.
+class (Typeable e, Show e) => Exception e where
+  toException :: e -> SomeException
+  toException e = SomeException e
+
+  fromException :: SomeException -> Maybe e
+  fromException (SomeException e) = cast e
+
+  -- | The text that is printed if nothing catches the exception.
+  displayException :: e -> String
+  displayException = show
+
+instance Show SomeException where
+  showsPrec d (SomeException e) = showsPrec d e
+
+instance Exception SomeException where
+  toException e = e
+  fromException = Just
+  displayException (SomeException e) = displayException e
+
+-- | A value that throws the exception when it is evaluated.
+throw :: forall a e. Exception e => e -> a
+throw e = raise# (Thrown (toException e))
+
+-- | An action that throws the exception when it is performed.
+throwIO :: Exception e => e -> IO a
+throwIO e = rethrow (Thrown (toException e))
+
+-- | Throws, in order with the other actions.
+rethrow :: Raised -> IO a
+rethrow raised = IO (\s -> raiseIO# raised s)
+
+-- | The exception that a thrown value stands for.
+exceptionOf :: Raised -> SomeException
+exceptionOf raised = case raised of
+  Thrown e -> unsafeCoerce e
+  ErrorCalled message stack -> toException (ErrorCallWithLocation message (prettyCallStack stack))
+  MatchFailed message -> toException (PatternMatchFail message)
+  SelectorFailed message -> toException (RecSelError message)
+  FieldMissing message -> toException (RecConError message)
+  MethodMissing message -> toException (NoMethodError message)
+  ArithmeticFailed failure -> toException failure
+  Looped -> toException NonTermination
+
+-- | Performs an action, and the handler if it throws an exception of the handler's type.
+catch :: Exception e => IO a -> (e -> IO a) -> IO a
+catch action handler = catchSelected action (\e -> fmap handler (fromException e))
+
+-- | Performs an action. If it throws, the function chooses what to do instead, or lets the exception pass.
+catchSelected :: IO a -> (SomeException -> Maybe (IO a)) -> IO a
+catchSelected action select = do
+  outside <- getMaskingState
+  let recover raised = case select (exceptionOf raised) of
+        Nothing -> rethrow raised
+        Just handler -> do
+          writeIORef maskingState outside
+          if outside == Unmasked then withMaskingState MaskedInterruptible handler else handler
+  IO (\s -> catch# (\s' -> unIO action s') (\raised s' -> unIO (recover raised) s') s)
+{-# NOINLINE catchSelected #-}
+
+-- | Performs an action, and gives its result or the exception that it threw.
+try :: Exception e => IO a -> IO (Either e a)
+try action = catch (fmap Right action) (return . Left)
+
+-- | Performs the second action only if the first throws, and then throws the same exception.
+onException :: IO a -> IO b -> IO a
+onException action cleanUp = catchSelected action (\e -> Just (cleanUp >> throwIO e))
+
+-- | Acquires a resource, uses it, and releases it even if the use throws.
+bracket :: IO a -> (a -> IO b) -> (a -> IO c) -> IO c
+bracket acquire release use = mask $ \restore -> do
+  resource <- acquire
+  result <- restore (use resource) `onException` release resource
+  _ <- release resource
+  return result
+
+-- | Performs the second action after the first, even if that throws.
+finally :: IO a -> IO b -> IO a
+finally action cleanUp = bracket (return ()) (const cleanUp) (const action)
+
+-- | Whether exceptions from other threads are held back. There is one thread, so this is only book-keeping.
+data MaskingState = Unmasked | MaskedInterruptible | MaskedUninterruptible
+  deriving (Eq, Show)
+
+-- | The current state. An exception leaves it as it was at the throw, and 'catch' puts it right.
+maskingState :: IORef MaskingState
+maskingState = unsafePerformIO (newIORef Unmasked)
+{-# NOINLINE maskingState #-}
+
+-- | The current masking state.
+getMaskingState :: IO MaskingState
+getMaskingState = readIORef maskingState
+
+-- | Performs an action in the given masking state.
+withMaskingState :: MaskingState -> IO a -> IO a
+withMaskingState inside action = do
+  outside <- getMaskingState
+  writeIORef maskingState inside
+  result <- action
+  writeIORef maskingState outside
+  return result
+
+-- | Performs an action masked, and gives it a way to run parts of itself in the state outside.
+mask :: ((forall a. IO a -> IO a) -> IO b) -> IO b
+mask action = do
+  outside <- getMaskingState
+  withMaskingState (if outside == Unmasked then MaskedInterruptible else outside) (action (withMaskingState outside))
+
+-- | What 'error' throws: its message, and the call stack as text.
+data ErrorCall = ErrorCallWithLocation String String
+
+instance Eq ErrorCall where
+  ErrorCallWithLocation a _ == ErrorCallWithLocation b _ = a == b
+
+instance Ord ErrorCall where
+  compare (ErrorCallWithLocation a _) (ErrorCallWithLocation b _) = compare a b
+
+instance Show ErrorCall where
+  showsPrec _ (ErrorCallWithLocation message place) rest =
+    message ++ if null place then rest else '\n' : place ++ rest
+
+instance Exception ErrorCall
+
+deriving instance Eq ArithException
+deriving instance Ord ArithException
+
+instance Show ArithException where
+  show Overflow = "arithmetic overflow"
+  show Underflow = "arithmetic underflow"
+  show LossOfPrecision = "loss of precision"
+  show DivideByZero = "divide by zero"
+  show Denormal = "denormal"
+  show RatioZeroDenominator = "Ratio has zero denominator"
+
+instance Exception ArithException
+
+-- | No pattern matched. The text says where.
+newtype PatternMatchFail = PatternMatchFail String
+
+instance Show PatternMatchFail where
+  show (PatternMatchFail message) = message
+
+instance Exception PatternMatchFail
+
+-- | A record selector was applied to a constructor without that field.
+newtype RecSelError = RecSelError String
+
+instance Show RecSelError where
+  show (RecSelError message) = message
+
+instance Exception RecSelError
+
+-- | A field that was left out of a record construction was evaluated.
+newtype RecConError = RecConError String
+
+instance Show RecConError where
+  show (RecConError message) = message
+
+instance Exception RecConError
+
+-- | A method that an instance does not define was called.
+newtype NoMethodError = NoMethodError String
+
+instance Show NoMethodError where
+  show (NoMethodError message) = message
+
+instance Exception NoMethodError
+
+-- | A value was needed for its own computation.
+data NonTermination = NonTermination
+
+instance Show NonTermination where
+  show NonTermination = "<<loop>>"
+
+instance Exception NonTermination
+
+-- | How a program ends. Throwing it ends the program, after the pending clean-ups.
+data ExitCode = ExitSuccess | ExitFailure Int
+  deriving (Eq, Ord, Show, Read)
+
+instance Exception ExitCode
+
+-- | The calls on a stack, innermost first: which function was called, and where.
+getCallStack :: CallStack -> [([Char], SrcLoc)]
+getCallStack EmptyCallStack = []
+getCallStack (PushCallStack function place stack) = (function, place) : getCallStack stack
+getCallStack (FreezeCallStack stack) = getCallStack stack
+
+-- | A call stack as it is printed with an error: empty, or a heading and a line for each call.
+prettyCallStack :: CallStack -> String
+prettyCallStack stack = case getCallStack stack of
+  [] -> ""
+  calls -> "CallStack (from HasCallStack):" ++ foldr describe "" calls
+  where
+    describe (function, place) rest = "\n  " ++ function ++ ", called at " ++ prettySrcLoc place ++ rest
+
+-- | A place as @file:line:column in package:module@.
+prettySrcLoc :: SrcLoc -> String
+prettySrcLoc (SrcLoc package home file line column _ _) =
+  file ++ ":" ++ show line ++ ":" ++ show column ++ " in " ++ package ++ ":" ++ home

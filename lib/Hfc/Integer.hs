@@ -1,0 +1,161 @@
+{-# LANGUAGE NoImplicitPrelude, MagicHash, UnboxedTuples #-}
+
+-- | Integers of any size.
+--
+-- Each operation has a short case for machine integers, which is meant to be inlined, and leaves the rest
+-- to a separate function that calls the runtime's big numbers.
+module Hfc.Integer
+  ( integerFromLiteral, integerFromWord, integerToInt, toBig, fromBig
+  , integerAdd, integerSubtract, integerMultiply, integerNegate
+  , integerQuot, integerRem, integerDiv, integerMod, integerQuotRem, integerDivMod, integerGcd
+  , integerShiftLeft, integerBitLength
+  ) where
+
+import Hfc.Classes
+import Hfc.Prim
+import Hfc.Types
+
+-- | Any integer in the runtime's form.
+toBig :: Integer -> BigInt#
+toBig (IS i) = bigFromInt# i
+toBig (IB big) = big
+
+-- | The inverse of 'toBig'.
+fromBig :: BigInt# -> Integer
+fromBig big = if isTrue# (bigFitsInt# big) then IS (bigToInt# big) else IB big
+
+-- | The value of a literal that is too large for a machine integer.
+integerFromLiteral :: Addr# -> Integer
+integerFromLiteral text = fromBig (bigFromLiteral# text)
+{-# NOINLINE integerFromLiteral #-}
+
+-- | The value of an unsigned word.
+integerFromWord :: Word -> Integer
+integerFromWord (W# w) = if isTrue# (w >=# 0#) then IS w else IB (bigFromWord# w)
+
+-- | The low 64 bits.
+integerToInt :: Integer -> Int#
+integerToInt (IS i) = i
+integerToInt (IB big) = bigToInt# big
+
+instance Eq Integer where
+  IS a == IS b = isTrue# (a ==# b)
+  a == b = isTrue# (compareBig a b ==# 0#)
+
+instance Ord Integer where
+  compare (IS a) (IS b) = compare (I# a) (I# b)
+  compare a b = compare (I# (compareBig a b)) (I# 0#)
+  IS a < IS b = isTrue# (a <# b)
+  a < b = isTrue# (compareBig a b <# 0#)
+  IS a <= IS b = isTrue# (a <=# b)
+  a <= b = isTrue# (compareBig a b <=# 0#)
+  a > b = b < a
+  a >= b = b <= a
+
+-- | The sign of the difference.
+compareBig :: Integer -> Integer -> Int#
+compareBig (IB a) (IS _) = bigSign# a
+compareBig (IS _) (IB b) = negateInt# (bigSign# b)
+compareBig a b = bigCompare# (toBig a) (toBig b)
+{-# NOINLINE compareBig #-}
+
+-- | Sum.
+integerAdd :: Integer -> Integer -> Integer
+integerAdd (IS a) (IS b) = case addIntC# a b of
+  (# total, 0# #) -> IS total
+  _ -> addBig (IS a) (IS b)
+integerAdd a b = addBig a b
+
+-- | Difference.
+integerSubtract :: Integer -> Integer -> Integer
+integerSubtract (IS a) (IS b) = case subIntC# a b of
+  (# difference, 0# #) -> IS difference
+  _ -> subtractBig (IS a) (IS b)
+integerSubtract a b = subtractBig a b
+
+-- | Product.
+integerMultiply :: Integer -> Integer -> Integer
+integerMultiply (IS a) (IS b) = case mulIntC# a b of
+  (# result, 0# #) -> IS result
+  _ -> multiplyBig (IS a) (IS b)
+integerMultiply a b = multiplyBig a b
+
+-- | Negation.
+integerNegate :: Integer -> Integer
+integerNegate = integerSubtract (IS 0#)
+
+-- | The general cases of addition, subtraction and multiplication.
+addBig, subtractBig, multiplyBig :: Integer -> Integer -> Integer
+addBig a b = fromBig (bigAdd# (toBig a) (toBig b))
+subtractBig a b = fromBig (bigSubtract# (toBig a) (toBig b))
+multiplyBig a b = fromBig (bigMultiply# (toBig a) (toBig b))
+{-# NOINLINE addBig #-}
+{-# NOINLINE subtractBig #-}
+{-# NOINLINE multiplyBig #-}
+
+-- | Whether a machine division by this number always succeeds: it is neither 0 nor -1.
+safeDivisor :: Int# -> Bool
+safeDivisor b = isTrue# (gtWord# (b +# 1#) 1#)
+
+-- | The four divisions. Each throws if the divisor is zero.
+integerQuot, integerRem, integerDiv, integerMod :: Integer -> Integer -> Integer
+integerQuot (IS a) (IS b) | safeDivisor b = IS (quotInt# a b)
+integerQuot a b = quotBig a b
+integerRem (IS a) (IS b) | safeDivisor b = IS (remInt# a b)
+integerRem a b = remBig a b
+integerDiv (IS a) (IS b) | safeDivisor b = IS (divInt# a b)
+integerDiv a b = divBig a b
+integerMod (IS a) (IS b) | safeDivisor b = IS (modInt# a b)
+integerMod a b = modBig a b
+
+-- | A quotient together with its remainder.
+integerQuotRem, integerDivMod :: Integer -> Integer -> (Integer, Integer)
+integerQuotRem (IS a) (IS b) | safeDivisor b = case quotInt# a b of q -> (IS q, IS (a -# q *# b))
+integerQuotRem a b = quotRemBig a b
+integerDivMod (IS a) (IS b) | safeDivisor b = case divInt# a b of q -> (IS q, IS (a -# q *# b))
+integerDivMod a b = divModBig a b
+
+-- | Gives the result of a division by this number, unless it is zero.
+dividingBy :: Integer -> a -> a
+dividingBy (IS 0#) _ = arithmeticFailure DivideByZero
+dividingBy _ result = result
+{-# INLINE dividingBy #-}
+
+-- | The general cases of division.
+quotBig, remBig, divBig, modBig :: Integer -> Integer -> Integer
+quotBig a b = dividingBy b (fromBig (bigQuot# (toBig a) (toBig b)))
+remBig a b = dividingBy b (fromBig (bigRem# (toBig a) (toBig b)))
+divBig a b = dividingBy b (fromBig (bigDiv# (toBig a) (toBig b)))
+modBig a b = dividingBy b (fromBig (bigMod# (toBig a) (toBig b)))
+{-# NOINLINE quotBig #-}
+{-# NOINLINE remBig #-}
+{-# NOINLINE divBig #-}
+{-# NOINLINE modBig #-}
+
+-- | The general cases of division with remainder.
+quotRemBig, divModBig :: Integer -> Integer -> (Integer, Integer)
+quotRemBig a b = dividingBy b (case bigQuotRem# (toBig a) (toBig b) of (# q, r #) -> bothFromBig q r)
+divModBig a b = dividingBy b (case bigDivMod# (toBig a) (toBig b) of (# q, r #) -> bothFromBig q r)
+{-# NOINLINE quotRemBig #-}
+{-# NOINLINE divModBig #-}
+
+-- | A pair of evaluated integers.
+bothFromBig :: BigInt# -> BigInt# -> (Integer, Integer)
+bothFromBig a b = case (fromBig a, fromBig b) of pair@(!_, !_) -> pair
+
+-- | The greatest common divisor, by Euclid's algorithm once either number is small.
+integerGcd :: Integer -> Integer -> Integer
+integerGcd (IB a) (IB b) = fromBig (bigGcd# a b)
+integerGcd a (IS 0#) = if a < IS 0# then integerNegate a else a
+integerGcd a b = integerGcd b (integerRem a b)
+
+-- | Multiplies by two to a power that is not negative.
+integerShiftLeft :: Integer -> Int -> Integer
+integerShiftLeft (IS a) (I# distance)
+  | isTrue# (distance <# 63#) && isTrue# (shiftRA# (shiftL# a distance) distance ==# a) = IS (shiftL# a distance)
+integerShiftLeft a (I# distance) = fromBig (bigShiftL# (toBig a) distance)
+
+-- | The number of bits in the magnitude.
+integerBitLength :: Integer -> Int
+integerBitLength (IS a) = I# (64# -# clz# (if isTrue# (a <# 0#) then negateInt# a else a))
+integerBitLength (IB a) = I# (bigBitLength# a)
