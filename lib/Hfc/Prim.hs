@@ -816,7 +816,8 @@ foreign import prim "setLoopException" setLoopException# :: e -> State# RealWorl
 -- kind of exit. A negative result is minus an @errno@, except 'readChar#''s -1000 for the end of the file. A /text/ is a
 -- 'ByteArray#' of 32-bit code points.
 
--- | Opens the path (a text) to read (0), write (1), append (2) or read and write (3).
+-- | Opens the path (a text) to read (0), write (1), append (2), read and write (3), or create a private file (4).
+-- A file has one writer or many readers; a conflict gives @EBUSY@.
 foreign import prim "fileOpen" openFile# :: ByteArray# -> Int# -> State# RealWorld -> (# State# RealWorld, Int# #)
 
 -- | Flushes and closes. The number may be used again.
@@ -825,13 +826,11 @@ foreign import prim "fileClose" closeFile# :: Int# -> State# RealWorld -> (# Sta
 -- | Writes out what is buffered.
 foreign import prim "fileFlush" flushFile# :: Int# -> State# RealWorld -> (# State# RealWorld, Int# #)
 
--- | Buffers a character. This flushes a full buffer, and a line-buffered file at a newline.
-foreign import prim "fileWriteChar" writeChar# :: Int# -> Char# -> State# RealWorld -> (# State# RealWorld, Int# #)
+-- | Writes so many code points from the array, and flushes as the file's buffering says.
+foreign import prim "fileWriteChars" writeChars#
+  :: Int# -> MutableByteArray# RealWorld -> Int# -> State# RealWorld -> (# State# RealWorld, Int# #)
 
--- | Ends a run of 'writeChar#': flushes the file if it is unbuffered.
-foreign import prim "fileEndWrite" endWrite# :: Int# -> State# RealWorld -> (# State# RealWorld, Int# #)
-
--- | Takes the next code point.
+-- | Takes the next code point. Invalid UTF-8 gives @EILSEQ@.
 foreign import prim "fileReadChar" readChar# :: Int# -> State# RealWorld -> (# State# RealWorld, Int# #)
 
 -- | As 'readChar#', but leaves the character to be read again.

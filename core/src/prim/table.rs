@@ -277,8 +277,7 @@ primitives! {
     FileOpen "fileOpen" Stateful "ByteArray# -> Int# -> World -> (# World, Int# #)";
     FileClose "fileClose" Stateful "Int# -> World -> (# World, Int# #)";
     FileFlush "fileFlush" Stateful "Int# -> World -> (# World, Int# #)";
-    FileWriteChar "fileWriteChar" Stateful "Int# -> Char# -> World -> (# World, Int# #)";
-    FileEndWrite "fileEndWrite" Stateful "Int# -> World -> (# World, Int# #)";
+    FileWriteChars "fileWriteChars" Stateful "Int# -> MutableByteArray# RealWorld -> Int# -> World -> (# World, Int# #)";
     FileReadChar "fileReadChar" Stateful "Int# -> World -> (# World, Int# #)";
     FilePeekChar "filePeekChar" Stateful "Int# -> World -> (# World, Int# #)";
     FileReadChars "fileReadChars" Stateful "Int# -> MutableByteArray# RealWorld -> World -> (# World, Int# #)";
