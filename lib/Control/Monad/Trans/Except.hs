@@ -1,0 +1,131 @@
+{-# LANGUAGE UndecidableInstances #-}
+
+-- | The transformer that adds errors, which end a computation until they are caught.
+module Control.Monad.Trans.Except where
+
+import Control.Monad.Trans.Internal
+
+-- | An action that gives an error or a result.
+newtype ExceptT e m a = ExceptT (m (Either e a))
+  deriving (Foldable, Traversable)
+
+-- | A computation with errors and no other effect.
+type Except e = ExceptT e Identity
+
+-- * Running
+
+-- | The inner action.
+runExceptT :: ExceptT e m a -> m (Either e a)
+runExceptT (ExceptT action) = action
+
+-- | Changes the inner action.
+mapExceptT :: (m (Either e a) -> n (Either e' b)) -> ExceptT e m a -> ExceptT e' n b
+mapExceptT f = ExceptT . f . runExceptT
+
+-- | Changes the error.
+withExceptT :: Functor m => (e -> e') -> ExceptT e m a -> ExceptT e' m a
+withExceptT f = mapExceptT (fmap (either (Left . f) Right))
+
+-- | The error or the result.
+runExcept :: Except e a -> Either e a
+runExcept = runIdentity . runExceptT
+
+-- | Changes the error or the result.
+mapExcept :: (Either e a -> Either e' b) -> Except e a -> Except e' b
+mapExcept f = mapExceptT (fmap f)
+
+-- | Changes the error.
+withExcept :: (e -> e') -> Except e a -> Except e' a
+withExcept = withExceptT
+
+-- * Errors
+
+-- | Throws a 'Left' and returns a 'Right'.
+except :: Monad m => Either e a -> ExceptT e m a
+except = ExceptT . return
+
+-- | Abandons the computation.
+throwE :: Monad m => e -> ExceptT e m a
+throwE = except . Left
+
+-- | Runs an action, and the handler if it throws.
+catchE :: Monad m => ExceptT e m a -> (e -> ExceptT e' m a) -> ExceptT e' m a
+catchE action handler = ExceptT (runExceptT action >>= either (runExceptT . handler) (return . Right))
+
+-- | 'catchE' with the handler first.
+handleE :: Monad m => (e -> ExceptT e' m a) -> ExceptT e m a -> ExceptT e' m a
+handleE = flip catchE
+
+-- | Runs an action, and gives what it throws as a 'Left'.
+tryE :: Monad m => ExceptT e m a -> ExceptT e m (Either e a)
+tryE = lift . runExceptT
+
+-- | Runs the second action after the first, even if that throws.
+finallyE :: Monad m => ExceptT e m a -> ExceptT e m () -> ExceptT e m a
+finallyE action cleanup = tryE action >>= \outcome -> cleanup >> except outcome
+
+deriving instance Eq (m (Either e a)) => Eq (ExceptT e m a)
+
+deriving instance Ord (m (Either e a)) => Ord (ExceptT e m a)
+
+instance Show (m (Either e a)) => Show (ExceptT e m a) where
+  showsPrec precedence = showsWrapped "ExceptT" precedence . runExceptT
+
+instance Functor m => Functor (ExceptT e m) where
+  fmap f = mapExceptT (fmap (fmap f))
+
+instance Monad m => Applicative (ExceptT e m) where
+  pure = except . Right
+  first <*> second = first >>= (<$> second)
+  first *> second = first >>= \_ -> second
+
+instance Monad m => Monad (ExceptT e m) where
+  action >>= next = ExceptT $ runExceptT action >>= \outcome -> case outcome of
+    Left e -> return (Left e)
+    Right result -> runExceptT (next result)
+
+-- | When both alternatives fail, their errors are combined.
+instance (Monad m, Monoid e) => Alternative (ExceptT e m) where
+  empty = throwE mempty
+  first <|> second = first `catchE` \e -> withExceptT (e <>) second
+
+instance (Monad m, Monoid e) => MonadPlus (ExceptT e m)
+
+instance MonadFix m => MonadFix (ExceptT e m) where
+  mfix f = ExceptT (mfix (runExceptT . f . either (const failure) id))
+    where
+      failure = errorWithoutStackTrace "mfix (ExceptT): inner computation returned Left value"
+
+instance MonadTrans (ExceptT e) where
+  lift action = ExceptT (action >>= \result -> return (Right result))
+
+instance MonadIO m => MonadIO (ExceptT e m) where
+  liftIO = lift . liftIO
+
+instance MonadFail m => MonadFail (ExceptT e m) where
+  fail = lift . fail
+
+instance MonadState s m => MonadState s (ExceptT e m) where
+  get = lift get
+  put = lift . put
+  state = lift . state
+
+instance Monad m => MonadError e (ExceptT e m) where
+  throwError = throwE
+  catchError = catchE
+
+instance MonadWriter w m => MonadWriter w (ExceptT e m) where
+  writer = lift . writer
+  tell = lift . tell
+  listen = mapExceptT (fmap (\(outcome, output) -> fmap (,output) outcome) . listen)
+  pass = mapExceptT (pass . fmap (either (\e -> (Left e, id)) (\(result, f) -> (Right result, f))))
+
+instance MonadCont m => MonadCont (ExceptT e m) where
+  callCC f = ExceptT (callCC (\exit -> runExceptT (f (ExceptT . exit . Right))))
+
+instance MonadReader r m => MonadReader r (ExceptT e m) where
+  ask = lift ask
+  local = mapExceptT . local
+  reader = lift . reader
+
+instance MonadRWS r w s m => MonadRWS r w s (ExceptT e m)

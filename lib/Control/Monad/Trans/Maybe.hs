@@ -1,0 +1,96 @@
+{-# LANGUAGE UndecidableInstances #-}
+
+-- | The transformer that adds failure without a reason.
+module Control.Monad.Trans.Maybe where
+
+import Control.Monad.Trans.Except (ExceptT (..), runExceptT)
+import Control.Monad.Trans.Internal
+
+-- | An action that may give a result.
+newtype MaybeT m a = MaybeT {runMaybeT :: m (Maybe a)}
+  deriving (Foldable, Traversable)
+
+-- | Changes the inner action.
+mapMaybeT :: (m (Maybe a) -> n (Maybe b)) -> MaybeT m a -> MaybeT n b
+mapMaybeT f = MaybeT . f . runMaybeT
+
+-- | Fails on 'Nothing' and returns a 'Just'.
+hoistMaybe :: Applicative m => Maybe b -> MaybeT m b
+hoistMaybe = MaybeT . pure
+
+-- | Gives a failure a reason.
+maybeToExceptT :: Functor m => e -> MaybeT m a -> ExceptT e m a
+maybeToExceptT e = ExceptT . fmap (maybe (Left e) Right) . runMaybeT
+
+-- | Forgets the reason for a failure.
+exceptToMaybeT :: Functor m => ExceptT e m a -> MaybeT m a
+exceptToMaybeT = MaybeT . fmap (either (const Nothing) Just) . runExceptT
+
+-- | Lifts a way to catch the inner monad's errors.
+liftCatch :: (m (Maybe a) -> (e -> m (Maybe a)) -> m (Maybe a)) -> MaybeT m a -> (e -> MaybeT m a) -> MaybeT m a
+liftCatch catch action handler = MaybeT (runMaybeT action `catch` (runMaybeT . handler))
+
+deriving instance Eq (m (Maybe a)) => Eq (MaybeT m a)
+
+deriving instance Ord (m (Maybe a)) => Ord (MaybeT m a)
+
+instance Show (m (Maybe a)) => Show (MaybeT m a) where
+  showsPrec precedence = showsWrapped "MaybeT" precedence . runMaybeT
+
+instance Functor m => Functor (MaybeT m) where
+  fmap f = mapMaybeT (fmap (fmap f))
+
+instance Monad m => Applicative (MaybeT m) where
+  pure = hoistMaybe . Just
+  first <*> second = first >>= (<$> second)
+  first *> second = first >>= \_ -> second
+
+instance Monad m => Monad (MaybeT m) where
+  action >>= next = MaybeT $ runMaybeT action >>= \outcome -> case outcome of
+    Nothing -> return Nothing
+    Just result -> runMaybeT (next result)
+
+instance Monad m => MonadFail (MaybeT m) where
+  fail _ = empty
+
+instance Monad m => Alternative (MaybeT m) where
+  empty = hoistMaybe Nothing
+  first <|> second = MaybeT (runMaybeT first >>= maybe (runMaybeT second) (return . Just))
+
+instance Monad m => MonadPlus (MaybeT m)
+
+instance MonadFix m => MonadFix (MaybeT m) where
+  mfix f = MaybeT (mfix (runMaybeT . f . maybe failure id))
+    where
+      failure = errorWithoutStackTrace "mfix (MaybeT): inner computation returned Nothing"
+
+instance MonadTrans MaybeT where
+  lift action = MaybeT (action >>= \result -> return (Just result))
+
+instance MonadIO m => MonadIO (MaybeT m) where
+  liftIO = lift . liftIO
+
+instance MonadState s m => MonadState s (MaybeT m) where
+  get = lift get
+  put = lift . put
+  state = lift . state
+
+instance MonadError e m => MonadError e (MaybeT m) where
+  throwError = lift . throwError
+  catchError = liftCatch catchError
+
+instance MonadWriter w m => MonadWriter w (MaybeT m) where
+  writer = lift . writer
+  tell = lift . tell
+  listen = mapMaybeT (fmap (\(outcome, output) -> fmap (,output) outcome) . listen)
+  pass = mapMaybeT (pass . fmap (maybe (Nothing, id) (\(result, f) -> (Just result, f))))
+
+instance MonadCont m => MonadCont (MaybeT m) where
+  callCC f = MaybeT (callCC (\exit -> runMaybeT (f (MaybeT . exit . Just))))
+
+instance MonadReader r m => MonadReader r (MaybeT m) where
+  ask = lift ask
+  local = mapMaybeT . local
+  reader = lift . reader
+
+instance MonadRWS r w s m => MonadRWS r w s (MaybeT m)

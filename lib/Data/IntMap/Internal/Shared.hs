@@ -1,0 +1,96 @@
+-- | The part of the interface that lazy and strict integer maps have in common, and the instances.
+module Data.IntMap.Internal.Shared
+  ( IntMap
+  , Key
+  , empty
+  , keysSet
+  , restrictKeys
+  , withoutKeys
+  , compose
+  , mapKeys
+  , mapKeysMonotonic
+  , module Data.IntMap.Internal.Merge
+  , module Data.IntMap.Internal.Query
+  , module Data.IntMap.Internal.Split
+  ) where
+
+import Control.DeepSeq.Class (NFData (..))
+import Data.Containers.Internal
+import Data.Foldable qualified as Foldable
+import Data.IntMap.Internal.Merge hiding (allShared, equal, merge, mergeWithKey, unionWithKey)
+import Data.IntMap.Internal.Merge qualified as Merge (equal)
+import Data.IntMap.Internal.Query hiding (missingKey, search)
+import Data.IntMap.Internal.Split
+import Data.IntMap.Internal.Tree
+import Data.IntMap.Internal.Update
+import Data.IntSet.Internal (IntSet)
+import Data.IntSet.Internal qualified as IntSet
+import Prelude hiding (filter, foldl, foldl', foldr, lookup, null)
+
+-- | The map with no entries.
+empty :: IntMap a
+empty = Empty
+
+-- | /O(n)/. The set of the keys.
+keysSet :: IntMap a -> IntSet
+keysSet = IntSet.fromAscList . keys
+
+-- | /O(n + m)/. The entries whose keys are in the set.
+restrictKeys :: IntMap a -> IntSet -> IntMap a
+restrictKeys tree wanted = intersection tree (IntSet.toMap Lazy (const ()) wanted)
+
+-- | /O(n + m)/. The entries whose keys are not in the set.
+withoutKeys :: IntMap a -> IntSet -> IntMap a
+withoutKeys tree unwanted = difference tree (IntSet.toMap Lazy (const ()) unwanted)
+
+-- | /O(nW)/. Looks up each value of the second map in the first.
+compose :: IntMap c -> IntMap Int -> IntMap c
+compose outer inner = mapMaybeWithKey Lazy (\_ key -> lookup key outer) inner
+
+-- | /O(nW)/. Changes the keys. Where several become one, the greatest keeps its value.
+mapKeys :: (Key -> Key) -> IntMap a -> IntMap a
+mapKeys f tree = foldlWithKey' (\new key value -> insert (f key) value new) Empty tree
+
+-- | /O(n)/. Changes the keys by a function that must keep them in strictly ascending order.
+mapKeysMonotonic :: (Key -> Key) -> IntMap a -> IntMap a
+mapKeysMonotonic f tree = fromDistinctAscList Lazy [(f key, value) | (key, value) <- toList tree]
+
+instance Eq a => Eq (IntMap a) where
+  (==) = Merge.equal
+
+instance Ord a => Ord (IntMap a) where
+  compare first second = compare (toList first) (toList second)
+
+instance Show a => Show (IntMap a) where
+  showsPrec precedence = showsFromList precedence . toList
+
+instance Read a => Read (IntMap a) where
+  readsPrec = readsFromList (fromList Lazy)
+
+instance Semigroup (IntMap a) where
+  (<>) = union
+
+instance Monoid (IntMap a) where
+  mempty = Empty
+  mconcat = unions
+
+instance Functor IntMap where
+  fmap f tree = mapWithKey Lazy (\_ -> f) tree
+
+instance Foldable IntMap where
+  foldMap f = foldMapWithKey (\_ -> f)
+  foldr = foldr
+  foldl = foldl
+  foldr' = foldr'
+  foldl' = foldl'
+  toList = elems
+  length = size
+  null = null
+  sum = foldl' (+) 0
+  product = foldl' (*) 1
+
+instance Traversable IntMap where
+  traverse f tree = traverseWithKey Lazy (\_ -> f) tree
+
+instance NFData a => NFData (IntMap a) where
+  rnf = foldl' (\() -> rnf) ()
