@@ -3,34 +3,33 @@
 use hfc_source::{Name, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Program;
 use super::context::Context;
 use super::rule::{Checked, Rule, Violation};
-use crate::{
-    Axiom, Branch, DataCon, Module, Role, Scope, Shape, TyBinder, TyCon, TyConBody, TyVar, Type, primitive_tycon,
-};
+use crate::{Axiom, Branch, DataCon, Role, Scope, Shape, TyBinder, TyCon, TyConBody, TyVar, Type, primitive_tycon};
 
 /// Each with the name of the declaration at fault.
 type Faults = Vec<(Name, Box<Violation>)>;
 
 impl Context<'_> {
-    pub(super) fn declarations(&mut self, module: &Module, signatures: &[(Name, Type)]) -> Faults {
-        let mut faults = repeated_names(module, signatures);
+    pub(super) fn declarations(&mut self, program: Program<'_>) -> Faults {
+        let mut faults = repeated_names(program);
         if !faults.is_empty() {
             return faults;
         }
         let mut note = |name: Name, result: Checked| faults.extend(result.err().map(|violation| (name, violation)));
-        for tycon in &module.tycons {
+        for tycon in program.tycons {
             note(tycon.name, self.tycon_declaration(tycon));
         }
-        for axiom in &module.axioms {
+        for axiom in program.axioms {
             note(axiom.name, self.axiom_declaration(axiom));
         }
-        for &(name, ty) in signatures {
+        for &(name, ty) in program.signatures {
             note(name, self.check_lifted(ty, Rule::Lifted, "a top-level value"));
         }
         if faults.is_empty() {
             let check = |axiom: &std::sync::Arc<Axiom>| Some((axiom.name, self.check_consistent(axiom.tycon).err()?));
-            faults.extend(module.axioms.iter().rev().filter_map(check));
+            faults.extend(program.axioms.iter().rev().filter_map(check));
         }
         faults
     }
@@ -98,7 +97,7 @@ impl Context<'_> {
     }
 }
 
-fn repeated_names(module: &Module, signatures: &[(Name, Type)]) -> Faults {
+fn repeated_names(program: Program<'_>) -> Faults {
     let mut faults = Faults::new();
     let mut check = |sort: &str, names: &mut dyn Iterator<Item = Name>| {
         let mut seen = FxHashSet::default();
@@ -106,10 +105,10 @@ fn repeated_names(module: &Module, signatures: &[(Name, Type)]) -> Faults {
             faults.push((name, Rule::Duplicate.broken(format!("the {sort} `{name}` is declared twice"))));
         }
     };
-    check("type", &mut module.tycons.iter().map(|tycon| tycon.name));
-    check("constructor", &mut module.tycons.iter().flat_map(|tycon| tycon.constructors()).map(|con| con.name));
-    check("axiom", &mut module.axioms.iter().map(|axiom| axiom.name));
-    check("value", &mut module.definitions.iter().map(|it| it.name).chain(signatures.iter().map(|it| it.0)));
+    check("type", &mut program.tycons.iter().map(|tycon| tycon.name));
+    check("constructor", &mut program.tycons.iter().flat_map(|tycon| tycon.constructors()).map(|con| con.name));
+    check("axiom", &mut program.axioms.iter().map(|axiom| axiom.name));
+    check("value", &mut program.definitions.iter().map(|it| it.name).chain(program.signatures.iter().map(|it| it.0)));
     faults
 }
 

@@ -18,15 +18,20 @@ mod rule;
 mod terms;
 mod units;
 
+use std::sync::Arc;
+
 use hfc_source::{Diagnostic, Name, Span};
 
-use crate::{Definition, Module, ModuleScope, Scope};
+use crate::{Axiom, Definition, Module, ModuleScope, Scope, TyCon, Type};
 use context::Context;
 pub use rule::Rule;
 
 /// Checks a module whose imports are trusted. It reports the first fault of each declaration or definition.
 pub fn lint(module: &Module, imports: &dyn Scope) -> Vec<Diagnostic> {
-    lint_together(module, &[], &ModuleScope::new(module, imports), &|_| Span::NONE)
+    let Module { tycons, axioms, definitions, .. } = module;
+    lint_together(Program { tycons, axioms, signatures: &[], definitions }, &ModuleScope::new(module, imports), &|_| {
+        Span::NONE
+    })
 }
 
 /// Checks definitions against a scope that is trusted and that holds their own types.
@@ -37,17 +42,22 @@ pub fn lint_definitions<'a>(
     Context::new(scope).definitions(definitions)
 }
 
-/// Checks a module and the signatures that it assumes. `place` says where a name is declared.
-pub(crate) fn lint_together(
-    module: &Module,
-    signatures: &[(Name, crate::Type)],
-    scope: &dyn Scope,
-    place: &dyn Fn(Name) -> Span,
-) -> Vec<Diagnostic> {
+/// What is to be checked.
+#[derive(Clone, Copy)]
+pub(crate) struct Program<'a> {
+    pub tycons: &'a [Arc<TyCon>],
+    pub axioms: &'a [Arc<Axiom>],
+    /// The values that it assumes.
+    pub signatures: &'a [(Name, Type)],
+    pub definitions: &'a [Definition],
+}
+
+/// `place` says where a name is declared.
+pub(crate) fn lint_together(program: Program<'_>, scope: &dyn Scope, place: &dyn Fn(Name) -> Span) -> Vec<Diagnostic> {
     let mut context = Context::new(scope);
-    let faults = context.declarations(module, signatures);
+    let faults = context.declarations(program);
     if faults.is_empty() {
-        return context.definitions(&module.definitions);
+        return context.definitions(program.definitions);
     }
     // Terms mean nothing under bad declarations.
     faults.into_iter().map(|(name, violation)| violation.report(name, place(name))).collect()

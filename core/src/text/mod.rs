@@ -1,7 +1,12 @@
-//! The text format.
+//! The text format, which `docs/core.md` defines. It is a stored format: a change to what a text means needs a new
+//! [`VERSION`], and the parser must go on reading the old ones.
 
-use crate::Type;
+mod namespace;
+mod parse;
+mod print;
+mod spelling;
 
-pub(crate) fn show_types(types: &[Type]) -> Vec<String> {
-    types.iter().map(|ty| format!("{ty:?}")).collect()
-}
+pub use parse::{Document, Imports, parse};
+pub use print::{Annotation, Listing, PrintOptions, Style, listing, print, show_expr, show_type, show_types};
+
+const VERSION: &str = "1";
