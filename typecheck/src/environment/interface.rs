@@ -83,6 +83,8 @@ pub(crate) struct Class {
     /// Functional dependencies, as positions in `binders`.
     pub dependencies: Vec<(Vec<usize>, Vec<usize>)>,
     pub families: Vec<Name>,
+    /// For each parameter of each of `families`, its position in `binders` if it is a variable of the class.
+    pub family_parameters: Vec<Vec<Option<usize>>>,
     /// The sets of methods of which an instance should define at least one.
     pub minimal: Vec<Vec<Name>>,
 }
@@ -154,6 +156,27 @@ impl Constructor {
     pub fn arity(&self) -> usize {
         self.core.fields.len() - self.first_field()
     }
+
+    /// The kind of the constructor as a type: Core's, but with the data family in place of an instance's representation.
+    pub fn promoted_kind(&self) -> Option<Type> {
+        let kind = self.core.promoted_kind()?;
+        if self.instance_axiom.is_none() {
+            return Some(kind);
+        }
+        Some(kind.rewrite(|part, _| {
+            let (_, arguments) = part.as_data().filter(|&(name, _)| name == self.core.tycon)?;
+            Some(self.result.substitute_binders(&self.core.universals, arguments))
+        }))
+    }
+
+    /// The arguments that [`Self::promoted_kind`] quantifies, given those that `signature` does.
+    pub fn promoted_arguments(&self, types: &[Type]) -> Vec<Type> {
+        let equalities = self.core.fields[..self.equalities].iter().filter_map(|field| field.ty.as_equality());
+        let fixed: Vec<Type> = equalities.map(|(_, universal, _)| universal).collect();
+        let variables = self.core.universals.iter().chain(&self.core.existentials).zip(&self.arguments);
+        let kept = variables.filter(|(binder, _)| !fixed.contains(&Type::from(binder.var)));
+        kept.map(|(_, argument)| argument.open(types)).collect()
+    }
 }
 
 /// A pattern synonym is a view: its matcher returns a data type of its own, which says whether the pattern matched and
@@ -186,5 +209,9 @@ pub(crate) struct Instance {
 impl Instance {
     pub fn head(&self) -> Type {
         Type::data(self.class, &self.arguments)
+    }
+
+    pub fn dictionary_type(&self) -> Type {
+        Type::forall(&self.binders, Type::qualified(&self.context, self.head()))
     }
 }

@@ -5,7 +5,7 @@ mod interface;
 
 use std::sync::Arc;
 
-use hfc_core::{Axiom, Head, Role, Shape, Type};
+use hfc_core::{Axiom, Head, Role, Shape, Type, Visibility};
 use hfc_source::{Name, Symbol};
 use rustc_hash::FxHashMap;
 
@@ -22,6 +22,8 @@ pub(crate) struct Environment {
     positions: FxHashMap<Symbol, usize>,
     instances: FxHashMap<Name, Index<Arc<Instance>>>,
     family_instances: FxHashMap<Name, Index<Arc<Axiom>>>,
+    /// How many times each generated name has been asked for.
+    generated: FxHashMap<Symbol, u32>,
 }
 
 impl Environment {
@@ -32,6 +34,7 @@ impl Environment {
             positions: imports.iter().enumerate().map(|(position, import)| (import.module, position)).collect(),
             instances: FxHashMap::default(),
             family_instances: FxHashMap::default(),
+            generated: FxHashMap::default(),
         };
         for import in imports {
             import.instances.iter().for_each(|instance| environment.index_instance(instance));
@@ -94,23 +97,52 @@ impl Environment {
     pub fn head_kind(&self, head: Head) -> Option<Type> {
         match head {
             Head::Data(name) | Head::Family(name) => Some(self.type_info(name)?.kind),
-            Head::Promoted(name) => self.constructor(name)?.core.promoted_kind(),
+            Head::Promoted(name) => self.constructor(name)?.promoted_kind(),
             _ => None,
         }
     }
 
-    /// Whether each argument of a head is a kind argument: one that a `forall` of the head's kind binds.
-    pub fn dependent_arguments(&self, head: Head) -> impl Iterator<Item = bool> + use<> {
+    /// For each argument of a head, without end, how the `forall` of its kind that binds it is supplied, if one does.
+    fn quantifiers(&self, head: Head) -> impl Iterator<Item = Option<Visibility>> + use<> {
         let mut kind = self.head_kind(head).filter(|kind| kind.has_polymorphism());
         std::iter::from_fn(move || {
-            let (dependent, rest) = match kind.map(Type::shape) {
-                Some(Shape::Forall(_, _, rest)) => (true, Some(rest)),
-                Some(Shape::Con(Head::Arrow, &[_, rest])) => (false, Some(rest)),
-                _ => (false, None),
+            let (visibility, rest) = match kind.map(Type::shape) {
+                Some(Shape::Forall(quantifier, _, rest)) => (Some(quantifier.visibility), Some(rest)),
+                Some(Shape::Con(Head::Arrow, &[_, rest])) => (None, Some(rest)),
+                _ => (None, None),
             };
             kind = rest;
-            Some(dependent)
+            Some(visibility)
         })
+    }
+
+    /// Whether each argument of a head is a kind argument: one that a `forall` of the head's kind binds.
+    pub fn dependent_arguments(&self, head: Head) -> impl Iterator<Item = bool> + use<> {
+        self.quantifiers(head).map(|visibility| visibility.is_some())
+    }
+
+    /// Whether each argument of a head is written in source.
+    pub fn written_arguments(&self, head: Head) -> impl Iterator<Item = bool> + use<> {
+        self.quantifiers(head).map(|visibility| visibility.is_none_or(|it| it == Visibility::Required))
+    }
+
+    /// Those of the arguments that are written in source.
+    pub fn visible_arguments<'t>(&self, head: Head, arguments: &'t [Type]) -> impl Iterator<Item = Type> + use<'t> {
+        arguments
+            .iter()
+            .zip(self.written_arguments(head))
+            .filter_map(|(&argument, written)| written.then_some(argument))
+    }
+
+    /// A name of this module that has not been generated before: `text`, with a number after it if need be.
+    pub fn unique_name(&mut self, text: &str) -> Name {
+        let symbol = Symbol::new(text);
+        let count = self.generated.entry(symbol).or_default();
+        *count += 1;
+        match *count {
+            1 => Name { module: self.own.module, text: symbol },
+            count => self.unique_name(&format!("{text}${count}")),
+        }
     }
 
     /// The role of an argument when two applications of a head are compared at the representational role.

@@ -1,0 +1,294 @@
+//! Which well-kinded types may be written where: rank, impredicativity, the form of constraints, and ambiguity.
+
+use hfc_core::{Head, Shape, Type, Visibility};
+use hfc_frontend::Extension;
+use hfc_source::{Diagnostic, KNOWN, Span};
+
+use super::quantify::{open, split_context};
+use super::{instance_head, messages, principal, termination};
+use crate::context::Context;
+use crate::solve;
+use crate::variables::is_polytype;
+
+/// Whether a `forall` or a context may stand at some position.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Rank {
+    /// At the front, and elsewhere with `RankNTypes`.
+    One,
+    /// With `RankNTypes`.
+    Zero,
+    /// With `ImpredicativeTypes`.
+    Argument,
+    /// With `LiberalTypeSynonyms`, which looks at the expansion instead.
+    SynonymArgument,
+    /// Not here, nor anywhere inside.
+    Never,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    /// Of a binding, an expression, a method or a constructor.
+    Signature,
+    Pattern,
+    TypeArgument,
+    Synonym,
+    ConstraintSynonym,
+    /// Of a family, or in an instance head or a `default` declaration.
+    Monotype,
+    Kind,
+    DatatypeContext,
+    Superclass,
+    InstanceContext,
+}
+
+struct Validator<'c, 'a> {
+    cx: &'c mut Context<'a>,
+    place: Place,
+    span: Span,
+}
+
+/// These checks report the first fault of a type, and say whether there was none.
+pub(super) fn check_type(cx: &mut Context<'_>, ty: Type, place: Place, span: Span) -> bool {
+    let mut validator = Validator { cx, place, span };
+    let outcome = match place {
+        Place::Signature => validator.ty(ty, Rank::One),
+        Place::Pattern | Place::Synonym | Place::Kind => validator.ty(ty, Rank::Zero),
+        Place::TypeArgument => validator.ty(ty, Rank::Argument),
+        Place::Monotype => validator.ty(ty, Rank::Never),
+        Place::ConstraintSynonym | Place::DatatypeContext | Place::Superclass | Place::InstanceContext => {
+            validator.constraint(ty)
+        }
+    };
+    outcome.is_some()
+}
+
+pub(super) fn check_kind(cx: &mut Context<'_>, kind: Type, rank: Rank, span: Span) -> bool {
+    Validator { cx, place: Place::Kind, span }.ty(kind, rank).is_some()
+}
+
+pub(super) fn check_synonym_argument(cx: &mut Context<'_>, argument: Type, span: Span) -> bool {
+    !is_polytype(argument)
+        || Validator { cx, place: Place::Synonym, span }.ty(argument, Rank::SynonymArgument).is_some()
+}
+
+impl Validator<'_, '_> {
+    fn fail(&mut self, code: &'static str, message: String) -> Option<()> {
+        self.cx.report(Diagnostic::error(code, self.span, message));
+        None
+    }
+
+    fn require(&mut self, extension: Extension, what: &str, ty: Type) -> Option<()> {
+        if !self.cx.has(extension) {
+            let what = what.replace("{}", &self.cx.show(ty));
+            messages::require(self.cx, extension, self.span, &what);
+        }
+        self.cx.has(extension).then_some(())
+    }
+
+    fn ty(&mut self, ty: Type, rank: Rank) -> Option<()> {
+        if !ty.has_polymorphism() {
+            return Some(());
+        }
+        let inside = |unless_never: Rank| if rank == Rank::Never { rank } else { unless_never };
+        match ty.shape() {
+            Shape::Forall(..) | Shape::Con(Head::FatArrow, _) => self.polytype(ty, rank),
+            Shape::Con(Head::Arrow, &[parameter, result]) => {
+                let rank = if rank == Rank::One { Rank::Zero } else { rank };
+                self.ty(parameter, rank)?;
+                self.ty(result, rank)
+            }
+            Shape::Con(Head::Family(_), arguments) => arguments.iter().try_for_each(|&it| self.ty(it, Rank::Never)),
+            Shape::Con(_, arguments) => arguments.iter().try_for_each(|&it| self.ty(it, inside(Rank::Argument))),
+            Shape::App(function, argument) => {
+                self.ty(function, rank)?;
+                self.ty(argument, inside(Rank::Argument))
+            }
+            Shape::Var(_) | Shape::Bound(_) | Shape::Alias(..) => Some(()),
+        }
+    }
+
+    fn polytype(&mut self, ty: Type, rank: Rank) -> Option<()> {
+        match rank {
+            Rank::One => {}
+            Rank::Zero => self.require(Extension::RankNTypes, "the polymorphic type `{}` in this position", ty)?,
+            Rank::Argument if self.cx.has(Extension::GuardedImpredicativity) => {}
+            Rank::Argument => {
+                self.require(Extension::ImpredicativeTypes, "the polymorphic type `{}` as a type's argument", ty)?;
+            }
+            Rank::SynonymArgument => {
+                self.require(Extension::LiberalTypeSynonyms, "the polymorphic type `{}` as a synonym's argument", ty)?;
+            }
+            Rank::Never => {
+                let message = format!("the polymorphic type `{}` is not allowed here", self.cx.show(ty));
+                return self.fail("illegal-polytype", message);
+            }
+        }
+        let (variables, body) = open(ty);
+        let of_a_term = matches!(self.place, Place::Signature | Place::Pattern | Place::Superclass);
+        if of_a_term && variables.iter().any(|variable| variable.visibility == Visibility::Required) {
+            return self
+                .fail("illegal-polytype", "`forall … ->` is for kinds; the type of a value has `forall … .`".into());
+        }
+        let (context, body) = split_context(body);
+        if self.place == Place::Kind && !context.is_empty() {
+            if context.iter().all(|constraint| constraint.as_data().is_some_and(|(it, _)| it == KNOWN.equality)) {
+                self.cx.report(Diagnostic::unsupported(self.span, "kind-level equalities"));
+                return None;
+            }
+            return self.fail("illegal-constraint", "a kind cannot have a class constraint".into());
+        }
+        context.iter().try_for_each(|&constraint| self.constraint(constraint))?;
+        self.ty(body, rank)
+    }
+
+    fn constraint(&mut self, constraint: Type) -> Option<()> {
+        match constraint.shape() {
+            Shape::Forall(..) | Shape::Con(Head::FatArrow, _) => self.quantified(constraint),
+            Shape::Con(Head::Data(class), components) if class == KNOWN.both => {
+                components.iter().try_for_each(|&component| self.constraint(component))
+            }
+            Shape::Con(Head::Data(class), arguments) => {
+                self.ty(constraint, Rank::Never)?;
+                if class == KNOWN.has_call_stack && matches!(self.place, Place::Superclass | Place::InstanceContext) {
+                    let message = "`HasCallStack` cannot be in the context of a class or an instance".to_owned();
+                    return self.fail("illegal-constraint", message);
+                }
+                let lenient = self.place == Place::InstanceContext && self.cx.has(Extension::UndecidableInstances);
+                if class == KNOWN.equality || lenient || self.cx.has(Extension::FlexibleContexts) {
+                    return Some(());
+                }
+                if self.cx.environment.visible_arguments(Head::Data(class), arguments).all(is_headed_by_variable) {
+                    return Some(());
+                }
+                self.require(
+                    Extension::FlexibleContexts,
+                    "the constraint `{}`, which is not on a variable,",
+                    constraint,
+                )
+            }
+            _ => self.ty(constraint, Rank::Never),
+        }
+    }
+
+    fn quantified(&mut self, constraint: Type) -> Option<()> {
+        self.require(Extension::QuantifiedConstraints, "the constraint `{}`", constraint)?;
+        let (context, head) = split_implication(constraint);
+        context.iter().try_for_each(|&premise| self.constraint(premise))?;
+        self.ty(head, Rank::Never)?;
+        match head.as_data() {
+            Some((class, _)) if class == KNOWN.equality || class == KNOWN.coercible => Some(()),
+            Some((class, arguments)) if class != KNOWN.both && class != KNOWN.has_call_stack => {
+                instance_head::check_arguments(self.cx, class, arguments, self.span)?;
+                termination::check_instance(self.cx, self.span, &context, head).then_some(())
+            }
+            None if is_headed_by_variable(head) => Some(()),
+            _ => {
+                let message = format!("a quantified constraint must end in a class, not in `{}`", self.cx.show(head));
+                self.fail("illegal-constraint", message)
+            }
+        }
+    }
+}
+
+/// The premises and the conclusion of a constraint, with its quantifiers opened.
+pub(super) fn split_implication(mut constraint: Type) -> (Vec<Type>, Type) {
+    let mut premises = Vec::new();
+    while is_polytype(constraint) {
+        let (context, rest) = split_context(constraint.open_foralls().1);
+        premises.extend(context);
+        constraint = rest;
+    }
+    (premises, constraint)
+}
+
+pub(super) fn is_headed_by_variable(ty: Type) -> bool {
+    match ty.shape() {
+        Shape::App(function, _) => is_headed_by_variable(function),
+        shape => matches!(shape, Shape::Var(_)),
+    }
+}
+
+/// What is left of a kind after all its arguments.
+pub(super) fn final_result(kind: Type) -> Type {
+    match kind.shape() {
+        Shape::Con(Head::Arrow, &[_, result]) | Shape::Forall(_, _, result) => final_result(result),
+        _ => kind,
+    }
+}
+
+/// The checks of a signature that need every instance: that it has no `TypeError` in it, and is not ambiguous.
+pub(super) fn check_usable(cx: &mut Context<'_>, ty: Type, span: Span, what: impl FnOnce() -> String) -> bool {
+    if ty.has_families() && !check_type_errors(cx, ty, span) {
+        return false;
+    }
+    if cx.has(Extension::PrincipalTypes) {
+        principal::check_signature(cx, ty, span);
+    }
+    check_unambiguous(cx, ty, span, what);
+    true
+}
+
+pub(super) fn check_unambiguous(cx: &mut Context<'_>, ty: Type, span: Span, what: impl FnOnce() -> String) {
+    let waived = cx.has(Extension::AllowAmbiguousTypes) && !cx.has(Extension::PrincipalTypes);
+    if !waived && might_be_ambiguous(cx, ty) {
+        solve::check_ambiguity(cx, ty, span, &what());
+    }
+}
+
+/// A `TypeError` under a `forall` waits until the type is used.
+fn check_type_errors(cx: &mut Context<'_>, ty: Type, span: Span) -> bool {
+    if matches!(ty.shape(), Shape::Forall(..)) {
+        return true;
+    }
+    let mut found = None;
+    solve::reduce_families(cx, ty).walk(|part| match part.shape() {
+        Shape::Con(Head::Family(family), &[_, message]) if family == KNOWN.type_error => {
+            found = found.or(Some(message));
+            false
+        }
+        Shape::Forall(..) | Shape::Con(Head::Family(_), _) => false,
+        _ => part.has_families(),
+    });
+    let Some(message) = found else { return true };
+    let message = error_text(cx, message);
+    cx.report(Diagnostic::error("custom-type-error", span, message));
+    false
+}
+
+fn error_text(cx: &mut Context<'_>, message: Type) -> String {
+    match message.shape() {
+        Shape::Con(Head::Text(text), _) => text.to_string(),
+        Shape::Con(Head::Promoted(name), &[text]) if name == KNOWN.error_text => error_text(cx, text),
+        Shape::Con(Head::Promoted(name), &[.., ty]) if name == KNOWN.error_show_type => cx.show(ty),
+        Shape::Con(Head::Promoted(name), &[first, second]) => {
+            let separator = if name == KNOWN.error_above { "\n" } else { "" };
+            format!("{}{separator}{}", error_text(cx, first), error_text(cx, second))
+        }
+        _ => cx.show(message),
+    }
+}
+
+/// Spares the solver the common signatures: those whose constraints are plain classes on variables of the type proper.
+fn might_be_ambiguous(cx: &Context<'_>, ty: Type) -> bool {
+    if !ty.has_polymorphism() {
+        return false;
+    }
+    let mut rest = ty;
+    while let Shape::Forall(_, _, body) = rest.shape() {
+        rest = body;
+    }
+    if ty.has_families() {
+        return true;
+    }
+    if !rest.has_polymorphism() {
+        return false;
+    }
+    let (context, body) = split_implication(ty);
+    let determined = body.free_variables();
+    let is_plain = |constraint: &Type| {
+        let class = constraint.as_data().filter(|&(class, _)| class != KNOWN.equality && class != KNOWN.coercible);
+        class.and_then(|(class, _)| cx.environment.class(class)).is_some_and(|class| class.dependencies.is_empty())
+            && constraint.free_variables().is_subset(&determined)
+    };
+    body.has_polymorphism() || !context.iter().all(is_plain)
+}
