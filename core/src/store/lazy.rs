@@ -1,7 +1,7 @@
 //! Parts of a stored value that are decoded only if they are used.
 
 use std::fmt;
-use std::ops::Deref;
+use std::ops::{Deref, DerefMut};
 use std::sync::OnceLock;
 
 use serde::de::DeserializeOwned;
@@ -35,6 +35,24 @@ impl<T: DeserializeOwned> Deref for Lazy<T> {
             State::Made(value) => value,
             State::Stored { archive, offset, decoded } => decoded.get_or_init(|| archive.decode(*offset as usize)),
         }
+    }
+}
+
+impl<T: DeserializeOwned> DerefMut for Lazy<T> {
+    fn deref_mut(&mut self) -> &mut T {
+        if let State::Stored { archive, offset, .. } = self.0 {
+            self.0 = State::Made(archive.decode(offset as usize));
+        }
+        match &mut self.0 {
+            State::Made(value) => value,
+            State::Stored { .. } => unreachable!("it has just been decoded"),
+        }
+    }
+}
+
+impl<T: Default> Default for Lazy<T> {
+    fn default() -> Lazy<T> {
+        Lazy::from(T::default())
     }
 }
 

@@ -69,7 +69,7 @@ fn declare(cx: &mut Context<'_>, info: TypeInfo) {
 
 /// Makes a failed declaration absent, so that its uses fail quietly.
 pub(super) fn withdraw(cx: &mut Context<'_>, name: Name) {
-    cx.environment.own.types.swap_remove(&name.text);
+    cx.environment.own.types.remove(name.text);
 }
 
 /// Gives a data type a parameter for each argument that its result kind still takes, and returns what is left.

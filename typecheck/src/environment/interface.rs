@@ -2,23 +2,27 @@
 
 use std::sync::Arc;
 
+use hfc_core::store::Lazy;
 use hfc_core::{Axiom, DataCon, Role, TyBinder, Type};
 use hfc_frontend::syntax::Fixity;
 use hfc_source::{Name, OrderedMap, Span, Symbol};
 use serde::{Deserialize, Serialize};
 
+use super::table::Table;
+
 /// Everything that a module defines, exported or not, keyed by unqualified name.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Interface {
     pub(crate) module: Symbol,
-    pub(crate) types: OrderedMap<Symbol, Arc<TypeInfo>>,
+    pub(crate) types: Table<Arc<TypeInfo>>,
     /// Bindings, methods, foreign imports and usable record selectors.
-    pub(crate) values: OrderedMap<Symbol, Type>,
-    pub(crate) constructors: OrderedMap<Symbol, Arc<Constructor>>,
-    pub(crate) synonyms: OrderedMap<Symbol, Arc<PatternSynonym>>,
+    pub(crate) values: Table<Type>,
+    pub(crate) constructors: Table<Arc<Constructor>>,
+    pub(crate) synonyms: Table<Arc<PatternSynonym>>,
     /// For each record field, the constructors that have it, or its pattern synonym.
-    pub(crate) fields: OrderedMap<Symbol, Vec<Name>>,
-    pub(crate) instances: Vec<Arc<Instance>>,
+    pub(crate) fields: Table<Vec<Name>>,
+    /// By class.
+    pub(crate) instances: OrderedMap<Name, Lazy<Vec<Arc<Instance>>>>,
     /// The instances of open type families and of data families.
     pub(crate) family_instances: Vec<Arc<Axiom>>,
     pub(crate) complete_sets: Vec<Vec<Name>>,
@@ -28,12 +32,12 @@ impl Interface {
     pub(crate) fn new(module: Symbol) -> Interface {
         Interface {
             module,
-            types: OrderedMap::default(),
-            values: OrderedMap::default(),
-            constructors: OrderedMap::default(),
-            synonyms: OrderedMap::default(),
-            fields: OrderedMap::default(),
-            instances: Vec::new(),
+            types: Table::default(),
+            values: Table::default(),
+            constructors: Table::default(),
+            synonyms: Table::default(),
+            fields: Table::default(),
+            instances: OrderedMap::default(),
             family_instances: Vec::new(),
             complete_sets: Vec::new(),
         }

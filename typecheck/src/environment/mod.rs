@@ -2,7 +2,9 @@
 
 mod index;
 mod interface;
+mod table;
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use hfc_core::{Axiom, Head, Role, Shape, Type, Visibility};
@@ -20,7 +22,10 @@ pub(crate) struct Environment {
     pub own: Interface,
     imports: Vec<Arc<Interface>>,
     positions: FxHashMap<Symbol, usize>,
-    instances: FxHashMap<Name, Index<Arc<Instance>>>,
+    /// A class's instances are decoded and indexed when it is first asked about.
+    instances: FxHashMap<Name, OnceCell<Index<Arc<Instance>>>>,
+    /// For the dictionary of each of this module's instances, its position among this module's of that class.
+    own_positions: FxHashMap<Name, usize>,
     family_instances: FxHashMap<Name, Index<Arc<Axiom>>>,
     /// How many times each generated name has been asked for.
     generated: FxHashMap<Symbol, u32>,
@@ -32,12 +37,12 @@ impl Environment {
             own: Interface::new(module),
             imports: imports.to_vec(),
             positions: imports.iter().enumerate().map(|(position, import)| (import.module, position)).collect(),
-            instances: FxHashMap::default(),
+            instances: imports.iter().flat_map(|it| it.instances.keys()).map(|&it| (it, OnceCell::new())).collect(),
+            own_positions: FxHashMap::default(),
             family_instances: FxHashMap::default(),
             generated: FxHashMap::default(),
         };
         for import in imports {
-            import.instances.iter().for_each(|instance| environment.index_instance(instance));
             import.family_instances.iter().for_each(|axiom| environment.index_family_instance(axiom));
         }
         environment
@@ -158,7 +163,14 @@ impl Environment {
 
     /// The instances of a class that might unify with the arguments; all of them, if there are no arguments.
     pub fn instances(&self, class: Name, arguments: &[Type]) -> Vec<Arc<Instance>> {
-        self.instances.get(&class).map_or_else(Vec::new, |index| index.candidates(arguments))
+        let build = || {
+            let mut index = Index::default();
+            for instance in self.interfaces().filter_map(|it| it.instances.get(&class)).flat_map(|list| list.iter()) {
+                index.insert(&instance.arguments, Arc::clone(instance));
+            }
+            index
+        };
+        self.instances.get(&class).map_or_else(Vec::new, |index| index.get_or_init(build).candidates(arguments))
     }
 
     /// Likewise for an open type family or a data family.
@@ -167,27 +179,29 @@ impl Environment {
     }
 
     pub fn add_instance(&mut self, instance: Arc<Instance>) {
-        self.index_instance(&instance);
-        self.own.instances.push(instance);
+        if let Some(index) = self.instances.entry(instance.class).or_default().get_mut() {
+            index.insert(&instance.arguments, Arc::clone(&instance));
+        }
+        let own = self.own.instances.entry(instance.class).or_default();
+        self.own_positions.insert(instance.dictionary, own.len());
+        own.push(instance);
     }
 
     /// Replaces this module's instance that has the same dictionary and head, as inferring a context requires.
     pub fn replace_instance(&mut self, instance: &Arc<Instance>) {
-        let indexed = self.instances.entry(instance.class).or_default().entries_mut();
-        for entries in [indexed, &mut self.own.instances] {
-            if let Some(old) = entries.iter_mut().rfind(|old| old.dictionary == instance.dictionary) {
-                *old = Arc::clone(instance);
-            }
+        let Some(&position) = self.own_positions.get(&instance.dictionary) else { return };
+        let own = self.own.instances.entry(instance.class).or_default();
+        own[position] = Arc::clone(instance);
+        // This module's instances are the last of the index.
+        if let Some(index) = self.instances.get_mut(&instance.class).and_then(OnceCell::get_mut) {
+            let entries = index.entries_mut();
+            entries[entries.len() - own.len() + position] = Arc::clone(instance);
         }
     }
 
     pub fn add_family_instance(&mut self, axiom: Arc<Axiom>) {
         self.index_family_instance(&axiom);
         self.own.family_instances.push(axiom);
-    }
-
-    fn index_instance(&mut self, instance: &Arc<Instance>) {
-        self.instances.entry(instance.class).or_default().insert(&instance.arguments, Arc::clone(instance));
     }
 
     fn index_family_instance(&mut self, axiom: &Arc<Axiom>) {
