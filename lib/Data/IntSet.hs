@@ -182,7 +182,8 @@ split key (IntSet tree) = case Map.splitLookup block tree of
   (below, found, above) -> toPair (restore (bitsBelow key) found below :*: restore (bitsAbove key) found above)
   where
     block = blockOf key
-    restore side found rest = IntSet (maybe rest (\ !bits -> Map.insert block bits rest) (found >>= occupied . (.&. side)))
+    restore side found rest =
+      IntSet (maybe rest (\ !bits -> Map.insert block bits rest) (found >>= occupied . (.&. side)))
 
 -- | /O(W)/. Like 'split', and also whether the element itself is present.
 splitMember :: Key -> IntSet -> (IntSet, Bool, IntSet)

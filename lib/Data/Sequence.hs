@@ -146,7 +146,8 @@ splitAt :: Int -> Seq a -> (Seq a, Seq a)
 splitAt count items@(Seq tree)
   | count <= 0 = (empty, items)
   | count >= length items = (items, empty)
-  | otherwise = case split Elements count tree of Split before x after -> let !rest = x <| Seq after in (Seq before, rest)
+  | otherwise = case split Elements count tree of
+      Split before x after -> let !rest = x <| Seq after in (Seq before, rest)
 
 -- | /O(log n)/. The first so many elements.
 take :: Int -> Seq a -> Seq a
@@ -167,7 +168,8 @@ inits items = fromFunction (length items + 1) (`take` items)
 -- | Pieces of the given length, of which the last may be shorter.
 chunksOf :: Int -> Seq a -> Seq (Seq a)
 chunksOf size items
-  | size <= 0 && not (null items) = errorWithoutStackTrace "chunksOf: A non-empty sequence can only be broken up into positively-sized chunks."
+  | size <= 0 && not (null items) =
+      errorWithoutStackTrace "chunksOf: A non-empty sequence can only be broken up into positively-sized chunks."
   | otherwise = unfoldr (\rest -> if null rest then Nothing else Just (splitAt size rest)) items
 
 -- | The prefix before the first element that passes a test, and the rest.

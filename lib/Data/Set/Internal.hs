@@ -27,11 +27,13 @@ toList (Set tree) = Map.keys tree
 
 -- | /O(log n)/. The least element of a set that is not empty.
 findMin :: Set a -> a
-findMin (Set tree) = maybe (errorWithoutStackTrace "Set.findMin: empty set has no minimal element") fst (Map.lookupMin tree)
+findMin (Set tree) =
+  maybe (errorWithoutStackTrace "Set.findMin: empty set has no minimal element") fst (Map.lookupMin tree)
 
 -- | /O(log n)/. The greatest element of a set that is not empty.
 findMax :: Set a -> a
-findMax (Set tree) = maybe (errorWithoutStackTrace "Set.findMax: empty set has no maximal element") fst (Map.lookupMax tree)
+findMax (Set tree) =
+  maybe (errorWithoutStackTrace "Set.findMax: empty set has no maximal element") fst (Map.lookupMax tree)
 
 -- | The element in an entry of the tree, if there is one.
 keyOf :: Maybe (a, ()) -> Maybe a

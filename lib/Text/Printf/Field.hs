@@ -119,7 +119,8 @@ formatWhole least n given = case fmtChar format of
       | n >= 0 = n
       | otherwise = maybe errorBadArgument (\low -> n - 2 * low) (modifiedLeast (fmtModifiers format))
     modifiedLeast "" = least
-    modifiedLeast modifier = maybe (perror "unknown format modifier") (\width -> Just (-2 ^ (width - 1))) (lookup modifier widths)
+    modifiedLeast modifier =
+      maybe (perror "unknown format modifier") (\width -> Just (-2 ^ (width - 1))) (lookup modifier widths)
 
 -- | The modifiers for whole numbers, longest first, and the number of bits that each stands for.
 widths :: [(String, Int)]

@@ -31,4 +31,5 @@ import Data.Functor.Identity
 
 -- | Shows a newtype as its constructor applied to its contents, without the field's name.
 showsWrapped :: Show a => String -> Int -> a -> ShowS
-showsWrapped name precedence contents = showParen (precedence > 10) (showString name . showChar ' ' . showsPrec 11 contents)
+showsWrapped name precedence contents =
+  showParen (precedence > 10) (showString name . showChar ' ' . showsPrec 11 contents)

@@ -94,7 +94,8 @@ modifyArray items i f = withOffset items i (\offset -> unsafeRead items offset >
 
 -- | 'modifyArray' that evaluates the new element.
 modifyArray' :: (MArray a e m, Ix i) => a i e -> i -> (e -> e) -> m ()
-modifyArray' items i f = withOffset items i (\offset -> unsafeRead items offset >>= \x -> unsafeWrite items offset $! f x)
+modifyArray' items i f =
+  withOffset items i (\offset -> unsafeRead items offset >>= \x -> unsafeWrite items offset $! f x)
 {-# INLINE modifyArray' #-}
 
 -- * Every element

@@ -1,4 +1,4 @@
-{-# LANGUAGE MagicHash, RoleAnnotations, UnboxedTuples, UndecidableInstances #-}
+{-# LANGUAGE MagicHash, NoPolyKinds, RoleAnnotations, UnboxedTuples, UndecidableInstances #-}
 
 -- | Arrays of raw bytes, whose elements are of a fixed size and are always evaluated.
 module Data.Array.Internal.Unboxed (UArray, STUArray, IOUArray, runSTUArray, castSTUArray, castIOUArray) where

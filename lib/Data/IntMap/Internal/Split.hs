@@ -52,11 +52,13 @@ maxView = fmap (\((_, value), rest) -> (value, rest)) . maxViewWithKey
 
 -- | 'minViewWithKey' for a map that is not empty.
 deleteFindMin :: IntMap a -> ((Key, a), IntMap a)
-deleteFindMin = maybe (errorWithoutStackTrace "deleteFindMin: empty map has no minimal element", Empty) id . minViewWithKey
+deleteFindMin =
+  maybe (errorWithoutStackTrace "deleteFindMin: empty map has no minimal element", Empty) id . minViewWithKey
 
 -- | 'maxViewWithKey' for a map that is not empty.
 deleteFindMax :: IntMap a -> ((Key, a), IntMap a)
-deleteFindMax = maybe (errorWithoutStackTrace "deleteFindMax: empty map has no maximal element", Empty) id . maxViewWithKey
+deleteFindMax =
+  maybe (errorWithoutStackTrace "deleteFindMax: empty map has no maximal element", Empty) id . maxViewWithKey
 
 -- * Cutting in two
 

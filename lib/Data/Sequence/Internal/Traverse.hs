@@ -64,7 +64,8 @@ mapTree level f start (Deep count front middle back) =
 traverseTree :: Applicative f => (e -> f e') -> Tree e -> f (Tree e')
 traverseTree _ Nil = pure Nil
 traverseTree f (Single a) = Single <$> f a
-traverseTree f (Deep count front middle back) = liftA2 (Deep count) (digit front) (traverseTree group middle) <*> digit back
+traverseTree f (Deep count front middle back) =
+  liftA2 (Deep count) (digit front) (traverseTree group middle) <*> digit back
   where
     digit (One a) = One <$> f a
     digit (Two a b) = liftA2 Two (f a) (f b)

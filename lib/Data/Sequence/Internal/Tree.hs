@@ -64,7 +64,8 @@ node3 level a b c = Node3 (itemSize level a + itemSize level b + itemSize level 
 
 -- | A tree with two ends. This evaluates the middle, for its size.
 deep :: Level e -> Digit e -> Tree (Node e) -> Digit e -> Tree e
-deep level front middle back = Deep (digitSize level front + treeSize Nodes middle + digitSize level back) front middle back
+deep level front middle back =
+  Deep (digitSize level front + treeSize Nodes middle + digitSize level back) front middle back
 
 -- | The items of a node.
 nodeDigit :: Node e -> Digit e

@@ -33,7 +33,7 @@ withRWST :: (r' -> s -> (r, s)) -> RWST r w s m a -> RWST r' w s m a
 withRWST f action = RWST (\r s -> uncurry (runRWST action) (f r s))
 
 -- | The computation that a function describes.
-rws :: Monoid w => (r -> s -> (a, s, w)) -> RWS r w s a
+rws :: (r -> s -> (a, s, w)) -> RWS r w s a
 rws f = RWST (\r s -> Identity (f r s))
 
 -- | The result, the last state and the output.
