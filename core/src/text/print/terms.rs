@@ -215,15 +215,16 @@ impl Printer<'_> {
 
     fn application(&mut self, expr: &Expr) {
         let (function, mut args) = self.spine(expr);
-        // A final lambda, or a final call of the same function, continues a sequence such as a `do` block or a list.
-        let continues = |last: &Expr| match self.visible(last) {
-            Expr::Lambda(..) => true,
-            Expr::App(..) => match (self.visible(function), self.visible(self.spine(last).0)) {
-                (Expr::Global(_), Expr::Global(name)) if name.text.as_str().starts_with(">>") => true,
+        // A final lambda continues a sequence such as a `do` block. So does a final call that ends in one, or that is
+        // of the same function, as in a list.
+        let is_lambda = |expr: &Expr| matches!(self.visible(expr), Expr::Lambda(..));
+        let continues = |last: &Expr| {
+            let (callee, args) = self.spine(last);
+            let same = match (self.visible(function), self.visible(callee)) {
                 (Expr::Global(first), Expr::Global(second)) | (Expr::Con(first), Expr::Con(second)) => first == second,
                 _ => false,
-            },
-            _ => false,
+            };
+            is_lambda(last) || args.last().and_then(|arg| arg.as_value()).is_some_and(|arg| same || is_lambda(arg))
         };
         let sequel = args.pop_if(|arg| arg.as_value().is_some_and(continues)).and_then(Arg::as_value);
         self.put([Op::Begin(2)]);
@@ -402,7 +403,8 @@ impl Printer<'_> {
             self.scoped(|printer| {
                 printer.put([plain(" {"), Op::Fill]);
                 printer.pattern(&only.pattern);
-                printer.put([Op::End, Op::Newline]);
+                let chained = matches!(printer.visible(&only.body), Expr::Case(_));
+                printer.put([Op::End, if chained { Op::Newline } else { Op::Line }]);
                 printer.term(&only.body, Level::Any);
                 printer.put([plain(" }")]);
             });
