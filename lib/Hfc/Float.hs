@@ -108,7 +108,8 @@ floatToDigits base x
 
 -- | 'floatToDigits' for any type and base.
 digitsInBase :: RealFloat a => Integer -> a -> ([Int], Int)
-digitsInBase base x = shortestDigits (Format (floatRadix x) (floatDigits x) (fst (floatRange x))) base (decodeFloat (abs x))
+digitsInBase base x =
+  shortestDigits (Format (floatRadix x) (floatDigits x) (fst (floatRange x))) base (decodeFloat (abs x))
 
 -- | The decimal digits of a positive number.
 digitsOf :: Int -> [Int]

@@ -35,7 +35,8 @@ shortestDigits (Format radix precision leastExponent) base (normalised, normalis
 
     generate :: Integer -> Integer -> Integer -> Integer -> [Int]
     generate unit value above below
-      | not canRoundDown && not canRoundUp = fromInteger digit : generate unit (rest * base) (above * base) (below * base)
+      | not canRoundDown && not canRoundUp =
+          fromInteger digit : generate unit (rest * base) (above * base) (below * base)
       | canRoundDown && (not canRoundUp || 2 * rest < unit) = [fromInteger digit]
       | otherwise = [fromInteger digit + 1]
       where

@@ -128,7 +128,8 @@ systemError operation result = IOError Nothing kind operation description Nothin
       | errno == 21 = (InappropriateType, "is a directory")
       | errno == 29 = (IllegalOperation, "handle is not seekable")
       | errno == 84 = (InvalidArgument, "invalid byte sequence")
-      | otherwise = (head ([known | (known, numbers) <- errnoKinds, errno `elem` numbers] ++ [OtherError]), errorText errno)
+      | otherwise = (head (matching ++ [OtherError]), errorText errno)
+    matching = [known | (known, numbers) <- errnoKinds, errno `elem` numbers]
 
 -- | Linux's error numbers, by the kind that they are reported as.
 errnoKinds :: [(IOErrorType, [Int])]

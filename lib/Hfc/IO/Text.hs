@@ -44,7 +44,8 @@ withBuffer action = do
 
 -- | Writes the start of a buffer for the named operation.
 commit :: String -> Handle -> Buffer -> Int -> IO ()
-commit operation handle buffer count = void (whenWritable operation handle (\file -> System.writeChars file buffer count))
+commit operation handle buffer count =
+  void (whenWritable operation handle (\file -> System.writeChars file buffer count))
 
 -- | Writes a character.
 hPutChar :: Handle -> Char -> IO ()

@@ -1,0 +1,4 @@
+-- | Computations with private mutable state, which are pure when seen from outside.
+module Control.Monad.ST (ST, runST, fixST, RealWorld, stToIO) where
+
+import Hfc.ST

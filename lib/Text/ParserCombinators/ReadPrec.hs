@@ -1,0 +1,4 @@
+-- | Parsers that know the precedence of the context they parse in.
+module Text.ParserCombinators.ReadPrec (module Hfc.Read.Precedence) where
+
+import Hfc.Read.Precedence

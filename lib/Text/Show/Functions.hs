@@ -1,0 +1,5 @@
+-- | An instance that lets types which contain functions be shown.
+module Text.Show.Functions () where
+
+instance Show (a -> b) where
+  show _ = "<function>"
