@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Options;
 use crate::environment::Environment;
+use crate::evidence::Evidence;
 use crate::explain::TypePrinter;
 use crate::variables::Variables;
 
@@ -20,6 +21,7 @@ pub(crate) struct Context<'a> {
     pub options: &'a Options,
     pub environment: Environment,
     pub variables: Variables,
+    pub evidence: Evidence,
     /// What each type variable of the source stands for. Locals are distinct, so nothing is ever removed.
     pub type_variables: FxHashMap<Local, Type>,
     pub diagnostics: Vec<Diagnostic>,
@@ -45,8 +47,12 @@ impl Context<'_> {
         self.diagnostics.push(diagnostic);
     }
 
+    pub fn warns(&self, flag: &str) -> bool {
+        self.options.warnings.contains(&flag)
+    }
+
     pub fn has_failed(&self) -> bool {
-        self.diagnostics.iter().any(Diagnostic::is_fatal)
+        self.options.already_failed || self.diagnostics.iter().any(Diagnostic::is_fatal)
     }
 
     /// Types as the user would write them, with one naming of the variables throughout.

@@ -1,11 +1,17 @@
 //! OutsideIn(X) type checking of resolved syntax, and its elaboration to System FC.
 
+mod constraint;
 mod context;
 mod declare;
+mod elaborate;
 mod environment;
+mod evidence;
 mod explain;
+mod generate;
 mod matching;
 mod solve;
+mod term;
+mod unify;
 mod variables;
 
 use std::sync::Arc;
@@ -15,6 +21,7 @@ use hfc_frontend::syntax::Module;
 use hfc_source::{Diagnostic, Name, SourceFile};
 
 use context::Context;
+use declare::Declarations;
 use environment::Environment;
 pub use environment::Interface;
 
@@ -27,8 +34,12 @@ pub struct Options {
     pub already_failed: bool,
     /// Fill [`Checked::types`].
     pub types: bool,
+    /// Mark each Core term with the source that it came from.
+    pub locations: bool,
     /// The warnings that are on, by GHC's names. Others may be reported too, if finding them costs nothing.
     pub warnings: Vec<&'static str>,
+    /// The longest chain of instances or family reductions, if not the usual; 0 lifts the limit.
+    pub reduction_depth: Option<u32>,
     /// Shuffles the solver's work list. The outcome must not depend on it.
     pub shuffle_seed: Option<u64>,
 }
@@ -61,16 +72,23 @@ pub fn check<'a>(
         options,
         environment: Environment::new(module.name, imports),
         variables: variables::Variables::default(),
+        evidence: evidence::Evidence::default(),
         type_variables: rustc_hash::FxHashMap::default(),
         diagnostics: Vec::new(),
         local_count: module.local_count,
     };
-    let declarations = declare::declare_module(&mut cx);
-    let core = (!cx.has_failed()).then_some(hfc_core::Module {
-        name: module.name,
-        tycons: declarations.tycons,
-        axioms: declarations.axioms,
-        definitions: declarations.definitions,
-    });
-    Checked { interface: cx.environment.own, core, entry: None, diagnostics: cx.diagnostics, types: Vec::new() }
+    let Declarations { mut tycons, mut axioms, mut definitions, members, defaults, .. } =
+        declare::declare_module(&mut cx);
+    let mut generated = generate::generate_module(&mut cx, members);
+    let residual = solve::solve_module(&mut cx, std::mem::take(&mut generated.wanted), defaults.as_deref());
+    explain::report_unsolved(&mut cx, &residual, &generated);
+    let types = generated.summarise(&mut cx);
+    if !cx.has_failed() {
+        tycons.append(&mut generated.tycons);
+        elaborate::expand_synonyms(&mut tycons, &mut axioms, &mut definitions);
+        definitions.append(&mut elaborate::elaborate(&mut cx, &generated.definitions));
+        definitions.sort_by_key(|definition| definition.span.start);
+    }
+    let core = (!cx.has_failed()).then_some(hfc_core::Module { name: module.name, tycons, axioms, definitions });
+    Checked { interface: cx.environment.own, core, entry: generated.entry, diagnostics: cx.diagnostics, types }
 }

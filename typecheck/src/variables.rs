@@ -12,7 +12,7 @@ use std::sync::LazyLock;
 
 use hfc_core::{Head, Shape, TyBinder, TyVar, Type, Unique};
 use hfc_source::{KNOWN, OrderedSet, Span, Symbol};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::environment::Environment;
 
@@ -61,8 +61,18 @@ pub(crate) struct Variables {
     skolems: FxHashMap<TyVar, Skolem>,
     /// The level of new variables.
     pub level: Level,
-    /// How many metas have been filled. The solver watches it for progress.
-    pub filled: usize,
+    /// The metas that have been filled, in order.
+    trail: Vec<TyVar>,
+    /// Existentials and the variables of an instance. They stand for no particular type, so an instance that merely
+    /// unifies with them does not block the choice of a more general one.
+    pub opaque: FxHashSet<TyVar>,
+}
+
+/// A point in time, against which the solver measures progress.
+#[derive(Clone, Copy)]
+pub(crate) struct Moment {
+    metas: usize,
+    filled: usize,
 }
 
 pub(crate) fn is_meta(var: TyVar) -> bool {
@@ -94,12 +104,29 @@ impl Variables {
 
     /// A meta for each binder. A kind may mention the binders before it.
     pub fn fresh_for(&mut self, binders: &[TyBinder]) -> Vec<Type> {
+        self.complete(binders, vec![None; binders.len()])
+    }
+
+    /// The types that matching found for some binders, with a meta for each of the others.
+    pub fn complete(&mut self, binders: &[TyBinder], found: Vec<Option<Type>>) -> Vec<Type> {
         let mut types = Vec::with_capacity(binders.len());
-        for binder in binders {
-            let kind = binder.kind.substitute_binders(binders, &types);
-            types.push(self.fresh_named(binder.var.name, kind, Sort::Monomorphic));
+        for (binder, found) in binders.iter().zip(found) {
+            types.push(found.unwrap_or_else(|| {
+                self.fresh_named(binder.var.name, binder.kind.substitute_binders(binders, &types), Sort::Monomorphic)
+            }));
         }
         types
+    }
+
+    /// A skolem for each binder.
+    pub fn copy_skolems(&mut self, binders: &[TyBinder], span: Span) -> Vec<TyBinder> {
+        let (mut skolems, mut types) = (Vec::new(), Vec::new());
+        for binder in binders {
+            let skolem = self.fresh_skolem(binder.var.name, binder.kind.substitute_binders(binders, &types), span);
+            types.push(skolem.var.into());
+            skolems.push(skolem);
+        }
+        skolems
     }
 
     pub fn fresh_skolem(&mut self, name: Symbol, kind: Type, span: Span) -> TyBinder {
@@ -127,7 +154,7 @@ impl Variables {
         self.meta(var).map(|meta| meta.level).or_else(|| Some(self.skolem(var)?.level)).unwrap_or_default()
     }
 
-    fn kind_of_var(&self, var: TyVar) -> Type {
+    pub fn kind_of_var(&self, var: TyVar) -> Type {
         self.meta(var).map(|meta| meta.kind).or_else(|| Some(self.skolem(var)?.kind)).unwrap_or_else(Type::star)
     }
 
@@ -172,6 +199,21 @@ impl Variables {
         })
     }
 
+    /// Zonks a type once solving is over. A meta that nothing has constrained becomes `Any`.
+    pub fn finish(&mut self, ty: Type) -> Type {
+        let ty = self.zonk(ty);
+        if !ty.has_placeholders() {
+            return ty;
+        }
+        ty.each_variable(|var| {
+            if let Some(&Meta { value: None, kind, .. }) = self.meta(var) {
+                let any = Type::con(Head::Family(KNOWN.any), &[self.finish(kind)]);
+                self.assign(var, any);
+            }
+        });
+        self.zonk(ty)
+    }
+
     pub fn zonk_binder(&mut self, binder: TyBinder) -> TyBinder {
         TyBinder { var: binder.var, kind: self.zonk(binder.kind) }
     }
@@ -204,9 +246,22 @@ impl Variables {
     /// Fills a meta without any check.
     pub fn assign(&mut self, var: TyVar, ty: Type) {
         if let Some(index) = var.id.placeholder_index() {
-            self.filled += usize::from(self.metas[index].sort != Sort::Fixed);
+            self.trail.push(var);
             self.metas[index].value = Some(ty);
         }
+    }
+
+    pub fn now(&self) -> Moment {
+        Moment { metas: self.metas.len(), filled: self.trail.len() }
+    }
+
+    pub fn filled_since(&self, moment: Moment) -> &[TyVar] {
+        &self.trail[moment.filled..]
+    }
+
+    /// Whether a meta that existed at that moment has been filled since. Filling a newer one teaches nothing by itself.
+    pub fn progressed_since(&self, moment: Moment) -> bool {
+        self.filled_since(moment).iter().any(|var| var.id.placeholder_index() < Some(moment.metas))
     }
 
     /// Makes the metas of a type no deeper than `level` and no more permissive than `sort`.

@@ -22,6 +22,8 @@ pub struct Module<'a> {
     pub bindings: Bindings<'a>,
     /// The constructors and synonyms of each `COMPLETE` pragma.
     pub complete_sets: &'a [&'a [Name]],
+    /// Every data constructor that is in scope, qualified or not.
+    pub visible_constructors: &'a [Name],
     /// What `main` refers to here, if anything.
     pub main: Option<Name>,
     /// One more than the greatest [`Local::id`].

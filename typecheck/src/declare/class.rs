@@ -192,6 +192,7 @@ pub(super) fn define<'a>(
             if let Some(written) = syntax.default_signature {
                 out.awaiting_instances.push((method.name, written.ty.span, overloaded(&header, ty)));
             }
+            cx.environment.own.values.insert(default.text, overloaded(&header, ty));
             let (span, binding) = with_scoped_signature(cx, binding, syntax);
             out.members.push(Member {
                 name: default,

@@ -1,0 +1,168 @@
+//! Wanted constraints and implications, with where each came from.
+
+use std::rc::Rc;
+
+use hfc_core::{TyBinder, Type, Var};
+use hfc_source::{KNOWN, Name, Span, Symbol};
+
+use crate::evidence::ScopeId;
+use crate::variables::Level;
+
+#[derive(Debug, Default)]
+pub(crate) struct Constraints {
+    pub simple: Vec<Wanted>,
+    pub implications: Vec<Implication>,
+}
+
+impl Constraints {
+    pub fn is_empty(&self) -> bool {
+        self.simple.is_empty() && self.implications.is_empty()
+    }
+
+    pub fn append(&mut self, mut other: Constraints) {
+        self.simple.append(&mut other.simple);
+        self.implications.append(&mut other.implications);
+    }
+}
+
+/// The goal is the type of the hole: a type of kind `Constraint`, or a Core equality.
+#[derive(Clone, Debug)]
+pub(crate) struct Wanted {
+    pub hole: Var,
+    pub origin: Origin,
+    pub state: State,
+}
+
+impl Wanted {
+    pub fn new(hole: Var, origin: Origin) -> Wanted {
+        Wanted { hole, origin, state: State::Waiting }
+    }
+
+    pub fn goal(&self) -> Type {
+        self.hole.ty
+    }
+}
+
+/// Why a wanted is unsolved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum State {
+    /// No rule applies, as far as its types are known.
+    Waiting,
+    /// Instances match, but none can be chosen.
+    Overlapping,
+    /// A functional dependency or a family demands that these two types be equal, and they cannot be.
+    Conflict(Type, Type),
+    /// Solving it took too many steps.
+    Looping,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Origin {
+    pub span: Span,
+    pub reason: Reason,
+    /// The constraint whose instance asked for this one.
+    pub parent: Option<Rc<Parent>>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Parent {
+    pub goal: Type,
+    pub depth: u32,
+    pub parent: Option<Rc<Parent>>,
+}
+
+impl Origin {
+    pub fn new(span: Span, reason: Reason) -> Origin {
+        Origin { span, reason, parent: None }
+    }
+
+    pub fn depth(&self) -> u32 {
+        self.parent.as_ref().map_or(0, |parent| parent.depth)
+    }
+
+    /// The origin of a constraint that solving `goal` gives rise to.
+    pub fn below(&self, goal: Type) -> Origin {
+        let parent = Parent { goal, depth: self.depth() + 1, parent: self.parent.clone() };
+        Origin { span: self.span, reason: self.reason, parent: Some(Rc::new(parent)) }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Reason {
+    /// An expression has one type where another is expected.
+    Expression {
+        actual: Type,
+        expected: Type,
+    },
+    Pattern {
+        actual: Type,
+        expected: Type,
+    },
+    /// Something of this type is given an argument.
+    Applied {
+        function: Type,
+    },
+    /// A function with this many parameters is written where this type is expected.
+    Parameters {
+        count: usize,
+        expected: Type,
+    },
+    /// A use of an overloaded name.
+    Occurrence(Symbol),
+    Literal,
+    /// A piece of syntax that stands for a class method, such as "a `do` block".
+    Syntax(&'static str),
+    Superclass,
+    /// A method of an instance, whose type comes from elsewhere: a default, a signature or a coercion.
+    Method(Name),
+    Ambiguity,
+}
+
+#[derive(Debug)]
+pub(crate) struct Implication {
+    pub level: Level,
+    pub skolems: Vec<TyBinder>,
+    pub givens: Vec<Var>,
+    pub wanted: Constraints,
+    pub scope: ScopeId,
+    pub site: Site,
+    pub span: Span,
+    /// What the solver learnt of the givens when it last entered.
+    pub assumed: Assumed,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Assumed {
+    /// They may equate types of the surroundings, whose metas are therefore untouchable inside.
+    pub equalities: bool,
+    /// They equate kinds, which hfc cannot use.
+    pub kind_equalities: bool,
+    /// They equate two types that cannot be equal.
+    pub contradiction: Option<(Type, Type)>,
+    pub reported: bool,
+}
+
+/// What opened an implication.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Site {
+    /// A signature: its binding, if it has one, and its type.
+    Signature(Option<Symbol>, Type),
+    /// An argument or a field that must be polymorphic.
+    Expected(Type),
+    Inferred(Symbol),
+    /// A constructor or a pattern synonym.
+    Pattern(Name),
+    /// A member of an instance or a class; the class, if the instance is derived.
+    Member(Option<Name>),
+    /// A `forall` inside a constraint.
+    Quantifier,
+}
+
+/// The two sides of `a ~ b` or `Coercible a b`.
+pub(crate) fn as_boxed_equality(ty: Type) -> Option<(hfc_core::Role, Type, Type)> {
+    match ty.as_data()? {
+        (name, &[.., left, right]) if name == KNOWN.equality => Some((hfc_core::Role::Nominal, left, right)),
+        (name, &[.., left, right]) if name == KNOWN.coercible => Some((hfc_core::Role::Representational, left, right)),
+        _ => None,
+    }
+}

@@ -1,0 +1,200 @@
+//! From terms with holes to Core, once the solver has filled them all: zonks the types, binds the evidence that is
+//! used, and compiles patterns. It decides nothing about types.
+
+mod constructors;
+mod evidence;
+mod matches;
+mod numbers;
+mod synonyms;
+
+use hfc_core::{Arg, Binder, Binding, DefinitionSort, Expr, Origin, Shape, Substitution, TyBinder, Type, Unique, Var};
+use hfc_source::{Diagnostic, SourceFile, Span, Symbol};
+use rustc_hash::FxHashMap;
+
+pub(crate) use synonyms::expand_synonyms;
+
+use crate::context::Context;
+use crate::environment::Environment;
+use crate::evidence::{Evidence, UNNAMED};
+use crate::term::{Argument, Definition, Local, Target, Term};
+use crate::variables::Variables;
+
+struct Elaborator<'e> {
+    environment: &'e Environment,
+    evidence: &'e Evidence,
+    variables: &'e mut Variables,
+    file: &'e SourceFile,
+    diagnostics: &'e mut Vec<Diagnostic>,
+    /// Finished types, by the identity of the unfinished one.
+    types: FxHashMap<usize, Type>,
+    /// A pattern's variables stand for parts of the scrutinee, and clauses that share a `case` share its binders.
+    aliases: FxHashMap<Unique, Var>,
+    existentials: Substitution,
+    bindings: evidence::Bindings,
+    evidence_names: FxHashMap<Type, Symbol>,
+}
+
+pub(crate) fn elaborate(cx: &mut Context<'_>, definitions: &[Definition]) -> Vec<hfc_core::Definition> {
+    let mut elaborator = Elaborator {
+        environment: &cx.environment,
+        evidence: &cx.evidence,
+        variables: &mut cx.variables,
+        file: cx.file,
+        diagnostics: &mut cx.diagnostics,
+        types: FxHashMap::default(),
+        aliases: FxHashMap::default(),
+        existentials: Substitution::default(),
+        bindings: evidence::Bindings::default(),
+        evidence_names: FxHashMap::default(),
+    };
+    let top_level = |definition: &Definition| {
+        let Target::Global(name, ty) = definition.target else { return None };
+        (elaborator.aliases, elaborator.existentials) = Default::default();
+        let (ty, body) = (elaborator.ty(ty), elaborator.term(&definition.value));
+        Some(hfc_core::Definition {
+            name,
+            ty,
+            body,
+            sort: DefinitionSort::Ordinary,
+            inline: definition.inline,
+            span: definition.span,
+        })
+    };
+    definitions.iter().filter_map(top_level).collect()
+}
+
+/// A span as GHC writes it in a run-time message.
+pub(crate) fn place(file: &SourceFile, span: Span) -> String {
+    let (line, column) = file.position(span.start);
+    let (last_line, after) = file.position(span.end);
+    match (file.path.as_str(), after.saturating_sub(1)) {
+        (path, last) if line != last_line => format!("{path}:({line},{column})-({last_line},{last})"),
+        (path, last) if last <= column => format!("{path}:{line}:{column}"),
+        (path, last) => format!("{path}:{line}:{column}-{last}"),
+    }
+}
+
+impl Elaborator<'_> {
+    fn ty(&mut self, ty: Type) -> Type {
+        if !(ty.has_placeholders() || ty.has_aliases() || (ty.has_variables() && !self.existentials.is_empty())) {
+            return ty;
+        }
+        match ty.written() {
+            Shape::Alias(_, _, expansion) => self.ty(expansion),
+            Shape::Var(var) => match self.variables.meta(var).map(|meta| meta.value) {
+                Some(Some(value)) => self.ty(value),
+                Some(None) => {
+                    let any = self.variables.finish(ty);
+                    self.ty(any)
+                }
+                None => self.existentials.get(var).unwrap_or(ty),
+            },
+            _ => self.types.get(&ty.identity()).copied().unwrap_or_else(|| {
+                let finished = ty.map_children(|child, _| self.ty(child));
+                self.types.insert(ty.identity(), finished);
+                finished
+            }),
+        }
+    }
+
+    fn types(&mut self, types: &[Type]) -> Vec<Type> {
+        types.iter().map(|&ty| self.ty(ty)).collect()
+    }
+
+    fn type_binder(&mut self, binder: TyBinder) -> TyBinder {
+        TyBinder { var: binder.var, kind: self.ty(binder.kind) }
+    }
+
+    /// A variable that is not a hole, at its binder or at a use.
+    fn var(&mut self, var: Var) -> Var {
+        if let Some(&alias) = self.aliases.get(&var.id) {
+            return alias;
+        }
+        let ty = self.ty(var.ty);
+        Var { name: if var.name == *UNNAMED { self.evidence_name(ty) } else { var.name }, id: var.id, ty }
+    }
+
+    fn bug(&mut self, span: Span, message: String) -> Expr {
+        self.diagnostics.push(Diagnostic::new(hfc_source::Severity::Bug, "elaboration", span, message));
+        Expr::Tuple(Vec::new())
+    }
+
+    fn term(&mut self, term: &Term) -> Expr {
+        match term {
+            Term::Var(var) if self.evidence.get(*var).is_some() => self.hole(*var),
+            Term::Var(var) => Expr::variable(self.var(*var)),
+            Term::Global(name) => Expr::Global(*name),
+            Term::Con(name) => Expr::Con(*name),
+            Term::Constructor(constructor) => self.constructor(constructor, Vec::new()),
+            Term::Literal(literal) => Expr::Literal(literal.clone()),
+            Term::Number(number) => self.number(number),
+            Term::App(function, arguments) => {
+                let head = if let Term::Constructor(constructor) = &**function {
+                    Err(constructor)
+                } else {
+                    Ok(self.term(function))
+                };
+                let arguments = arguments.iter().map(|argument| match argument {
+                    Argument::Type(ty) => Arg::Type(self.ty(*ty)),
+                    Argument::Value(term) => Arg::Value(self.term(term)),
+                });
+                let arguments: Vec<Arg> = arguments.collect();
+                match head {
+                    Ok(function) => function.apply(arguments),
+                    Err(constructor) => self.constructor(constructor, arguments),
+                }
+            }
+            Term::Lambda(binders, body) => {
+                let binders = binders.iter().map(|binder| match *binder {
+                    Binder::Type(binder) => Binder::Type(self.type_binder(binder)),
+                    Binder::Value(var) => Binder::Value(self.var(var)),
+                });
+                Expr::lambda(binders.collect::<Vec<_>>(), self.term(body))
+            }
+            Term::Cast(term, coercion) => self.term(term).cast(self.coercion(coercion)),
+            Term::Coercion(coercion) => Expr::Coercion(self.coercion(coercion)),
+            Term::UnboxedTuple(components) => {
+                Expr::Tuple(components.iter().map(|component| self.term(component)).collect())
+            }
+            Term::Let(locals, ty, body) => {
+                let ty = self.ty(*ty);
+                self.locals(locals, ty, &mut |this| this.term(body))
+            }
+            Term::Scope(scope, ty, body) => {
+                self.open_scope(*scope);
+                let (body, ty) = (self.term(body), self.ty(*ty));
+                self.close_scope(body, ty)
+            }
+            Term::Match(matching) => self.matching(matching),
+            Term::At(span, term) => Expr::At(*span, Box::new(self.term(term))),
+            Term::Error => self.bug(Span::NONE, "a term was left unchecked, although no error was reported".to_owned()),
+        }
+    }
+
+    fn binding(&mut self, definition: &Definition) -> Option<Binding> {
+        let Target::Local(var) = definition.target else { return None };
+        let origin = Some(std::sync::Arc::new(Origin { span: definition.span, rule: None }));
+        Some(Binding { var: self.var(var), value: self.term(&definition.value), origin })
+    }
+
+    /// `body` gives what the bindings scope over, which has type `ty`.
+    fn locals(&mut self, locals: &[Local], ty: Type, body: &mut dyn FnMut(&mut Self) -> Expr) -> Expr {
+        let Some((first, rest)) = locals.split_first() else { return body(self) };
+        match first {
+            Local::Plain(definition) => match (self.binding(definition), self.locals(rest, ty, body)) {
+                (Some(Binding { var, value, .. }), body) if var.ty.is_unlifted() => {
+                    matches::evaluate(value, var, ty, body)
+                }
+                (Some(binding), body) => Expr::Let(Box::new(binding), Box::new(body)),
+                (None, body) => body,
+            },
+            Local::Recursive(definitions) => {
+                let bindings = definitions.iter().filter_map(|definition| self.binding(definition)).collect();
+                Expr::LetRec(bindings, Box::new(self.locals(rest, ty, body)))
+            }
+            Local::Strict(term, scrutinee, pattern, span) => {
+                self.strict_binding((term, *scrutinee), pattern, *span, ty, &mut |this| this.locals(rest, ty, body))
+            }
+        }
+    }
+}

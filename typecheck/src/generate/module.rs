@@ -1,0 +1,118 @@
+//! A whole module: its bindings, the members of its declarations, and its entry point.
+
+use std::sync::Arc;
+
+use hfc_core::{Inline, TyCon, Type};
+use hfc_frontend::syntax::{Binder, ExprKind, Reference};
+use hfc_source::{Diagnostic, KNOWN, Name, OrderedSet, Span};
+
+use super::Generator;
+use super::bindings::binders_of;
+use super::synthesis::Synthesis;
+use crate::constraint::{Constraints, Site};
+use crate::context::Context;
+use crate::declare::Member;
+use crate::explain::{TypePrinter, TypedHole, Ungeneralised};
+use crate::term::{Definition, Target, Term};
+
+pub(crate) struct Generated {
+    pub definitions: Vec<Definition>,
+    /// The views of pattern synonyms.
+    pub tycons: Vec<Arc<TyCon>>,
+    pub wanted: Constraints,
+    pub entry: Option<Name>,
+    pub holes: Vec<TypedHole>,
+    pub ungeneralised: Vec<Ungeneralised>,
+    /// Each generalised local binding, with the types at which it is used.
+    uses: Vec<(hfc_source::Symbol, Span, Vec<Type>)>,
+}
+
+pub(crate) fn generate_module<'a>(cx: &mut Context<'a>, members: Vec<Member<'a>>) -> Generated {
+    let module = cx.module;
+    let mut generator = Generator::new(cx);
+    generator.members = members;
+    let mut definitions = Vec::new();
+    for group in module.bindings.groups {
+        definitions.append(&mut generator.group(group, true).definitions);
+    }
+    for member in std::mem::take(&mut generator.members) {
+        definitions.push(generator.member(&member));
+    }
+    let main = module.main.filter(|_| generator.cx.options.program || module.name.as_str() == "Main");
+    if generator.cx.options.program && main.is_none() && !generator.cx.has_failed() {
+        let missing =
+            Diagnostic::error("missing-main", module.span, "a program must define `main`, and this module does not");
+        generator.cx.report(missing);
+    }
+    let entry = main.map(|main| generator.entry(main)).filter(|_| generator.cx.options.program);
+    let name =
+        entry.as_ref().and_then(|entry| if let Target::Global(name, _) = entry.target { Some(name) } else { None });
+    definitions.extend(entry);
+    let Generator { wanted, tycons, holes, ungeneralised, uses, .. } = generator;
+    let uses = uses.into_iter().map(|(local, (span, types))| (local.name, span, types)).collect();
+    Generated { definitions, tycons, wanted, entry: name, holes, ungeneralised, uses }
+}
+
+/// The top-level binders, in source order.
+fn top_level_binders<'a>(cx: &Context<'a>) -> Vec<&'a Binder<'a>> {
+    let bindings = cx.module.bindings.groups.iter().flat_map(|group| group.units).flat_map(|unit| unit.bindings);
+    let mut binders: Vec<_> = bindings.flat_map(binders_of).collect();
+    binders.sort_by_key(|binder| binder.span);
+    binders
+}
+
+impl Generator<'_, '_> {
+    /// `runMain main`, which requires that `main` be an action.
+    fn entry(&mut self, main: Name) -> Definition {
+        let binder = top_level_binders(self.cx).into_iter().find(|binder| binder.name == Reference::Global(main));
+        let span = binder.map_or(self.cx.module.span, |binder| binder.span);
+        let ty = Type::data(KNOWN.io, &[Type::data(KNOWN.unit, &[])]);
+        let mark = self.mark();
+        let scope = self.open(Site::Signature(Some(main.text), ty), span);
+        let result = self.fresh();
+        let occurrence = Synthesis { arena: self.cx.arena, span }.expr(ExprKind::Var(Reference::Global(main)));
+        let action = self.check(self.cx.arena.alloc(occurrence), Type::data(KNOWN.io, &[result]));
+        self.restore(mark);
+        let value = Term::Global(KNOWN.run_main).apply_types(&[result]).apply_values([action]).scoped(scope, ty);
+        Definition { target: Target::Global(self.cx.name("$main"), ty), span, inline: Inline::Default, value }
+    }
+}
+
+impl Generated {
+    /// Once everything is solved, records the final type of each top-level binding, shows it if asked to, and gives the
+    /// warnings about inferred types.
+    pub fn summarise(&self, cx: &mut Context<'_>) -> Vec<(Name, String)> {
+        for (name, span, uses) in &self.uses {
+            let distinct: OrderedSet<Type> = uses.iter().map(|&ty| cx.variables.finish(ty)).collect();
+            if let (Some(&first), Some(&second)) = (distinct.get_index(0), distinct.get_index(1)) {
+                let [first, second] = cx.show_all([first, second]);
+                let message = format!("`{name}` has no signature and is used at two types, `{first}` and `{second}`");
+                let note = "it would need a signature under `NoLetGeneralisation`";
+                cx.report(Diagnostic::warning("let-generalisation", *span, message).note(note));
+            }
+        }
+        let warns = cx.warns("missing-signatures");
+        let mut types = Vec::new();
+        for binder in top_level_binders(cx) {
+            let Reference::Global(name) = binder.name else { continue };
+            let Some(mut ty) = cx.environment.value(name) else { continue };
+            ty = cx.variables.finish(ty);
+            cx.environment.own.values.insert(name.text, ty);
+            if !warns && !cx.options.types {
+                continue;
+            }
+            if binder.signature.is_none() {
+                ty = crate::solve::reduce_families(cx, ty);
+            }
+            let shown = TypePrinter::new(&cx.environment, &[ty]).show_scheme(ty);
+            if warns && binder.signature.is_none() {
+                let signature = format!("{} :: {shown}", name.text.prefix_form());
+                let warning =
+                    Diagnostic::warning("missing-signatures", binder.span, format!("`{name}` has no type signature"));
+                cx.report(warning.fix(format!("add `{signature}`"), Vec::new()));
+            }
+            types.push((name, shown));
+        }
+        types
+    }
+}

@@ -1,0 +1,133 @@
+//! Record construction and update.
+
+use std::sync::Arc;
+
+use hfc_core::Type;
+use hfc_frontend::syntax::{Expr, FieldBinding, PatternKind};
+use hfc_source::{Diagnostic, KNOWN, Name, Span};
+
+use super::Generator;
+use super::applications::{Call, Operand};
+use super::synthesis::Synthesis;
+use crate::environment::Constructor;
+use crate::term::{MatchSite, Term};
+
+impl<'a> Generator<'_, 'a> {
+    /// A constructor, or what stands for a pattern synonym's.
+    pub(super) fn record_constructor(&self, name: Name) -> Option<Arc<Constructor>> {
+        let environment = &self.cx.environment;
+        environment.constructor(name).or_else(|| Some(&environment.pattern_synonym(name)?.matched)).cloned()
+    }
+
+    pub(super) fn field_position(
+        &mut self,
+        name: Name,
+        constructor: &Constructor,
+        field: Name,
+        span: Span,
+    ) -> Option<usize> {
+        let position = constructor.labels.iter().position(|&label| label == field);
+        if position.is_none() {
+            self.fail("unknown-field", span, format!("`{name}` has no field `{field}`"));
+        }
+        position
+    }
+
+    pub(super) fn construction(
+        &mut self,
+        name: Name,
+        fields: &'a [FieldBinding<Expr<'a>>],
+        expected: Type,
+        span: Span,
+    ) -> Term {
+        let Some(((term, ty), constructor)) = self.constructor_function(name, span).zip(self.record_constructor(name))
+        else {
+            return Term::Error;
+        };
+        let label = |position: usize| constructor.labels.get(position).copied();
+        let mut operands: Vec<_> = (0..constructor.arity()).map(|position| Operand::Missing(label(position))).collect();
+        for field in fields {
+            let Some(position) = self.field_position(name, &constructor, field.field, field.span) else {
+                return Term::Error;
+            };
+            operands[position] = Operand::Value(&field.value);
+        }
+        let missing = |strict: bool| {
+            let fields = operands.iter().zip(&constructor.core.fields[constructor.first_field()..]).enumerate();
+            let absent =
+                fields.filter(|(_, (operand, field))| matches!(operand, Operand::Missing(_)) && field.strict == strict);
+            let names = absent.map(|(position, _)| {
+                label(position).map_or_else(|| format!("field {}", position + 1), |label| format!("`{label}`"))
+            });
+            Some(names.collect::<Vec<_>>().join(", ")).filter(|names| !names.is_empty())
+        };
+        if let Some(names) = missing(true) {
+            self.fail(
+                "missing-strict-field",
+                span,
+                format!("`{name}` needs a value for each strict field, and has none for {names}"),
+            );
+        } else if let Some(names) = missing(false) {
+            self.cx.report(Diagnostic::warning(
+                "missing-fields",
+                span,
+                format!("this `{name}` has no value for {names}"),
+            ));
+        }
+        self.apply_completely(Call { term, ty, head: span, name: Some(name.text), span }, &operands, expected)
+    }
+
+    pub(super) fn missing_field(&mut self, label: Option<Name>, ty: Type, span: Span) -> Term {
+        let place = crate::elaborate::place(self.cx.file, span);
+        let label = label.map_or_else(String::new, |label| format!(" {label}"));
+        Term::failure(KNOWN.missing_field, ty, &format!("{place}: Missing field in record construction{label}\n"))
+    }
+
+    /// `r { f = e }` is `case r of K x _ z -> K x e z`, for each constructor that has all the fields.
+    pub(super) fn update(
+        &mut self,
+        record: &'a Expr<'a>,
+        fields: &'a [FieldBinding<Expr<'a>>],
+        expected: Type,
+        span: Span,
+    ) -> Term {
+        if let Some(field) = fields.iter().find(|field| self.cx.environment.field_owners(field.field).is_empty()) {
+            if field.field.module == self.cx.module.name && self.cx.has_failed() {
+                return Term::Error;
+            }
+            return self.fail("unknown-field", field.span, format!("`{}` is not a record field", field.field));
+        }
+        let owners = fields.first().map_or(&[][..], |first| self.cx.environment.field_owners(first.field));
+        let owners = owners
+            .iter()
+            .filter(|owner| fields.iter().all(|field| self.cx.environment.field_owners(field.field).contains(owner)));
+        let owners: Vec<_> = owners.filter_map(|&owner| Some((owner, self.record_constructor(owner)?))).collect();
+        if owners.is_empty() {
+            let names: Vec<String> = fields.iter().map(|field| format!("`{}`", field.field)).collect();
+            return self.fail(
+                "no-constructor-for-update",
+                span,
+                format!("no constructor has all of the fields {}", names.join(", ")),
+            );
+        }
+        let make = Synthesis { arena: self.cx.arena, span };
+        let mut clauses = Vec::new();
+        for (name, constructor) in owners {
+            let (mut patterns, mut arguments) = (Vec::new(), Vec::new());
+            for label in &constructor.labels {
+                let (pattern, argument) = match fields.iter().find(|field| field.field == *label) {
+                    Some(field) => (make.pattern(PatternKind::Wildcard), field.value),
+                    None => {
+                        let local = self.cx.fresh_local(label.text);
+                        (make.binder(local), make.variable(local))
+                    }
+                };
+                patterns.push(pattern);
+                arguments.push(argument);
+            }
+            let pattern = make.pattern(PatternKind::Con(name, &[], make.slice(patterns)));
+            clauses.push(make.clause(vec![pattern], make.apply(make.constructor(name), arguments)));
+        }
+        self.case(record, make.slice(clauses), expected, MatchSite::Update, span)
+    }
+}

@@ -1,0 +1,170 @@
+//! Rewrites a type with the given equalities and the equations of families, and proves the result equal.
+//!
+//! # Proof size
+//! The proof of each family reduction is named and remembered. A later step mentions the name, so a proof grows with
+//! the number of distinct steps and not with the number of times that they are needed.
+
+use std::mem::replace;
+
+use hfc_core::{Axiom, Coercion, Head, Proof, Role, Shape, Type};
+use hfc_source::{KNOWN, Name, Span};
+use smallvec::SmallVec;
+
+use super::Solver;
+use super::theories::THEORIES;
+use crate::environment::Equations;
+use crate::evidence::{ScopeId, Value};
+use crate::matching::{Unification, compatible, match_types, unify_types};
+use crate::term::{chain, or_reflexive};
+use crate::unify::congruence;
+
+/// A type, and a nominal coercion to it from the one that was rewritten, unless that is the same.
+#[derive(Clone, Debug)]
+pub(super) struct Rewritten {
+    pub ty: Type,
+    pub proof: Option<Coercion>,
+}
+
+impl Rewritten {
+    fn unchanged(ty: Type) -> Rewritten {
+        Rewritten { ty, proof: None }
+    }
+}
+
+/// A type this large may be shared many times over, so its rewriting is remembered.
+const LARGE: u32 = 64;
+
+impl Solver<'_, '_> {
+    /// The type must be zonked.
+    pub(super) fn rewrite(&mut self, ty: Type) -> Rewritten {
+        let rewritable = ty.has_families() || (ty.has_variables() && !self.inert.equations.is_empty());
+        if !rewritable || self.exhausted() {
+            return Rewritten::unchanged(ty);
+        }
+        if let Some(known) = self.rewritten.get(&ty).cloned() {
+            let current = self.cx.variables.zonk(known.ty);
+            return if current == known.ty { known } else { self.continue_from(current, known.proof) };
+        }
+        let mut result = match ty.shape() {
+            Shape::Var(_) => self.by_given(ty).unwrap_or(Rewritten::unchanged(ty)),
+            Shape::Con(Head::Family(family), arguments) => self.rewrite_family(family, arguments),
+            Shape::Con(head, arguments) => self.rewrite_arguments(head, arguments),
+            Shape::App(function, argument) => match (self.rewrite(function), self.rewrite(argument)) {
+                (Rewritten { proof: None, .. }, Rewritten { proof: None, .. }) => Rewritten::unchanged(ty),
+                (f, x) => {
+                    let proof = or_reflexive(f.proof, function).apply(or_reflexive(x.proof, argument));
+                    Rewritten { ty: f.ty.apply(x.ty), proof: Some(proof) }
+                }
+            },
+            Shape::Forall(quantifier, kind, body) => {
+                let skolem = self.cx.variables.fresh_skolem(quantifier.name, kind, Span::NONE);
+                let scope = replace(&mut self.scope, ScopeId::INLINE);
+                let inner = self.rewrite(body.open(&[skolem.var.into()]));
+                self.scope = scope;
+                let ty = Type::forall_with(&[skolem], |_| quantifier.visibility, inner.ty);
+                Rewritten { ty, proof: inner.proof.map(|proof| Coercion::forall(skolem, proof)) }
+            }
+            Shape::Bound(_) | Shape::Alias(..) => Rewritten::unchanged(ty),
+        };
+        if result.proof.is_none() {
+            // Keep the synonyms.
+            result.ty = ty;
+        }
+        if crate::matching::is_family(ty) || ty.size() >= LARGE {
+            result.proof = result.proof.map(|proof| {
+                Coercion::var(self.bind(Type::equality(Role::Nominal, ty, result.ty), "reduce", Value::Coercion(proof)))
+            });
+            self.rewritten.insert(ty, result.clone());
+        }
+        result
+    }
+
+    fn continue_from(&mut self, ty: Type, proof: Option<Coercion>) -> Rewritten {
+        let rest = self.rewrite(ty);
+        Rewritten { ty: rest.ty, proof: chain(proof, rest.proof) }
+    }
+
+    fn by_given(&mut self, ty: Type) -> Option<Rewritten> {
+        let equation = self.inert.equations.get(&ty)?;
+        let (right, proof) = (equation.right, equation.coercion());
+        self.take_step(right, proof)
+    }
+
+    fn take_step(&mut self, result: Type, proof: Coercion) -> Option<Rewritten> {
+        self.reduction_depth += 1;
+        let rest = self.spend(self.reduction_depth, Type::star()).then(|| {
+            let result = self.cx.variables.zonk(result);
+            self.continue_from(result, Some(proof))
+        });
+        self.reduction_depth -= 1;
+        rest
+    }
+
+    /// Kind arguments stay as they are: there are no coercions between kinds.
+    fn rewrite_arguments(&mut self, head: Head, arguments: &[Type]) -> Rewritten {
+        let (mut types, mut proofs) = (SmallVec::<[Type; 4]>::new(), SmallVec::new());
+        for (&argument, dependent) in arguments.iter().zip(self.cx.environment.dependent_arguments(head)) {
+            let Rewritten { ty, proof } =
+                if dependent { Rewritten::unchanged(argument) } else { self.rewrite(argument) };
+            types.push(ty);
+            proofs.push(proof);
+        }
+        Rewritten { ty: Type::con(head, &types), proof: congruence(head, arguments, proofs) }
+    }
+
+    /// An equation is tried before the arguments are rewritten, so that a family can ignore one that would loop.
+    fn rewrite_family(&mut self, family: Name, arguments: &[Type]) -> Rewritten {
+        if let Some(reduced) = self.reduce(family, arguments) {
+            return reduced;
+        }
+        let inner = self.rewrite_arguments(Head::Family(family), arguments);
+        let reduced = match inner.ty.shape() {
+            Shape::Con(_, arguments) if inner.proof.is_some() => self.reduce(family, arguments),
+            _ => None,
+        };
+        match reduced.or_else(|| self.by_given(inner.ty)) {
+            Some(rest) => Rewritten { ty: rest.ty, proof: chain(inner.proof, rest.proof) },
+            None => inner,
+        }
+    }
+
+    fn reduce(&mut self, family: Name, arguments: &[Type]) -> Option<Rewritten> {
+        let (result, proof) = match &self.cx.environment.family(family)?.equations {
+            Equations::Closed(None) => THEORIES.iter().find_map(|theory| theory.reduce(family, arguments)),
+            Equations::Closed(Some(axiom)) => self.apply_axiom(&axiom.clone(), arguments),
+            Equations::Open => {
+                let axioms = self.cx.environment.family_instances(family, arguments);
+                axioms.iter().find_map(|axiom| self.apply_axiom(axiom, arguments))
+            }
+        }?;
+        self.take_step(result, proof)
+    }
+
+    /// The result of the first branch that matches and that no earlier, incompatible branch might.
+    pub(super) fn apply_axiom(&mut self, axiom: &Axiom, arguments: &[Type]) -> Option<(Type, Coercion)> {
+        axiom.branches.iter().enumerate().find_map(|(index, branch)| {
+            let found = match_types(
+                &self.cx.environment,
+                &mut self.cx.variables,
+                &branch.binders,
+                &branch.patterns,
+                arguments,
+            )?;
+            let applies = axiom.branches[..index].iter().all(|earlier| {
+                matches!(unify_types(&earlier.patterns, arguments, |_| true), Unification::Apart)
+                    || compatible(earlier, branch)
+            });
+            applies.then(|| {
+                let mut types: Vec<Type> = Vec::with_capacity(found.len());
+                for (ty, binder) in found.into_iter().zip(&branch.binders) {
+                    let any = || {
+                        Type::con(Head::Family(KNOWN.any), &[binder.kind.substitute_binders(&branch.binders, &types)])
+                    };
+                    types.push(ty.unwrap_or_else(any));
+                }
+                let result = branch.result.substitute_binders(&branch.binders, &types);
+                (result, Coercion::new(Proof::Axiom(axiom.name, index as u32, types)))
+            })
+        })
+    }
+}

@@ -1,0 +1,39 @@
+//! `HasCallStack`: each call of a function that asks for it pushes the place of the call.
+
+use hfc_source::KNOWN;
+
+use super::{Step, Theory};
+use crate::constraint::{Reason, State, Wanted};
+use crate::evidence::Value;
+use crate::solve::Solver;
+use crate::term::Term;
+
+pub(super) struct CallStack;
+
+impl Theory for CallStack {
+    fn simplify(&self, solver: &mut Solver<'_, '_>, wanted: &Wanted) -> Option<Step> {
+        let goal = wanted.goal();
+        goal.as_data().filter(|&(class, _)| class == KNOWN.has_call_stack)?;
+        if solver.inferring.is_some() {
+            // The enclosing function may have a stack to extend.
+            return Some(Step::Stuck(State::Waiting));
+        }
+        let method = solver.cx.environment.class(KNOWN.has_call_stack)?.methods.first()?.name;
+        let mut stack = match solver.inert.dictionaries.get(&goal) {
+            Some(&given) => Term::Global(method).apply_variables(&[given]),
+            None => Term::Con(KNOWN.empty_call_stack),
+        };
+        if let Reason::Occurrence(function) = wanted.origin.reason
+            && function != method.text
+        {
+            let (file, span) = (solver.cx.file, wanted.origin.span);
+            let names = [function.as_str(), solver.cx.module.name.as_str(), &file.path].map(Term::text);
+            let numbers = [span.start, span.end].into_iter().flat_map(|offset| <[u32; 2]>::from(file.position(offset)));
+            let site = names.into_iter().chain(numbers.map(|number| Term::int(number.into())));
+            stack = Term::Global(KNOWN.push_call_site).apply_values(site.chain([stack]));
+        }
+        let dictionary = solver.dictionary(goal, vec![stack]);
+        solver.prove(wanted.hole, "call stack", Value::Term(dictionary));
+        Some(Step::Done)
+    }
+}

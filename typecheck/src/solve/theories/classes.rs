@@ -1,0 +1,82 @@
+//! Class constraints, solved by instances.
+
+use std::sync::Arc;
+
+use hfc_core::Type;
+use hfc_frontend::Extension;
+use hfc_source::Name;
+
+use super::predicates::given_might_match;
+use super::{Step, Theory};
+use crate::constraint::{State, Wanted};
+use crate::context::Context;
+use crate::environment::Instance;
+use crate::evidence::Value;
+use crate::matching::{Unification, match_types, unify_types};
+use crate::solve::Solver;
+use crate::term::Term;
+
+pub(super) struct Classes;
+
+impl Theory for Classes {
+    fn simplify(&self, solver: &mut Solver<'_, '_>, wanted: &Wanted) -> Option<Step> {
+        let (class, arguments) = wanted.goal().as_data()?;
+        let (instance, found) = match choose_instance(solver.cx, class, arguments) {
+            Ok(chosen) => chosen,
+            Err(state) => return Some(Step::Stuck(state)),
+        };
+        // The instance's context might not hold, where the given would have done.
+        if !solver.cx.has(Extension::IncoherentInstances) && given_might_match(solver, wanted.goal()) {
+            return Some(Step::Stuck(State::Overlapping));
+        }
+        let types = solver.cx.variables.complete(&instance.binders, found);
+        let mut term = Term::Global(instance.dictionary).apply_types(&types);
+        if !instance.context.is_empty() {
+            let origin = wanted.origin.below(wanted.goal());
+            let context = instance.context.iter().map(|ty| ty.substitute_binders(&instance.binders, &types));
+            term = term.apply_values(context.map(|goal| Term::Var(solver.want(goal, origin.clone()))));
+        }
+        solver.prove(wanted.hole, "instance", Value::Term(term));
+        Some(Step::Done)
+    }
+}
+
+type Choice = (Arc<Instance>, Vec<Option<Type>>);
+
+/// The rules of GHC's user guide for overlapping and incoherent instances.
+fn choose_instance(cx: &mut Context<'_>, class: Name, arguments: &[Type]) -> Result<Choice, State> {
+    let Context { environment, variables, .. } = cx;
+    let (mut matches, mut others) = (Vec::new(), Vec::new());
+    for instance in environment.instances(class, arguments) {
+        match match_types(environment, variables, &instance.binders, &instance.arguments, arguments) {
+            Some(found) => matches.push((instance, found)),
+            None => others.push(instance),
+        }
+    }
+    if matches.len() > 1 {
+        let all: Vec<Arc<Instance>> = matches.iter().map(|(instance, _)| Arc::clone(instance)).collect();
+        let mut generalises = |general: &Instance, specific: &Instance| {
+            variables.adopt(&specific.binders, specific.span);
+            match_types(environment, variables, &general.binders, &general.arguments, &specific.arguments).is_some()
+        };
+        matches.retain(|(this, _)| {
+            !all.iter().any(|other| {
+                (this.overlappable || other.overlapping) && generalises(this, other) && !generalises(other, this)
+            })
+        });
+        if matches.iter().any(|(instance, _)| !instance.incoherent) {
+            matches.retain(|(instance, _)| !instance.incoherent);
+        } else {
+            matches.truncate(1);
+        }
+    }
+    let chosen = matches.pop().ok_or(State::Waiting)?;
+    let might_apply_later = |instance: &Arc<Instance>| {
+        let flexible = |var| !variables.opaque.contains(&var);
+        !instance.incoherent && !matches!(unify_types(&instance.arguments, arguments, flexible), Unification::Apart)
+    };
+    if !matches.is_empty() || (!chosen.0.incoherent && others.iter().any(might_apply_later)) {
+        return Err(State::Overlapping);
+    }
+    Ok(chosen)
+}

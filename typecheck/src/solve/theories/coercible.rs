@@ -1,0 +1,244 @@
+//! Representational equality (Breitner, Eisenberg, Peyton Jones and Weirich, "Safe zero-cost coercions for Haskell").
+
+use hfc_core::{Coercion, Head, Proof, Role, Shape, Type};
+use hfc_source::KNOWN;
+
+use super::equality::{assume_later, irreducible_given, occurs};
+use super::predicates::by_quantified;
+use super::{Step, Theory};
+use crate::constraint::{Assumed, Constraints, Implication, Origin, Site, State, Wanted};
+use crate::environment::TypeBody;
+use crate::evidence::{ScopeId, Value};
+use crate::matching::{is_family, same_head};
+use crate::solve::Solver;
+use crate::solve::inert::{Equation, Given};
+
+const ROLE: Role = Role::Representational;
+/// How many layers are unwrapped from a given before it is kept as it is.
+const GIVEN_LAYERS: u32 = 100;
+
+pub(super) struct Coercible;
+
+impl Theory for Coercible {
+    fn assume(&self, solver: &mut Solver<'_, '_>, given: Given) -> bool {
+        let Some((ROLE, left, right)) = given.evidence.ty.as_equality() else { return false };
+        let ((left, before), (right, after)) = (rewrite(solver, left), rewrite(solver, right));
+        let proof = before.sym().then(Coercion::var(given.evidence)).then(after);
+        if left != right {
+            assume_equal(solver, left, right, proof, given.depth);
+        }
+        true
+    }
+
+    fn simplify(&self, solver: &mut Solver<'_, '_>, wanted: &Wanted) -> Option<Step> {
+        let (ROLE, left, right) = wanted.goal().as_equality()? else { return None };
+        let ((x, before), (y, after)) = (rewrite(solver, left), rewrite(solver, right));
+        let middle = match prove(solver, x, y, wanted) {
+            Some(proof) => proof,
+            None if solver.exhausted() || (x, y) == (left, right) => return Some(Step::Stuck(State::Waiting)),
+            None => want(solver, ROLE, x, y, &wanted.origin),
+        };
+        solver.prove(wanted.hole, "coerce", Value::Coercion(before.then(middle).then(after.sym())));
+        Some(Step::Done)
+    }
+}
+
+fn rewrite(solver: &mut Solver<'_, '_>, ty: Type) -> (Type, Coercion) {
+    let rewritten = solver.rewrite(ty);
+    (rewritten.ty, crate::term::or_reflexive(rewritten.proof, ty).representational())
+}
+
+fn want(solver: &mut Solver<'_, '_>, role: Role, left: Type, right: Type, origin: &Origin) -> Coercion {
+    match role {
+        _ if left == right => Coercion::refl(role, left),
+        Role::Phantom => Coercion::new(Proof::Phantom(left, right)),
+        _ => Coercion::var(solver.want(Type::equality(role, left, right), origin.clone())),
+    }
+}
+
+fn prove(solver: &mut Solver<'_, '_>, left: Type, right: Type, wanted: &Wanted) -> Option<Coercion> {
+    if left == right {
+        return Some(Coercion::refl(ROLE, left));
+    }
+    if let Some(proof) = irreducible_given(solver, ROLE, left, right) {
+        return Some(proof);
+    }
+    let origin = wanted.origin.below(Type::equality(ROLE, left, right));
+    let same = match (left.shape(), right.shape()) {
+        (Shape::Con(a, xs), Shape::Con(b, ys)) if same_head(a, b) && xs.len() == ys.len() && !is_family(left) => {
+            Some((a, xs, ys))
+        }
+        _ => None,
+    };
+    // Unwrapping is more permissive than going by roles, but a recursive newtype would be unwrapped for ever.
+    let recursive = same.is_some_and(|(head, ..)| is_being_unwrapped(&wanted.origin, head));
+    if !recursive {
+        if let Some((inner, proof)) = unwrap(solver, left) {
+            return Some(proof.then(match unwrap(solver, right).filter(|_| same.is_some()) {
+                Some((other, after)) => want(solver, ROLE, inner, other, &origin).then(after.sym()),
+                None => want(solver, ROLE, inner, right, &origin),
+            }));
+        }
+        if let Some((inner, proof)) = unwrap(solver, right) {
+            return Some(want(solver, ROLE, left, inner, &origin).then(proof.sym()));
+        }
+    }
+    if let Some((head, xs, ys)) = same {
+        let cx = &mut *solver.cx;
+        let mut kinds = xs.iter().zip(ys).zip(cx.environment.dependent_arguments(head));
+        if !kinds.all(|((&x, &y), dependent)| !dependent || cx.variables.unify_kinds(&cx.environment, x, y)) {
+            return None;
+        }
+        let proofs = xs.iter().zip(ys).enumerate().map(|(position, (&x, &y))| {
+            let [x, y] = [x, y].map(|ty| solver.cx.variables.zonk(ty));
+            want(solver, solver.cx.environment.role(head, position), x, y, &origin)
+        });
+        return Some(Coercion::con(ROLE, head, proofs.collect()));
+    }
+    if let Some(proof) = from_quantified(solver, left, right, wanted) {
+        return Some(proof);
+    }
+    match (left.shape(), right.shape()) {
+        (Shape::Forall(..), Shape::Forall(..)) => foralls(solver, left, right, &origin),
+        (Shape::Con(..), Shape::Con(..)) => None,
+        _ => {
+            // Nothing is known of the role of a variable's argument, so it is nominal. While the function is a meta,
+            // that would be a guess.
+            let ((f, x), (g, y)) = left.as_application().zip(right.as_application())?;
+            let cx = &mut *solver.cx;
+            let kinds = [f, g].map(|ty| cx.variables.kind_of(&cx.environment, ty));
+            let known = x == y || [f, g].iter().all(|&ty| cx.variables.as_meta(ty).is_none());
+            (known && cx.variables.unify_kinds(&cx.environment, kinds[0], kinds[1]))
+                .then(|| want(solver, ROLE, f, g, &origin).apply(want(solver, Role::Nominal, x, y, &origin)))
+        }
+    }
+}
+
+fn is_being_unwrapped(origin: &Origin, head: Head) -> bool {
+    const LOOK_BACK: usize = 32;
+    let has_head = |ty: Type| matches!(ty.shape(), Shape::Con(other, _) if other == head);
+    let parents = std::iter::successors(origin.parent.as_deref(), |parent| parent.parent.as_deref());
+    let mut goals = parents.take(LOOK_BACK).filter_map(|parent| parent.goal.as_equality());
+    goals.any(|(_, left, right)| has_head(left) && has_head(right))
+}
+
+/// One step towards the representation: through a given, a newtype whose constructor is in scope, or a data instance.
+fn unwrap(solver: &mut Solver<'_, '_>, ty: Type) -> Option<(Type, Coercion)> {
+    let (inner, proof, extra) = match ty.shape() {
+        Shape::Con(Head::Data(name), arguments) => {
+            let axioms = match &solver.cx.environment.type_info(name)?.body {
+                TypeBody::Newtype { constructor, axiom }
+                    if solver.cx.module.visible_constructors.contains(constructor) =>
+                {
+                    vec![axiom.clone()]
+                }
+                TypeBody::DataFamily { .. } => solver.cx.environment.family_instances(name, arguments),
+                _ => return None,
+            };
+            let (inner, proof, extra) = axioms.iter().find_map(|axiom| {
+                let (own, extra) = arguments.split_at_checked(axiom.branches[0].patterns.len())?;
+                solver.apply_axiom(axiom, own).map(|(inner, proof)| (inner, proof, extra))
+            })?;
+            if matches!(solver.cx.environment.type_info(name)?.body, TypeBody::DataFamily { .. }) {
+                // The representation of a data instance is of no use to see, unless it is a newtype in its turn.
+                let proof = applied(proof, extra);
+                return unwrap(solver, inner.apply_all(extra)).map(|(inner, rest)| (inner, proof.then(rest)));
+            }
+            (inner, proof, extra)
+        }
+        _ => {
+            if let Some(equation) = solver.inert.representational.iter().find(|equation| equation.left == ty) {
+                return Some((equation.right, equation.coercion()));
+            }
+            let Shape::App(function, argument) = ty.shape() else { return None };
+            let (inner, proof) = unwrap(solver, function)?;
+            return Some((inner.apply(argument), applied(proof, &[argument])));
+        }
+    };
+    Some((inner.apply_all(extra), applied(proof, extra)))
+}
+
+fn applied(proof: Coercion, arguments: &[Type]) -> Coercion {
+    arguments.iter().fold(proof, |proof, &argument| proof.apply(Coercion::refl(Role::Nominal, argument)))
+}
+
+/// Uses a given such as `forall a b. Coercible a b => Coercible (m a) (m b)`.
+fn from_quantified(solver: &mut Solver<'_, '_>, left: Type, right: Type, wanted: &Wanted) -> Option<Coercion> {
+    if solver.inert.quantified.is_empty() {
+        return None;
+    }
+    let kind = solver.cx.variables.kind_of(&solver.cx.environment, left);
+    let goal = Type::data(KNOWN.coercible, &[solver.cx.variables.zonk(kind), left, right]);
+    let boxed = Wanted::new(solver.cx.evidence.hole(goal, wanted.origin.span), wanted.origin.clone());
+    let term = by_quantified(solver, &boxed)?;
+    solver.prove(boxed.hole, "quantified given", Value::Term(term));
+    Some(Coercion::var(solver.bind(Type::equality(ROLE, left, right), "unbox", Value::Unboxed(boxed.hole))))
+}
+
+fn foralls(solver: &mut Solver<'_, '_>, left: Type, right: Type, origin: &Origin) -> Option<Coercion> {
+    let (Shape::Forall(quantifier, kind, x), Shape::Forall(_, other_kind, y)) = (left.shape(), right.shape()) else {
+        return None;
+    };
+    let cx = &mut *solver.cx;
+    if !cx.variables.unify_kinds(&cx.environment, kind, other_kind) {
+        return None;
+    }
+    cx.variables.level.0 += 1;
+    let (level, skolem) = (cx.variables.level, cx.variables.fresh_skolem(quantifier.name, kind, origin.span));
+    cx.variables.level.0 -= 1;
+    let [x, y] = [x, y].map(|body| body.open(&[skolem.var.into()]));
+    let hole = cx.evidence.hole(Type::equality(ROLE, x, y), origin.span);
+    solver.work.implications.push(Implication {
+        level,
+        skolems: vec![skolem],
+        givens: Vec::new(),
+        wanted: Constraints { simple: vec![Wanted::new(hole, origin.clone())], implications: Vec::new() },
+        scope: ScopeId::INLINE,
+        site: Site::Quantifier,
+        span: origin.span,
+        assumed: Assumed::default(),
+    });
+    Some(Coercion::forall(skolem, Coercion::var(hole)))
+}
+
+fn assume_equal(solver: &mut Solver<'_, '_>, left: Type, right: Type, proof: Coercion, depth: u32) {
+    solver.assumed.equalities = true;
+    if depth < GIVEN_LAYERS {
+        for (one, other, proof) in [(left, right, proof.clone()), (right, left, proof.clone().sym())] {
+            if let Some((inner, step)) = unwrap(solver, one) {
+                return assume_later(solver, Type::equality(ROLE, inner, other), step.sym().then(proof), depth + 1);
+            }
+        }
+    }
+    if let (Shape::Con(a, xs), Shape::Con(b, ys)) = (left.shape(), right.shape())
+        && same_head(a, b)
+        && xs.len() == ys.len()
+        && is_injective(solver, a)
+    {
+        for (position, (&x, &y)) in xs.iter().zip(ys).enumerate() {
+            let role = solver.cx.environment.role(a, position);
+            if role != Role::Phantom && x != y {
+                let part = Coercion::new(Proof::Nth(position as u32, proof.clone()));
+                assume_later(solver, Type::equality(role, x, y), part, depth);
+            }
+        }
+        return;
+    }
+    for (one, other, proof) in [(left, right, proof.clone()), (right, left, proof.clone().sym())] {
+        if (is_family(one) || !matches!(one.shape(), Shape::Con(..) | Shape::Forall(..))) && !occurs(one, other, true) {
+            let proof = solver.bind(Type::equality(ROLE, one, other), "given", Value::Coercion(proof));
+            return solver.inert.representational.push(Equation { left: one, right: other, proof });
+        }
+    }
+    let fact = solver.bind(Type::equality(ROLE, left, right), "given", Value::Coercion(proof));
+    solver.inert.irreducible.push(fact);
+}
+
+fn is_injective(solver: &Solver<'_, '_>, head: Head) -> bool {
+    match head {
+        Head::Data(name) => {
+            solver.cx.environment.type_info(name).is_some_and(|info| matches!(info.body, TypeBody::Data(_)))
+        }
+        _ => head == Head::Arrow,
+    }
+}

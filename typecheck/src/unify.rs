@@ -1,0 +1,132 @@
+//! Unification with evidence. What can be decided on the spot is; the rest becomes wanted equalities.
+//!
+//! Generation calls this as it goes, and the solver calls it on types that it has rewritten with the givens. It reduces
+//! no families and knows no givens, except that they make outer metas untouchable.
+
+use hfc_core::{Coercion, Head, Role, Shape, TyVar, Type};
+
+use crate::constraint::{Assumed, Constraints, Implication, Origin, Site, Wanted};
+use crate::context::Context;
+use crate::evidence::ScopeId;
+use crate::matching::is_family;
+use crate::term::or_reflexive;
+use crate::variables::{Level, Meta, Sort};
+
+pub(crate) struct Unifier<'u, 'a> {
+    pub cx: &'u mut Context<'a>,
+    /// The level of the innermost given equality. Shallower metas are untouchable.
+    pub touchable: Level,
+    pub origin: &'u Origin,
+    pub deferred: &'u mut Constraints,
+    /// Whether family applications are known to be irreducible, so that a meta may as well stand for one.
+    pub reduced: bool,
+}
+
+impl Unifier<'_, '_> {
+    /// A nominal coercion from `left` to `right`, whose kinds are equal; `None` if they are now the same type.
+    pub fn unify(&mut self, left: Type, right: Type) -> Option<Coercion> {
+        let (left, right) = (self.cx.variables.resolve(left), self.cx.variables.resolve(right));
+        if left == right {
+            return None;
+        }
+        let metas = (self.touchable_meta(left), self.touchable_meta(right));
+        if metas.0.is_some() || metas.1.is_some() {
+            return if self.fill(metas, left, right) { None } else { self.defer(left, right) };
+        }
+        match (left.shape(), right.shape()) {
+            _ if is_family(left) || is_family(right) => self.defer(left, right),
+            (Shape::Con(a, xs), Shape::Con(b, ys)) if a == b && xs.len() == ys.len() => self.arguments(a, xs, ys),
+            (Shape::Con(..), Shape::Con(..)) => self.defer(left, right),
+            (Shape::Forall(..), Shape::Forall(..)) => self.foralls(left, right),
+            _ => match (left.as_application(), right.as_application()) {
+                (Some((f, x)), Some((g, y))) if self.same_kind(f, g) => match (self.unify(f, g), self.unify(x, y)) {
+                    (None, None) => None,
+                    (function, argument) => Some(or_reflexive(function, f).apply(or_reflexive(argument, x))),
+                },
+                _ => self.defer(left, right),
+            },
+        }
+    }
+
+    fn touchable_meta(&self, ty: Type) -> Option<(TyVar, Meta)> {
+        let var = ty.as_var()?;
+        let meta = *self.cx.variables.meta(var)?;
+        (meta.level >= self.touchable && meta.sort != Sort::Fixed).then_some((var, meta))
+    }
+
+    /// Of two metas, fills the deeper, then the more permissive, then the newer.
+    fn fill(&mut self, metas: (Option<(TyVar, Meta)>, Option<(TyVar, Meta)>), left: Type, right: Type) -> bool {
+        let rank =
+            |meta: Option<(TyVar, Meta)>| meta.map(|(var, meta)| (meta.level, meta.sort, var.id.placeholder_index()));
+        let (meta, other) = if rank(metas.0) >= rank(metas.1) { (metas.0, right) } else { (metas.1, left) };
+        meta.is_some_and(|(var, _)| (self.reduced || !is_family(other)) && self.cx.variables.fill(var, other).is_ok())
+    }
+
+    fn same_kind(&mut self, left: Type, right: Type) -> bool {
+        let Context { variables, environment, .. } = &mut *self.cx;
+        let kinds = (variables.kind_of(environment, left), variables.kind_of(environment, right));
+        variables.unify_kinds(environment, kinds.0, kinds.1)
+    }
+
+    fn arguments(&mut self, head: Head, left: &[Type], right: &[Type]) -> Option<Coercion> {
+        let Context { variables, environment, .. } = &mut *self.cx;
+        let mut pairs = left.iter().zip(right).zip(environment.dependent_arguments(head));
+        if !pairs.all(|((&x, &y), dependent)| !dependent || variables.unify_kinds(environment, x, y)) {
+            return self.defer(Type::con(head, left), Type::con(head, right));
+        }
+        let proofs: smallvec::SmallVec<[_; 4]> = left.iter().zip(right).map(|(&x, &y)| self.unify(x, y)).collect();
+        congruence(head, left, proofs)
+    }
+
+    fn foralls(&mut self, left: Type, right: Type) -> Option<Coercion> {
+        let (Shape::Forall(quantifier, kind, x), Shape::Forall(_, other_kind, y)) = (left.shape(), right.shape())
+        else {
+            return self.defer(left, right);
+        };
+        if !self.cx.variables.unify_kinds(&self.cx.environment, kind, other_kind) {
+            return self.defer(left, right);
+        }
+        self.cx.variables.level.0 += 1;
+        let level = self.cx.variables.level;
+        let skolem = self.cx.variables.fresh_skolem(quantifier.name, kind, self.origin.span);
+        let outer = std::mem::take(self.deferred);
+        let proof = self.unify(x.open(&[skolem.var.into()]), y.open(&[skolem.var.into()]));
+        let wanted = std::mem::replace(self.deferred, outer);
+        self.cx.variables.level.0 -= 1;
+        if !wanted.is_empty() {
+            self.deferred.implications.push(Implication {
+                level,
+                skolems: vec![skolem],
+                givens: Vec::new(),
+                wanted,
+                scope: ScopeId::INLINE,
+                site: Site::Quantifier,
+                span: self.origin.span,
+                assumed: Assumed::default(),
+            });
+        }
+        proof.map(|proof| Coercion::forall(skolem, proof))
+    }
+
+    fn defer(&mut self, left: Type, right: Type) -> Option<Coercion> {
+        let (left, right) = (self.cx.variables.zonk(left), self.cx.variables.zonk(right));
+        if left == right {
+            return None;
+        }
+        let hole = self.cx.evidence.hole(Type::equality(Role::Nominal, left, right), self.origin.span);
+        self.deferred.simple.push(Wanted::new(hole, self.origin.clone()));
+        Some(Coercion::var(hole))
+    }
+}
+
+/// Lifts nominal coercions between arguments, where `None` is reflexivity, to the applications of a head.
+pub(crate) fn congruence(
+    head: Head,
+    arguments: &[Type],
+    proofs: smallvec::SmallVec<[Option<Coercion>; 4]>,
+) -> Option<Coercion> {
+    proofs.iter().any(Option::is_some).then(|| {
+        let proofs = proofs.into_iter().zip(arguments).map(|(proof, &ty)| or_reflexive(proof, ty)).collect();
+        Coercion::con(Role::Nominal, head, proofs)
+    })
+}
