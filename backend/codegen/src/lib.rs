@@ -1,1 +1,64 @@
-//! Core to machine code and executables.
+//! From Core to an x86-64 Linux executable.
+//!
+//! `lower` erases types and makes closures and evaluation explicit, in the form of `ir`. `emit` turns each function of
+//! that into machine code through Cranelift, `assemble` packs a definition's functions and data into an [`Object`], and
+//! [`link`] appends the objects that a program reaches to the prelinked runtime.
+
+mod assemble;
+mod emit;
+mod flow;
+mod ir;
+mod link;
+mod lower;
+mod object;
+
+use std::sync::Arc;
+
+use hfc_core::{Definition, Scope};
+use hfc_source::Name;
+use rayon::prelude::{IntoParallelRefIterator, ParallelIterator};
+
+pub use link::{LinkError, link};
+pub use object::Object;
+
+/// What the definitions being compiled may refer to.
+pub trait Program {
+    fn scope(&self) -> &dyn Scope;
+    /// The code of an imported definition.
+    fn object(&self, name: Name) -> Option<Arc<Object>>;
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// Generate as little code as possible, at some cost in speed.
+    pub quick: bool,
+    /// Fill in the listings.
+    pub listing: bool,
+}
+
+pub struct Compiled {
+    /// One for each definition, in order.
+    pub objects: Vec<(Name, Object)>,
+    pub clif: String,
+    pub assembly: String,
+}
+
+/// Compiles well-typed definitions, which may refer to each other.
+pub fn compile(definitions: &[Definition], program: &dyn Program, options: &Options) -> Compiled {
+    let units = lower::lower(definitions, program, options.quick);
+    let functions: Vec<_> = units.iter().flat_map(|unit| unit.functions.values().map(move |it| (unit, it))).collect();
+    let machine_code: Vec<_> =
+        functions.par_iter().map(|(unit, function)| emit::emit(unit, function, options.listing)).collect();
+
+    let listings = || machine_code.iter().filter_map(|code| code.listing.as_deref());
+    let mut rest = &machine_code[..];
+    let mut assemble = |unit: &ir::Unit| {
+        let own = rest.split_off(..unit.functions.len()).expect("each function was emitted");
+        (unit.name, assemble::assemble(unit, own))
+    };
+    Compiled {
+        objects: units.iter().map(&mut assemble).collect(),
+        clif: listings().map(|listing| listing.clif.as_str()).collect(),
+        assembly: listings().map(|listing| listing.assembly.as_str()).collect(),
+    }
+}

@@ -1,1 +1,7 @@
-//! The run-time system of programs that hfc compiles.
+//! The run-time system as the code generator sees it: a prelinked executable, and the conventions it shares with
+//! compiled code. Its source is in `system/`.
+
+pub mod abi;
+
+/// An x86-64 Linux executable that runs the program image which the linker appends to it.
+pub static EXECUTABLE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime"));

@@ -1,0 +1,140 @@
+//! From Core to [`crate::ir`], in one pass that erases types, names intermediate values and converts closures.
+//!
+//! `strict` lowers terms that are evaluated now, `lazy` those that are not, and `function` lambdas and calls.
+
+mod builder;
+mod function;
+mod globals;
+mod layout;
+mod lazy;
+mod strict;
+mod usage;
+
+use std::rc::Rc;
+
+use hfc_core::{Definition, Var};
+use hfc_source::Name;
+use rustc_hash::FxHashMap;
+
+use crate::Program;
+use crate::ir::{Atom, Atoms, FunctionId, Label, Locals, Unit};
+use crate::object::Shape;
+use builder::Builder;
+use globals::Globals;
+
+pub fn lower(definitions: &[Definition], program: &dyn Program, quick: bool) -> Vec<Unit> {
+    let mut globals = Globals::new(definitions, program);
+    let lower_one = |definition: &Definition| {
+        let mut lowering = Lowering {
+            builder: Builder::new(definition.name, globals.shape(definition.name)),
+            globals: &mut globals,
+            environment: Environment::default(),
+            usages: usage::usages(&definition.body),
+            closures: FxHashMap::default(),
+            restarts: FxHashMap::default(),
+            wrappers: FxHashMap::default(),
+            quick,
+        };
+        lowering.builder.unit.value = lowering.definition(&definition.body);
+        lowering.builder.unit
+    };
+    definitions.iter().map(lower_one).collect()
+}
+
+struct Lowering<'a, 'program> {
+    globals: &'a mut Globals<'program>,
+    builder: Builder,
+    environment: Environment,
+    usages: usage::Usages,
+    /// The code of each closure that is known to be a function.
+    closures: FxHashMap<Atom, Known>,
+    /// For each function, the block that a tail call of itself jumps to.
+    restarts: FxHashMap<FunctionId, Label>,
+    /// The constructors that have been used as functions.
+    wrappers: FxHashMap<Name, Atom>,
+    quick: bool,
+}
+
+/// A function of this unit that can be called directly.
+#[derive(Clone)]
+struct Known {
+    id: FunctionId,
+    arity: u32,
+    /// What it takes after its arguments: its closure, its free variables if it was lifted, or nothing.
+    extra: Rc<[Atom]>,
+}
+
+#[derive(Clone)]
+enum Bound {
+    Values(Atoms),
+    /// A function without a closure.
+    Lifted(Known),
+    Label(Label),
+}
+
+#[derive(Default)]
+struct Environment {
+    bound: FxHashMap<Var, Bound>,
+    /// What each binding replaced.
+    trail: Vec<(Var, Option<Bound>)>,
+}
+
+impl Environment {
+    fn bind(&mut self, var: Var, bound: Bound) {
+        self.trail.push((var, self.bound.insert(var, bound)));
+    }
+
+    fn bind_atom(&mut self, var: Var, atom: Atom) {
+        self.bind(var, Bound::Values(Atoms::from_slice(&[atom])));
+    }
+
+    fn get(&self, var: Var) -> &Bound {
+        self.bound.get(&var).unwrap_or_else(|| panic!("{} is not in scope", var.name))
+    }
+
+    fn values(&self, var: Var) -> &Atoms {
+        match self.get(var) {
+            Bound::Values(atoms) => atoms,
+            _ => panic!("{} is not a value", var.name),
+        }
+    }
+}
+
+impl Lowering<'_, '_> {
+    /// Undoes the bindings that the action makes.
+    fn scoped<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> T {
+        let mark = self.environment.trail.len();
+        let result = action(self);
+        for (var, replaced) in self.environment.trail.drain(mark..).rev() {
+            match replaced {
+                Some(bound) => self.environment.bound.insert(var, bound),
+                None => self.environment.bound.remove(&var),
+            };
+        }
+        result
+    }
+
+    /// Binds a variable to new locals, one for each of its representations.
+    fn bind_fresh(&mut self, var: Var) -> Locals {
+        let locals = self.builder.locals(&layout::reps(var.ty));
+        self.environment.bind(var, Bound::Values(locals.iter().copied().map(Atom::Local).collect()));
+        locals
+    }
+
+    fn global(&mut self, name: Name) -> Atom {
+        let shape = self.globals.shape(name);
+        Atom::Global(self.builder.import(name, shape))
+    }
+
+    fn definition(&mut self, body: &hfc_core::Expr) -> Atom {
+        match self.builder.unit.shape {
+            Shape::Function(_) => self.top_level_function(body),
+            Shape::Evaluated => self.lazy(body),
+            Shape::Unknown => {
+                // An alias gets a thunk, so that the linker never has to follow a cycle of names.
+                let allocation = self.suspension(body, None);
+                self.builder.allocate(allocation)
+            }
+        }
+    }
+}

@@ -1,0 +1,281 @@
+//! Terms that are evaluated now: control flow, primitives and constructors.
+
+use hfc_core::{Alt, Case, Expr, Join, Literal, Pattern, Prim};
+use hfc_runtime::abi::{self, WORD};
+
+use super::layout::{Layout, Passing, Reps, erased, reps, result_type, spine, unlifted_reps};
+use super::{Bound, Lowering};
+use crate::ir::{Allocation, Atom, Atoms, Code, End, Label, Locals, Operation, Rep, Static};
+
+/// Where the value of a term goes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Destination {
+    Return,
+    Update,
+    Jump(Label),
+}
+
+impl Lowering<'_, '_> {
+    /// Ends the current block, and all that follow from it.
+    pub(super) fn tail(&mut self, expr: &Expr, destination: Destination) {
+        let (head, arguments) = spine(expr);
+        match head {
+            Expr::Let(binding, body) if arguments.is_empty() => self.scoped(|this| {
+                this.bindings(std::slice::from_ref(binding), false);
+                this.tail(body, destination);
+            }),
+            Expr::LetRec(bindings, body) if arguments.is_empty() => self.scoped(|this| {
+                this.bindings(bindings, true);
+                this.tail(body, destination);
+            }),
+            Expr::Case(case) if arguments.is_empty() => self.scoped(|this| this.case(case, destination)),
+            Expr::Join(join) if arguments.is_empty() => self.scoped(|this| this.join(join, destination)),
+            Expr::Jump(label, args) => {
+                let &Bound::Label(label) = self.environment.get(*label) else { panic!("a jump needs a label") };
+                let arguments: Vec<&Expr> = args.iter().filter_map(|arg| arg.as_value()).collect();
+                let atoms = self.arguments(&arguments).into_iter().flatten().collect();
+                self.builder.end(End::Jump(label, atoms));
+            }
+            Expr::Abort(_) => {
+                self.builder.call_routine("abort", Atoms::new(), &[]);
+                self.builder.end(End::Unreachable);
+            }
+            Expr::Prim(Prim::UnsafeCoerce) if arguments.len() == 1 => self.tail(arguments[0], destination),
+            _ if destination == Destination::Return && self.is_call(head, arguments.len()) => {
+                let call = self.call(head, &arguments);
+                self.tail_call(call);
+            }
+            _ if destination == Destination::Return && is_lifted_variable(head) => {
+                let atom = self.lazy(head);
+                self.builder.end(End::Enter(atom));
+            }
+            _ => {
+                let reps = match destination {
+                    Destination::Jump(label) => self.builder.block_reps(label),
+                    _ => Reps::from_slice(&[Rep::Pointer]),
+                };
+                let atoms = self.values(expr, &reps);
+                self.builder.end(match destination {
+                    Destination::Return => End::Return(atoms),
+                    Destination::Update => End::Update(atoms[0]),
+                    Destination::Jump(label) => End::Jump(label, atoms),
+                });
+            }
+        }
+    }
+
+    /// Evaluates a lifted term.
+    pub(super) fn value(&mut self, expr: &Expr) -> Atom {
+        let atom = self.values(expr, &[Rep::Pointer])[0];
+        self.builder.note_evaluated(atom);
+        atom
+    }
+
+    /// Evaluates a term that has these representations.
+    pub(super) fn values(&mut self, expr: &Expr, reps: &[Rep]) -> Atoms {
+        let (head, arguments) = spine(expr);
+        let one = |atom| Atoms::from_slice(&[atom]);
+        if self.is_call(head, arguments.len()) {
+            let call = self.call(head, &arguments);
+            return self.builder.step(Operation::Call(call), reps);
+        }
+        match head {
+            Expr::Var(var) if var.ty.is_unlifted() => self.environment.values(*var).clone(),
+            Expr::Var(_) | Expr::Global(_) => {
+                let atom = self.lazy(head);
+                one(self.builder.evaluate(atom))
+            }
+            Expr::Literal(literal) => one(self.literal(literal)),
+            Expr::Coercion(_) => Atoms::new(),
+            Expr::Tuple(components) => {
+                self.arguments(&components.iter().collect::<Vec<_>>()).into_iter().flatten().collect()
+            }
+            Expr::Prim(prim) => self.primitive(*prim, &arguments),
+            Expr::Con(con) if self.globals.layout(*con).fields.len() == arguments.len() => {
+                let layout = self.globals.layout(*con);
+                let allocation = self.construction(&layout, &arguments);
+                one(self.builder.allocate(allocation))
+            }
+            Expr::Con(_) | Expr::Lambda(..) => one(self.lazy(head)),
+            _ => {
+                let results = self.builder.locals(reps);
+                let after = self.builder.block(results.clone());
+                self.tail(head, Destination::Jump(after));
+                self.builder.switch_to(after);
+                results.into_iter().map(Atom::Local).collect()
+            }
+        }
+    }
+
+    fn literal(&mut self, literal: &Literal) -> Atom {
+        match *literal {
+            Literal::Int(value) => Atom::Constant(Rep::Word, value as u64),
+            Literal::Char(point) => Atom::Constant(Rep::Word, point.into()),
+            Literal::Double(bits) => Atom::Constant(Rep::Double, bits),
+            Literal::Float(bits) => Atom::Constant(Rep::Float, bits.into()),
+            Literal::Bytes(ref bytes) => self.builder.add_static(Static::Bytes(bytes.clone())),
+        }
+    }
+
+    /// Evaluates the unlifted arguments, and then suspends the others, whose objects are thus allocated together.
+    pub(super) fn arguments(&mut self, arguments: &[&Expr]) -> Vec<Atoms> {
+        let scope = self.globals.scope();
+        let unlifted = |argument: &&Expr| unlifted_reps(argument, scope).map(|reps| self.values(argument, &reps));
+        let evaluated: Vec<Option<Atoms>> = arguments.iter().map(unlifted).collect();
+        self.suspend_rest(evaluated, arguments)
+    }
+
+    fn suspend_rest(&mut self, evaluated: Vec<Option<Atoms>>, arguments: &[&Expr]) -> Vec<Atoms> {
+        let suspend =
+            |(atoms, argument): (Option<Atoms>, &&Expr)| atoms.unwrap_or_else(|| [self.lazy(argument)][..].into());
+        evaluated.into_iter().zip(arguments).map(suspend).collect()
+    }
+
+    pub(super) fn construction(&mut self, layout: &Layout, arguments: &[&Expr]) -> Allocation {
+        let evaluated = layout.fields.iter().zip(arguments).map(|(field, argument)| match field.passing {
+            Passing::Lazy => None,
+            Passing::Strict => Some([self.value(argument)][..].into()),
+            Passing::Unlifted => Some(self.values(argument, &field.reps)),
+        });
+        let evaluated = evaluated.collect();
+        constructed(layout, self.suspend_rest(evaluated, arguments))
+    }
+
+    pub(super) fn primitive(&mut self, prim: Prim, arguments: &[&Expr]) -> Atoms {
+        let results = reps(result_type(prim.ty(), arguments.len()).expect("a primitive is saturated"));
+        let operands: Atoms = match prim {
+            Prim::Evaluate => {
+                self.values(arguments[1], &[]);
+                return [self.value(arguments[0])][..].into();
+            }
+            Prim::UnsafeCoerce => return [self.value(arguments[0])][..].into(),
+            Prim::DataToTag => [self.value(arguments[0])][..].into(),
+            _ => self.arguments(arguments).into_iter().flatten().collect(),
+        };
+        let atoms = match prim {
+            Prim::NewState => Atoms::new(),
+            Prim::CharToInt | Prim::IntToChar => operands,
+            Prim::ArrayFreeze | Prim::ArrayThaw | Prim::BytesFreeze | Prim::BytesThaw => operands,
+            Prim::Raise | Prim::RaiseIO => self.builder.call_routine("raise", operands, &results),
+            Prim::Catch | Prim::Collect => self.builder.call_routine(prim.name(), operands, &results),
+            _ => self.builder.step(Operation::Prim(prim, operands), &results),
+        };
+        if prim.never_returns() {
+            self.builder.diverge();
+        }
+        atoms
+    }
+
+    fn join(&mut self, join: &Join, destination: Destination) {
+        let mut labels = Vec::new();
+        for point in &join.points {
+            let parameters = point.parameters.iter().filter_map(|binder| binder.as_value());
+            let reps: Reps = parameters.flat_map(|parameter| reps(parameter.ty)).collect();
+            let locals = self.builder.locals(&reps);
+            labels.push((self.builder.block(locals.clone()), locals));
+        }
+        let bind_labels = |this: &mut Self| {
+            for (point, (label, _)) in join.points.iter().zip(&labels) {
+                this.environment.bind(point.label, Bound::Label(*label));
+            }
+        };
+        if join.recursive {
+            bind_labels(self);
+        }
+        self.scoped(|this| {
+            bind_labels(this);
+            this.tail(&join.body, destination);
+        });
+        for (point, (label, locals)) in join.points.iter().zip(&labels) {
+            self.builder.switch_to(*label);
+            self.scoped(|this| {
+                let atoms: Atoms = locals.iter().copied().map(Atom::Local).collect();
+                this.bind_components(point.parameters.iter().filter_map(|binder| binder.as_value()), &atoms);
+                this.tail(&point.body, destination);
+            });
+        }
+    }
+
+    /// Shares the atoms out among the variables.
+    fn bind_components(&mut self, vars: impl Iterator<Item = hfc_core::Var>, mut atoms: &[Atom]) {
+        for var in vars {
+            let own = atoms.split_off(..reps(var.ty).len()).expect("the representations agree");
+            self.environment.bind(var, Bound::Values(own.into()));
+        }
+    }
+
+    fn case(&mut self, case: &Case, destination: Destination) {
+        let atoms = if case.binder.ty.is_unlifted() {
+            self.values(&case.scrutinee, &reps(case.binder.ty))
+        } else {
+            let value = self.value(&case.scrutinee);
+            if let Expr::Var(var) = erased(&case.scrutinee) {
+                self.environment.bind_atom(*var, value);
+            }
+            [value][..].into()
+        };
+        self.environment.bind(case.binder, Bound::Values(atoms.clone()));
+        let (last, others) = match case.alts.split_last() {
+            None => return self.tail(&Expr::Abort(case.ty), destination),
+            Some((only, [])) => return self.alternative(only, &atoms, destination),
+            Some(split) => split,
+        };
+        let mut constructors = None;
+        let mut arm = |alt: &Alt| {
+            let key = match alt.pattern {
+                Pattern::Con { con, .. } => {
+                    let layout = self.globals.layout(con);
+                    constructors = Some(layout.family);
+                    layout.number.into()
+                }
+                Pattern::Literal(Literal::Int(value)) => value as u64,
+                Pattern::Literal(Literal::Char(point)) => point.into(),
+                _ => panic!("only the last alternative can match everything"),
+            };
+            (key, self.builder.block(Locals::new()))
+        };
+        let arms: Vec<(u64, Label)> = others.iter().map(&mut arm).collect();
+        let default = self.builder.block(Locals::new());
+        self.builder.end(End::Switch { value: atoms[0], constructors, arms: arms.clone(), default });
+        for (alt, label) in others.iter().zip(arms.into_iter().map(|(_, label)| label)).chain([(last, default)]) {
+            self.builder.switch_to(label);
+            self.scoped(|this| this.alternative(alt, &atoms, destination));
+        }
+    }
+
+    fn alternative(&mut self, alt: &Alt, scrutinee: &[Atom], destination: Destination) {
+        match &alt.pattern {
+            Pattern::Con { con, fields, .. } => {
+                let layout = self.globals.layout(*con);
+                let tag = abi::constructor_tag(layout.number as usize);
+                for &(index, var) in fields {
+                    let field = &layout.fields[index as usize];
+                    let load = |(&place, &rep): (&usize, &Rep)| {
+                        self.builder.step(Operation::Load(scrutinee[0], ((1 + place) * WORD - tag) as i32), &[rep])[0]
+                    };
+                    let atoms: Atoms = field.places.iter().zip(&field.reps).map(load).collect();
+                    if field.passing == Passing::Strict {
+                        self.builder.note_evaluated(atoms[0]);
+                    }
+                    self.environment.bind(var, Bound::Values(atoms));
+                }
+            }
+            Pattern::Tuple(components) => self.bind_components(components.iter().copied(), scrutinee),
+            Pattern::Literal(_) | Pattern::Default => {}
+        }
+        self.tail(&alt.body, destination);
+    }
+}
+
+fn is_lifted_variable(expr: &Expr) -> bool {
+    matches!(expr, Expr::Global(_)) || matches!(expr, Expr::Var(var) if !var.ty.is_unlifted())
+}
+
+/// The object of a constructor, given the atoms of each field.
+pub fn constructed(layout: &Layout, values: Vec<Atoms>) -> Allocation {
+    let mut fields = Atoms::from_elem(Atom::VOID, layout.words);
+    for (field, atoms) in layout.fields.iter().zip(values) {
+        field.places.iter().zip(atoms).for_each(|(&place, atom)| fields[place] = atom);
+    }
+    Allocation { code: Code::Constructor(layout.number), fields, pointers: layout.pointers }
+}

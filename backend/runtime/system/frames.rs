@@ -1,0 +1,152 @@
+//! Walking the stack, the collector's watermarks, and unwinding for exceptions.
+//!
+//! Frames are linked by frame pointers. The linker's table describes a frame of compiled code by its return address.
+//! A frame of `stubs.s` describes itself: its first word is an [`application`](crate::abi::application) with flags.
+//!
+//! # Watermarks
+//! Scanning a deep stack at every minor collection would be quadratic. So the collector promotes all that deep frames
+//! point to, and replaces some of their return addresses by a barrier. A minor collection stops at the first barrier;
+//! returning through one removes it. Barriers are a few kilobytes apart, so unwinding exposes few frames at a time.
+
+use crate::abi::{CODE, Header, IMAGE, Image, Kind, SHARED, SITE_SHIFT, Site, WORD};
+use crate::memory::{Address, Object};
+use crate::{heap, process, stubs};
+
+/// Holds the end of the stack of [`Barrier`]s, whose top is the newest.
+pub const BARRIER_TOP: Address = Address(SHARED + 3 * WORD);
+/// Holds what to throw on entering a thunk under evaluation.
+pub const LOOP_EXCEPTION: Address = Address(SHARED + 4 * WORD);
+
+/// Slot 0 of a runtime frame is a handler.
+pub const CATCHES: usize = 0x80;
+/// Slot 0 of a runtime frame is a thunk under evaluation.
+pub const UPDATES: usize = 0x40;
+
+#[repr(C)]
+struct Barrier {
+    link: Link,
+    return_address: usize,
+}
+
+pub fn description(frame: Address) -> Address {
+    frame.words_back(1)
+}
+
+/// A slot of a runtime frame.
+pub fn slot(frame: Address, index: usize) -> Address {
+    frame.words_back(2 + index)
+}
+
+/// A frame, known by the place where its callee saved its frame pointer and the return address into it.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Link(pub Address);
+
+impl Link {
+    fn frame(self) -> Address {
+        self.0.get()
+    }
+
+    fn return_address(self) -> Address {
+        self.0.words_on(1)
+    }
+
+    pub fn caller(self) -> Link {
+        Link(self.frame())
+    }
+
+    pub fn is_bottom(self) -> bool {
+        self.frame().0 == 0
+    }
+
+    pub fn has_barrier(self) -> bool {
+        self.return_address().get::<usize>() == stubs::barrier()
+    }
+
+    /// Barriers must be placed from the bottom of the stack up.
+    pub fn place_barrier(self) {
+        let top: Address = BARRIER_TOP.get();
+        top.set(Barrier { link: self, return_address: self.return_address().get() });
+        BARRIER_TOP.set(top.bytes_on(size_of::<Barrier>()));
+        self.return_address().set(stubs::barrier());
+    }
+
+    /// The entry for a frame of compiled code.
+    fn site(self) -> Option<Site> {
+        let address: usize = self.return_address().get();
+        let image: Image = Address(IMAGE).get();
+        let first: u32 =
+            Address(image.site_index as usize).bytes_on((address.checked_sub(CODE)? >> SITE_SHIFT) * 4).get();
+        let sites =
+            (first as usize..).map(|index| Address(image.sites as usize + index * size_of::<Site>()).get::<Site>());
+        sites.into_iter().find(|site| site.return_address as usize == address)
+    }
+
+    fn first_slot(self, site: &Site) -> Address {
+        Address(self.frame().0 - (site.slots & !Site::UPDATES) as usize)
+    }
+
+    /// Visits the slots that hold pointers, and gives the references of the code that the frame will go on with.
+    #[inline(always)]
+    pub fn each_root(self, mut visit: impl FnMut(Address)) -> Option<Address> {
+        let Some(site) = self.site() else {
+            let pointers = description(self.frame()).get::<usize>() >> 8;
+            each_bit(pointers as u32, |index| visit(slot(self.frame(), index)));
+            return None;
+        };
+        let long = Address((site.pointers & !Site::LONG) as usize);
+        let short = [site.pointers];
+        let words =
+            if site.pointers & Site::LONG == 0 { &short } else { long.bytes_on(4).slice(long.get::<u32>() as usize) };
+        for (word, &bits) in words.iter().enumerate() {
+            each_bit(bits, |index| visit(self.first_slot(&site).words_on(32 * word + index)));
+        }
+        Some(Address(site.references as usize))
+    }
+}
+
+#[inline(always)]
+fn each_bit(mut bits: u32, mut visit: impl FnMut(usize)) {
+    while bits != 0 {
+        visit(bits.trailing_zeros() as usize);
+        bits &= bits - 1;
+    }
+}
+
+pub fn remove_top_barrier() {
+    let top = Address(BARRIER_TOP.get::<usize>() - size_of::<Barrier>());
+    let barrier: Barrier = top.get();
+    barrier.link.return_address().set(barrier.return_address);
+    BARRIER_TOP.set(top);
+}
+
+/// Finds the nearest handler's frame. Each thunk whose evaluation is abandoned will throw the same exception.
+pub extern "C" fn unwind(exception: Object, mut link: Link) -> Address {
+    while !link.is_bottom() && exception.0 != 0 {
+        if link.has_barrier() {
+            remove_top_barrier();
+        }
+        let thunk = match link.site() {
+            Some(site) => (site.slots & Site::UPDATES != 0).then(|| link.first_slot(&site)),
+            None => match description(link.frame()).get::<usize>() {
+                flags if flags & CATCHES != 0 => return link.frame(),
+                flags => (flags & UPDATES != 0).then(|| slot(link.frame(), 0)),
+            },
+        };
+        if let Some(thunk) = thunk.map(Address::get::<Object>) {
+            thunk.set_header(Header::new(Kind::Closure, 1, 1).with_upper(stubs::reraise()));
+            thunk.field(0).set(exception);
+            if !thunk.is_young() {
+                heap::remember(thunk);
+            }
+        }
+        link = link.caller();
+    }
+    // The library sets the loop exception and catches everything, so this is a failure of its last handler.
+    process::fail(1, format_args!("{}", if exception.0 == 0 { "<<loop>>" } else { "uncaught exception" }))
+}
+
+#[unsafe(export_name = "hfc_setLoopException")]
+extern "C" fn set_loop_exception(exception: Object) {
+    LOOP_EXCEPTION.set(exception);
+}
