@@ -131,12 +131,7 @@ mask action = do
 
 -- | What 'error' throws: its message, and the call stack as text.
 data ErrorCall = ErrorCallWithLocation String String
-
-instance Eq ErrorCall where
-  ErrorCallWithLocation a _ == ErrorCallWithLocation b _ = a == b
-
-instance Ord ErrorCall where
-  compare (ErrorCallWithLocation a _) (ErrorCallWithLocation b _) = compare a b
+  deriving (Eq, Ord)
 
 instance Show ErrorCall where
   showsPrec _ (ErrorCallWithLocation message place) rest =

@@ -134,10 +134,10 @@ first constructor = fmap constructor readPrec
 next :: Read a => ReadPrec a
 next = punctuation ',' >> readPrec
 
--- | Parses a number with an optional minus sign, given which tokens are numbers.
+-- | Parses a number, with an optional minus sign at any precedence, given which tokens are numbers.
 number :: (a -> a) -> (Lexeme -> Maybe a) -> ReadPrec a
 number minus meaning = parens $ lexP >>= \found -> case found of
-  Symbol "-" -> prec 6 (fmap minus (lexP >>= convert))
+  Symbol "-" -> fmap minus (lexP >>= convert)
   _ -> convert found
   where
     convert found = maybe pfail return (meaning found)

@@ -16,11 +16,14 @@ module System.IO
   , interact, putChar, putStr, putStrLn, print, getChar, getLine, getContents, getContents', readIO, readLn
     -- * Encodings
   , TextEncoding, utf8, latin1, char8, localeEncoding, mkTextEncoding, hSetEncoding, hGetEncoding, hSetBinaryMode
+    -- * Newlines
+  , Newline (..), NewlineMode (..), hSetNewlineMode, nativeNewline
+  , noNewlineTranslation, nativeNewlineMode, universalNewlineMode
   ) where
 
 import Hfc.Base (unless, void, when)
 import Hfc.Char (isAlphaNum, toUpper, unsafeChr)
-import Hfc.Exception (bracket)
+import Hfc.Exception (bracket, catch)
 import Hfc.Fix (fixIO)
 import Hfc.IO
 import Hfc.IO.Error
@@ -29,7 +32,24 @@ import Hfc.IO.System qualified as System
 import Hfc.IO.Text
 import Hfc.Ix
 
+deriving instance Ord IOMode
 deriving instance Ix IOMode
+deriving instance Show IOMode
+deriving instance Read IOMode
+
+deriving instance Eq BufferMode
+deriving instance Ord BufferMode
+deriving instance Show BufferMode
+deriving instance Read BufferMode
+
+deriving instance Ord Newline
+deriving instance Show Newline
+deriving instance Read Newline
+
+deriving instance Eq NewlineMode
+deriving instance Ord NewlineMode
+deriving instance Show NewlineMode
+deriving instance Read NewlineMode
 
 -- | Like 'openFile', with one character for each byte.
 openBinaryFile :: FilePath -> IOMode -> IO Handle
@@ -71,7 +91,9 @@ readFile' path = withFile path ReadMode hGetContents'
 
 -- | The rest of the input, read at once. The handle is then closed.
 hGetContents' :: Handle -> IO String
-hGetContents' handle = hGetContents handle >>= \text -> text <$ evaluate (length text)
+hGetContents' handle = readAll `catch` \failure -> ioError failure {ioe_location = "hGetContents'"}
+  where
+    readAll = hGetContents handle >>= \text -> text <$ evaluate (length text)
 
 -- | All of standard input, read at once.
 getContents' :: IO String
@@ -237,4 +259,23 @@ hGetEncoding handle = do
 
 -- | Chooses between one character for each byte, and UTF-8.
 hSetBinaryMode :: Handle -> Bool -> IO ()
-hSetBinaryMode handle on = setOption "hSetBinaryMode" System.Binary handle (fromEnum on)
+hSetBinaryMode handle on = do
+  setOption "hSetBinaryMode" System.Binary handle (fromEnum on)
+  hSetNewlineMode handle noNewlineTranslation
+
+-- | Chooses how newlines are translated.
+hSetNewlineMode :: Handle -> NewlineMode -> IO ()
+hSetNewlineMode handle mode = whenOpen "hSetNewlineMode" handle return >> writeIORef (handleNewlines handle) mode
+
+-- | The mark that this platform uses.
+nativeNewline :: Newline
+nativeNewline = LF
+
+-- | Newlines as they are, which is also what this platform does.
+noNewlineTranslation, nativeNewlineMode :: NewlineMode
+noNewlineTranslation = NewlineMode LF LF
+nativeNewlineMode = noNewlineTranslation
+
+-- | Reads either mark, and writes this platform's.
+universalNewlineMode :: NewlineMode
+universalNewlineMode = NewlineMode CRLF nativeNewline

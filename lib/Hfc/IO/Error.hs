@@ -2,7 +2,7 @@
 
 -- | The errors of input and output, and the handles that they mention.
 module Hfc.IO.Error
-  ( Handle (..), HandleState (..), IOMode (..), BufferMode (..), FilePath
+  ( Handle (..), HandleState (..), IOMode (..), BufferMode (..), Newline (..), NewlineMode (..), FilePath
   , IOException (..), IOError, IOErrorType (..), ioError, userError, systemError
   ) where
 
@@ -13,7 +13,6 @@ import Hfc.IO
 import Hfc.IO.System (File, endOfFile, errorText)
 import Hfc.List
 import Hfc.Num
-import Hfc.Read
 import Hfc.Show
 
 -- | The name of a file.
@@ -26,6 +25,7 @@ data Handle = Handle
   , handleMode :: !IOMode
   , handleState :: !(IORef HandleState)
   , handleBuffering :: !(IORef BufferMode)
+  , handleNewlines :: !(IORef NewlineMode)
   }
 
 -- | A handle is semi-closed while its contents are being read lazily.
@@ -34,19 +34,23 @@ data HandleState = Open | SemiClosed | Closed
 
 -- | What a file is opened for.
 data IOMode = ReadMode | WriteMode | AppendMode | ReadWriteMode
-  deriving (Eq, Ord, Enum, Show, Read)
+  deriving (Eq, Enum)
 
 -- | When output is handed to the operating system: at once, at each newline, or when a buffer is full.
 data BufferMode = NoBuffering | LineBuffering | BlockBuffering (Maybe Int)
-  deriving (Eq, Ord, Show, Read)
+
+-- | How a file marks the end of a line.
+data Newline = LF | CRLF
+  deriving Eq
+
+-- | Which mark is turned into @\n@ when reading, and which @\n@ is turned into when writing.
+data NewlineMode = NewlineMode {inputNL :: Newline, outputNL :: Newline}
 
 instance Eq Handle where
   a == b = handleState a == handleState b
 
 instance Show Handle where
-  show handle
-    | handleFile handle <= 2 = handleName handle
-    | otherwise = "{handle: " ++ handleName handle ++ "}"
+  show handle = "{handle: " ++ handleName handle ++ "}"
 
 -- | A failure of input or output.
 data IOException = IOError

@@ -27,7 +27,7 @@ stderr = unsafePerformIO (newHandle "<stderr>" WriteMode 2)
 newHandle :: FilePath -> IOMode -> File -> IO Handle
 newHandle name mode file = do
   buffering <- System.getOption file System.Buffering
-  Handle name file mode <$> newIORef Open <*> newIORef (bufferMode buffering)
+  Handle name file mode <$> newIORef Open <*> newIORef (bufferMode buffering) <*> newIORef (NewlineMode LF LF)
   where
     bufferMode :: Int -> BufferMode
     bufferMode 0 = NoBuffering

@@ -49,12 +49,22 @@ commit operation handle buffer count =
 
 -- | Writes a character.
 hPutChar :: Handle -> Char -> IO ()
-hPutChar handle !c = withBuffer (\buffer -> writeBuffer buffer 0 c >> commit "hPutChar" handle buffer 1)
+hPutChar handle '\n' = write "hPutChar" True handle ""
+hPutChar handle c = withBuffer (\buffer -> writeBuffer buffer 0 c >> commit "hPutChar" handle buffer 1)
 {-# NOINLINE hPutChar #-}
 
--- | Writes a string as it is evaluated, and then a newline if asked.
-write :: Bool -> Handle -> String -> IO ()
-write newline handle string = do
+-- | Writes a string for the named operation, and then a newline if asked.
+write :: String -> Bool -> Handle -> String -> IO ()
+write operation newline handle string = readIORef (handleNewlines handle) >>= \mode -> case outputNL mode of
+  LF -> writeVerbatim operation newline handle string
+  CRLF -> writeVerbatim operation False handle (foldr expand (if newline then "\r\n" else "") string)
+  where
+    expand c rest = if c == '\n' then '\r' : c : rest else c : rest
+{-# NOINLINE write #-}
+
+-- | Like 'write', with newlines as they are. The string is written while it is being evaluated.
+writeVerbatim :: String -> Bool -> Handle -> String -> IO ()
+writeVerbatim operation newline handle string = do
   buffering <- readIORef (handleBuffering handle)
   let (!limit, !byLine) = case buffering of
         NoBuffering -> (1, False)
@@ -63,31 +73,38 @@ write newline handle string = do
   withBuffer $ \buffer ->
     let go :: Int -> String -> IO ()
         go !count []
-          | newline = writeBuffer buffer count '\n' >> commit "hPutStr" handle buffer (count + 1)
-          | otherwise = commit "hPutStr" handle buffer count
+          | newline = writeBuffer buffer count '\n' >> commit operation handle buffer (count + 1)
+          | otherwise = commit operation handle buffer count
         go count (c : cs) = do
           writeBuffer buffer count c
           if count + 1 == limit || (byLine && c == '\n')
-            then commit "hPutStr" handle buffer (count + 1) >> go 0 cs
+            then commit operation handle buffer (count + 1) >> go 0 cs
             else go (count + 1) cs
      in go 0 string
-{-# NOINLINE write #-}
 
 -- | Writes a string.
 hPutStr :: Handle -> String -> IO ()
-hPutStr = write False
+hPutStr = write "hPutStr" False
 
 -- | Writes a string and a newline.
 hPutStrLn :: Handle -> String -> IO ()
-hPutStrLn = write True
+hPutStrLn = write "hPutStr" True
 
 -- | Writes a value as 'show' gives it, and a newline.
 hPrint :: Show a => Handle -> a -> IO ()
 hPrint handle x = hPutStrLn handle (show x)
 
+-- | Whether a carriage return before a newline is dropped from the input.
+dropsReturns :: Handle -> IO Bool
+dropsReturns handle = fmap (\mode -> inputNL mode == CRLF) (readIORef (handleNewlines handle))
+
 -- | Reads a character. It is an error at the end of the file.
 hGetChar :: Handle -> IO Char
-hGetChar handle = fmap unsafeChr (whenReadable "hGetChar" handle System.readChar)
+hGetChar handle = do
+  code <- whenReadable "hGetChar" handle System.readChar
+  suspect <- if code == ord '\r' then dropsReturns handle else return False
+  dropped <- if suspect then fmap (== ord '\n') (System.peekChar (handleFile handle)) else return False
+  if dropped then hGetChar handle else return $! unsafeChr code
 {-# NOINLINE hGetChar #-}
 
 -- | Reads up to the next newline, which is dropped. It is an error at the end of the file.
@@ -95,6 +112,9 @@ hGetLine :: Handle -> IO String
 hGetLine handle = whenReadable "hGetLine" handle System.readChar >>= go []
   where
     go :: String -> Int -> IO String
+    go seen@('\r' : before) code | code == ord '\n' = do
+      dropped <- dropsReturns handle
+      return $! reverse (if dropped then before else seen)
     go seen code
       | code == ord '\n' || code == System.endOfFile = return $! reverse seen
       | code < 0 = systemFailure "hGetLine" handle code
@@ -106,8 +126,12 @@ hGetContents :: Handle -> IO String
 hGetContents handle = do
   _ <- whenReadable "hGetContents" handle return
   writeIORef (handleState handle) SemiClosed
-  remainder
+  dropped <- dropsReturns handle
+  if dropped then fmap withoutReturns remainder else remainder
   where
+    withoutReturns ('\r' : '\n' : rest) = '\n' : withoutReturns rest
+    withoutReturns (c : rest) = c : withoutReturns rest
+    withoutReturns [] = []
     remainder = unsafeInterleaveIO $ withBuffer $ \buffer -> do
       state <- readIORef (handleState handle)
       when (state == Closed) (handleError "hGetContents" handle IllegalOperation "delayed read on closed handle")
