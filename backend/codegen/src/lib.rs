@@ -11,6 +11,8 @@ mod ir;
 mod link;
 mod lower;
 mod object;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

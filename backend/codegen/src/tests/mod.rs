@@ -1,0 +1,116 @@
+//! Runs Core programs, with Cranelift's verifier on, in both modes of compilation and both of collection.
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::process::Command;
+use std::sync::{Arc, Mutex};
+
+use hfc_core::{Arg, Binder, Definition, Expr, ModuleScope, Prim, Scope, Var};
+use hfc_source::{FileId, Name, SourceFile, Span, Symbol};
+use rustc_hash::FxHashMap;
+
+use crate::{LinkError, Object, Options, Program, compile, link};
+
+struct Alone<'a>(ModuleScope<'a>);
+
+impl Program for Alone<'_> {
+    fn scope(&self) -> &dyn Scope {
+        &self.0
+    }
+
+    fn object(&self, _: Name) -> Option<Arc<Object>> {
+        None
+    }
+}
+
+fn build(definitions: &[Definition], scope: ModuleScope<'_>, entry: Name, quick: bool) -> Result<Vec<u8>, LinkError> {
+    let compiled = compile(definitions, &Alone(scope), &Options { quick, listing: false });
+    let objects: FxHashMap<Name, Arc<Object>> =
+        compiled.objects.into_iter().map(|(name, it)| (name, it.into())).collect();
+    link(entry, &|name| objects.get(&name).cloned())
+}
+
+#[track_caller]
+fn check(source: &str, expected: &[i64]) {
+    // A child that one test forks would hold another's executable open for writing, and so keep it from running.
+    static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+    let file = SourceFile::new(FileId(0), "test.fc".into(), format!("{}{source}", include_str!("support.fc")));
+    let document = hfc_core::parse(&file).expect("the test parses");
+    let problems = document.lint();
+    assert!(problems.is_empty(), "{problems:?}");
+    let folder = tempfile::tempdir().unwrap();
+    for quick in [false, true] {
+        let executable =
+            build(&document.module.definitions, document.scope(), Name::new("Test", "main"), quick).unwrap();
+        let (path, _guard) = (folder.path().join(format!("quick-{quick}")), ONE_AT_A_TIME.lock());
+        fs::write(&path, executable).unwrap();
+        fs::set_permissions(&path, fs::Permissions::from_mode(0o755)).unwrap();
+        for stress in ["0", "1"] {
+            let output = Command::new(&path).env("HFC_GC_STRESS", stress).output().unwrap();
+            assert!(output.status.success(), "quick {quick}, stress {stress}: {output:?}");
+            let printed: Vec<i64> =
+                String::from_utf8(output.stdout).unwrap().lines().map(|it| it.parse().unwrap()).collect();
+            assert_eq!(printed, expected, "quick {quick}, stress {stress}");
+        }
+    }
+}
+
+#[test]
+fn unknown_calls_pass_and_return_every_representation() {
+    check(include_str!("calls.fc"), &[7_654_321, 7_654_321, 8_154_821, 8_154_821, 1_504_512, 321]);
+}
+
+#[test]
+fn the_collector_keeps_what_frames_thunks_and_arrays_hold() {
+    check(include_str!("heap.fc"), &[20_000_100_000, 42, 42, -1, 5_000_050_077, 5600, 560_000]);
+}
+
+#[test]
+fn division_is_exact_whether_or_not_the_divisor_is_a_constant() {
+    type Division = fn(i64, i64) -> i64;
+    let operations: [(&str, Division); 6] = [
+        ("intQuot", |a, b| a / b),
+        ("intRem", |a, b| a % b),
+        ("intDiv", |a, b| a / b - i64::from(a % b != 0 && (a < 0) != (b < 0))),
+        ("intMod", |a, b| a % b + if a % b != 0 && (a < 0) != (b < 0) { b } else { 0 }),
+        ("wordQuot", |a, b| (a as u64 / b as u64) as i64),
+        ("wordRem", |a, b| (a as u64 % b as u64) as i64),
+    ];
+    let (mut list, mut expected) = (String::new(), Vec::new());
+    for (name, operation) in operations {
+        for divisor in [1, 2, 3, 7, 10, 4096, 1_000_003, (1 << 61) + 1, i64::MAX, -5] {
+            for dividend in [0, -1, 6, -21, divisor, divisor - 1, i64::MAX, i64::MIN] {
+                for operand in [divisor.to_string(), format!("(unbox (I# {divisor}))")] {
+                    list += &format!("Cons (I# (#{name} {dividend} {operand})) (");
+                    expected.push(operation(dividend, divisor));
+                }
+            }
+        }
+    }
+    let source = format!("results : List = {list}Nil{}", ")".repeat(expected.len()));
+    std::thread::Builder::new().stack_size(256 << 20).spawn(move || check(&source, &expected)).unwrap().join().unwrap();
+}
+
+#[test]
+fn a_frame_may_hold_more_pointers_than_fit_in_a_short_map() {
+    let bindings: String = (0..70).map(|n| format!("case upTo 1 {n} of x{n} : List return Int {{ _ -> ")).collect();
+    let sum = (0..70).fold("0".to_owned(), |sum, n| format!("(total {sum} x{n})"));
+    check(&format!("results : List = Cons ({bindings} I# {sum} {}) Nil", "}".repeat(70)), &[57_155]);
+}
+
+#[test]
+fn every_primitive_compiles_and_links() {
+    for prim in Prim::all() {
+        let (types, mut ty) = prim.ty().open_foralls();
+        let mut binders: Vec<Binder> = types.into_iter().map(Binder::Type).collect();
+        while let Some((parameter, result)) = ty.as_function() {
+            binders.push(Binder::Value(Var::fresh(Symbol::new("x"), parameter)));
+            ty = result;
+        }
+        let arguments: Vec<Arg> = binders.iter().map(Binder::as_argument).collect();
+        let (name, body) = (Name::new("Test", prim.name()), Expr::lambda(binders, Expr::Prim(prim).apply(arguments)));
+        let (sort, inline) = Default::default();
+        let definition = Definition { name, ty: prim.ty(), body, sort, inline, span: Span::default() };
+        assert_eq!(build(&[definition], ModuleScope::default(), name, false).err(), None);
+    }
+}
