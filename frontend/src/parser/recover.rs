@@ -1,0 +1,210 @@
+//! Syntax errors: saying what is wrong, and carrying on at the next declaration.
+
+use hfc_source::{Diagnostic, Span};
+
+use super::{Failed, Parsed, Parser, ident_of};
+use crate::Extension;
+use crate::lexer::{Kind, Token, Word, ascii_spelling};
+use crate::report::Code;
+use crate::surface::{Declaration, DeclarationKind, Ident, Type, TypeKind};
+
+impl<'a> Parser<'a, '_> {
+    pub(super) fn unexpected<T>(&mut self, wanted: &str) -> Parsed<T> {
+        if let Some(error) = self.expectation(wanted) {
+            self.reporter.push(error);
+        }
+        Err(Failed)
+    }
+
+    pub(super) fn unclosed<T>(&mut self, closing: Kind, open: Span) -> Parsed<T> {
+        let wanted = match closing {
+            Kind::CloseParen => "`)`",
+            Kind::CloseBracket => "`]`",
+            Kind::CloseBrace => "`}`",
+            Kind::CloseUnboxed => "`#)`",
+            Kind::ClosePragma => "`#-}`",
+            _ => "a closing backquote",
+        };
+        if let Some(error) = self.expectation(wanted) {
+            self.reporter.push(error.label(open, "to close this"));
+        }
+        Err(Failed)
+    }
+
+    /// The error for the current token, unless the lexer has already explained what is wrong.
+    fn expectation(&self, wanted: &str) -> Option<Diagnostic> {
+        let token = self.token();
+        if token.kind == Kind::Invalid {
+            return None;
+        }
+        let text = self.source(token.span);
+        if token.kind == Kind::End {
+            let error = Code::Syntax.at(token.span, format!("expected {wanted}, but the file ends here"));
+            return Some(error.label(self.previous_span(), format!("{wanted} should follow this")));
+        }
+        if self.kind != token.kind {
+            let error = Code::Syntax.at(token.span, format!("expected {wanted} before this line"));
+            let error = error.label(self.previous_span(), format!("{wanted} should follow this"));
+            let column = self.layout.indent;
+            return Some(
+                error.note(format!("a line continues the one above only if it starts beyond column {column}")),
+            );
+        }
+        let found = match token.kind {
+            Kind::Literal if text.starts_with('"') => "a string".to_owned(),
+            Kind::Backquote => "a backquote".to_owned(),
+            Kind::OpenPragma => "a pragma".to_owned(),
+            Kind::Variable | Kind::Constructor | Kind::Literal => format!("`{text}`"),
+            _ if text.starts_with(char::is_alphabetic) && token.qualifier.is_none() => format!("the keyword `{text}`"),
+            _ => format!("`{text}`"),
+        };
+        Some(self.advise(Code::Syntax.at(token.span, format!("expected {wanted}, but found {found}")), wanted))
+    }
+
+    /// Adds the likely cause of an unexpected token, judging by the tokens before it.
+    fn advise(&self, error: Diagnostic, wanted: &str) -> Diagnostic {
+        const LOOK_BACK: usize = 200;
+        let token = self.token();
+        let before = &self.tokens[self.position.saturating_sub(LOOK_BACK)..self.position];
+        let line_start = if token.first { before.len() } else { before.iter().rposition(|t| t.first).unwrap_or(0) };
+        let (earlier, line) = before.split_at(line_start);
+        let leader = line.first().unwrap_or(token);
+        let replace =
+            |error: Diagnostic, advice: &str, text: &str| error.fix(advice, vec![(token.span, text.to_owned())]);
+        for word in before.iter().rev().take_while(|t| t.column > 1).chain([leader, token]) {
+            let extension = match self.source(word.span) {
+                "mdo" | "rec" if word.kind == Kind::Variable && token.kind == Kind::BackArrow => Extension::RecursiveDo,
+                "pattern" if word.column == 1 => Extension::PatternSynonyms,
+                text if word.kind == Kind::Operator && ascii_spelling(text).is_some() => Extension::UnicodeSyntax,
+                _ => continue,
+            };
+            if !self.has(extension) {
+                return self.reporter.suggest_extension(error, extension);
+            }
+        }
+        // The keyword of the block that this line most likely belongs to.
+        let opener = earlier.windows(2).rev().take_while(|pair| pair[1].column > 1).find(|pair| {
+            matches!(pair[0].kind, Kind::Do | Kind::Let | Kind::Where | Kind::Of)
+                && pair[1].column.abs_diff(leader.column) < 4
+        });
+        match (token.kind, opener) {
+            (Kind::Equals, _) if wanted == "`->`" => replace(error, "an alternative has `->` before its result", "->"),
+            (Kind::Arrow, _) if wanted == "`=`" => replace(error, "a definition has `=` before its result", "="),
+            (Kind::Equals, _) if wanted == "`then`" => replace(error, "to compare two values, use `==`", "=="),
+            (Kind::Equals, _)
+                if line.iter().any(|t| t.kind == Kind::Bar) && line.iter().any(|t| t.kind == Kind::Equals) =>
+            {
+                error.note("to compare two values in a guard, use `==`")
+            }
+            (_, Some([keyword, item])) if item.column != leader.column => {
+                let keyword = self.source(keyword.span);
+                let error = error.label(item.span, format!("this `{keyword}` block starts in column {}", item.column));
+                error.note(format!("this line starts in column {}; the items of a block must line up", leader.column))
+            }
+            (Kind::Equals, Some([keyword, _])) if keyword.kind == Kind::Do => {
+                let place = Span { end: leader.span.start, ..leader.span };
+                error.fix("a definition in a `do` block begins with `let`", vec![(place, "let ".to_owned())])
+            }
+            (Kind::BackArrow, _) => error.note("`<-` belongs in a `do` block, a guard or a list comprehension"),
+            (Kind::Equals | Kind::DoubleColon, _) if leader.column > 1 && !line.is_empty() => {
+                error.note("if this line begins a new definition, it is indented too far")
+            }
+            (Kind::Import, _) => error.note("imports come before all declarations, at the left margin"),
+            _ if wanted == "`else`" => {
+                error.note("every `if` has an `else`; for an action that may not run, use `when`")
+            }
+            _ => error,
+        }
+    }
+
+    /// Parses an item of a module, class or instance. After an error it skips to the next item, and returns a stand-in
+    /// that keeps what the item seems to define.
+    pub(super) fn recovering(&mut self, item: impl FnOnce(&mut Self) -> Parsed<Declaration<'a>>) -> Declaration<'a> {
+        let (start, layout, depth) = (self.position, self.layout, self.depth);
+        let whole = item(self).and_then(|declaration| {
+            let closes = self.kind == Kind::CloseBrace && (layout.indent == 0 || depth > 0);
+            if closes || self.at_separator() || matches!(self.kind, Kind::EndBlock | Kind::End) {
+                Ok(declaration)
+            } else {
+                self.unexpected("the end of the declaration")
+            }
+        });
+        whole.unwrap_or_else(|Failed| {
+            (self.position, self.settled, self.depth) = (self.next_item(start, layout.indent), false, depth);
+            self.set_layout(layout);
+            self.stand_in(&self.tokens[start..self.position])
+        })
+    }
+
+    /// The position of the first token after the broken item at `start`.
+    fn next_item(&self, start: usize, indent: u32) -> usize {
+        let mut braces = 0usize;
+        let ends = |(position, token): &(usize, &Token)| {
+            let outermost = braces == 0 && indent == 0;
+            match token.kind {
+                Kind::End => return true,
+                Kind::Semicolon | Kind::CloseBrace if outermost => return true,
+                Kind::OpenBrace => braces += 1,
+                Kind::CloseBrace => braces = braces.saturating_sub(1),
+                _ => {}
+            }
+            // A line at the margin that cannot begin a declaration is more of the same mistake.
+            let continues = matches!(
+                token.kind,
+                Kind::Bar | Kind::Where | Kind::Then | Kind::Else | Kind::In | Kind::Of | Kind::Equals | Kind::Comma
+            ) || matches!(
+                token.kind,
+                Kind::CloseParen | Kind::CloseBracket | Kind::CloseBrace | Kind::Operator
+            );
+            *position > start && token.first && token.column <= indent && !continues
+        };
+        self.tokens.iter().enumerate().skip(start).find(ends).map_or(start, |(position, _)| position)
+    }
+
+    fn stand_in(&mut self, tokens: &[Token<'a>]) -> Declaration<'a> {
+        let span = tokens.first().map_or(self.span(), |first| self.since(first.span));
+        let is_name = |token: &&Token| {
+            matches!(token.kind, Kind::Variable | Kind::Constructor | Kind::Operator | Kind::ConstructorOperator)
+        };
+        let left = tokens.iter().position(|token| matches!(token.kind, Kind::Equals | Kind::Bar | Kind::DoubleColon));
+        let (left, right) = tokens.split_at(left.unwrap_or(tokens.len()));
+        let mut kind = DeclarationKind::Ignored;
+        let mut lost = tokens;
+        match tokens.first().map(|token| (token.kind, token.word)) {
+            Some((Kind::Import, _)) => self.module.lost_import = true,
+            Some((Kind::Instance | Kind::Deriving, _)) => lost = &[],
+            Some((Kind::Variable | Kind::OpenParen, word)) if word != Word::Pattern => {
+                let names: Vec<Ident> = left.iter().filter(is_name).map(ident_of).collect();
+                let is_signature = right.first().is_some_and(|token| token.kind == Kind::DoubleColon)
+                    && names.len() == 1 + left.iter().filter(|token| token.kind == Kind::Comma).count();
+                if is_signature && names.iter().all(|name| !name.upper && name.qualifier.is_none()) {
+                    kind = DeclarationKind::Signature(
+                        self.slice(&names),
+                        self.alloc(Type { span, kind: TypeKind::Error }),
+                    );
+                } else if let Some(name) = defined_function(left).filter(|_| left.len() < tokens.len()) {
+                    kind = DeclarationKind::Function(name, &[]);
+                }
+                // A misplaced line may have hidden further definitions inside this one.
+                self.module
+                    .lost_names
+                    .extend(right.iter().filter(|token| token.first).filter(is_name).map(|token| token.text));
+                lost = if matches!(kind, DeclarationKind::Ignored) { left } else { &[] };
+            }
+            _ => {}
+        }
+        self.module.lost_names.extend(lost.iter().filter(is_name).map(|token| token.text));
+        Declaration { span, kind }
+    }
+}
+
+/// The function that a left side seems to define.
+fn defined_function(left: &[Token]) -> Option<Ident> {
+    let name = match left {
+        [open, name, ..] if open.kind == Kind::OpenParen => Some(name).filter(|name| name.kind == Kind::Operator)?,
+        [_, quote, name, ..] if quote.kind == Kind::Backquote => name,
+        [_, name, ..] if matches!(name.kind, Kind::Operator | Kind::ConstructorOperator) => name,
+        _ => left.first()?,
+    };
+    (matches!(name.kind, Kind::Variable | Kind::Operator) && name.qualifier.is_none()).then(|| ident_of(name))
+}

@@ -1,0 +1,161 @@
+//! Collects the diagnostics of all the stages.
+
+use std::fmt::Display;
+
+use hfc_source::{Diagnostic, FileId, Severity, Span};
+
+use crate::{Extension, Extensions};
+
+/// The sorts of error that the front end finds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Code {
+    AmbiguousName,
+    ClauseArity,
+    ConflictingExports,
+    Duplicate,
+    Fixity,
+    InvalidDeclaration,
+    InvalidExport,
+    InvalidExpression,
+    InvalidPattern,
+    InvalidType,
+    Lexical,
+    Limit,
+    Literate,
+    MissingBinding,
+    MissingExtension,
+    NotAMember,
+    NotExported,
+    NotInScope,
+    Syntax,
+    UnknownExtension,
+}
+
+impl Code {
+    pub fn at(self, span: Span, message: impl Into<String>) -> Diagnostic {
+        let code = match self {
+            Code::AmbiguousName => "ambiguous-name",
+            Code::ClauseArity => "clause-arity",
+            Code::ConflictingExports => "conflicting-exports",
+            Code::Duplicate => "duplicate-definition",
+            Code::Fixity => "fixity-conflict",
+            Code::InvalidDeclaration => "malformed-declaration",
+            Code::InvalidExport => "invalid-export",
+            Code::InvalidExpression => "malformed-expression",
+            Code::InvalidPattern => "malformed-pattern",
+            Code::InvalidType => "malformed-type",
+            Code::Lexical => "lexical-error",
+            Code::Limit => "syntax-limit",
+            Code::Literate => "literate-layout",
+            Code::MissingBinding => "missing-binding",
+            Code::MissingExtension => "missing-extension",
+            Code::NotAMember => "not-a-member",
+            Code::NotExported => "not-exported",
+            Code::NotInScope => "not-in-scope",
+            Code::Syntax => "syntax-error",
+            Code::UnknownExtension => "unknown-extension",
+        };
+        Diagnostic::error(code, span, message)
+    }
+}
+
+/// More errors than this help nobody, and finding suggestions for them would take quadratic time.
+const MAX_ERRORS: usize = 200;
+
+pub struct Reporter {
+    file: FileId,
+    pub extensions: Extensions,
+    /// Where a `LANGUAGE` pragma can be inserted. Unknown in a literate file.
+    pub pragma_place: Option<Span>,
+    warnings: Vec<&'static str>,
+    diagnostics: Vec<Diagnostic>,
+    errors: usize,
+}
+
+impl Reporter {
+    pub fn new(file: FileId, warnings: Vec<&'static str>) -> Reporter {
+        let extensions = Extensions::default();
+        Reporter { file, extensions, pragma_place: None, warnings, diagnostics: Vec::new(), errors: 0 }
+    }
+
+    pub fn span(&self, start: usize, end: usize) -> Span {
+        Span { file: self.file, start: start as u32, end: end as u32 }
+    }
+
+    pub fn has(&self, extension: Extension) -> bool {
+        self.extensions.has(extension)
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.errors >= MAX_ERRORS
+    }
+
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        // One mention of each unsupported feature is enough.
+        let same = |other: &Diagnostic| other.message == diagnostic.message;
+        match diagnostic.severity {
+            Severity::Error if self.is_full() => return,
+            Severity::Error => self.errors += 1,
+            Severity::Unsupported if self.diagnostics.iter().any(same) => return,
+            _ => {}
+        }
+        self.diagnostics.push(diagnostic);
+    }
+
+    pub fn error(&mut self, code: Code, span: Span, message: impl Into<String>) {
+        self.push(code.at(span, message));
+    }
+
+    pub fn duplicate(&mut self, span: Span, first: Span, message: String) {
+        let (first, second) = (first.min(span), first.max(span));
+        self.push(Code::Duplicate.at(second, message).label(first, "first here").label(second, "again here"));
+    }
+
+    pub fn unsupported(&mut self, span: Span, what: impl Display) {
+        self.push(Diagnostic::unsupported(span, what));
+    }
+
+    /// Reports a use of `extension`, which hfc lacks, if it is on.
+    pub fn refuse(&mut self, extension: Extension, span: Span) -> bool {
+        if self.has(extension) {
+            self.unsupported(span, format_args!("the {} extension", extension.name()));
+        }
+        self.has(extension)
+    }
+
+    /// Reports that `what` needs `extension`, unless it is on.
+    pub fn require(&mut self, extension: Extension, span: Span, what: impl Display) -> bool {
+        if !self.has(extension) {
+            let error = Code::MissingExtension.at(span, format!("{what} needs the {} extension", extension.name()));
+            self.push(self.suggest_extension(error, extension));
+        }
+        self.has(extension)
+    }
+
+    pub fn suggest_extension(&self, diagnostic: Diagnostic, extension: Extension) -> Diagnostic {
+        let pragma = format!("{{-# LANGUAGE {} #-}}", extension.name());
+        let edits = self.pragma_place.map(|place| (place, format!("{pragma}\n")));
+        diagnostic.fix(format!("add `{pragma}` at the top of the file"), edits.into_iter().collect())
+    }
+
+    /// Whether the warning with this name is enabled.
+    pub fn warns(&self, name: &str) -> bool {
+        self.warnings.contains(&name)
+    }
+
+    pub fn warn(&mut self, name: &'static str, span: Span, message: impl Display) {
+        if self.warns(name) {
+            self.push(Diagnostic::warning(name, span, message.to_string()));
+        }
+    }
+
+    /// The diagnostics in source order. Errors that follow from unsupported syntax are not the user's, and warnings
+    /// about a program with errors are often wrong, so only the gravest sort is kept.
+    pub fn finish(mut self) -> Vec<Diagnostic> {
+        let gravest = self.diagnostics.iter().map(|diagnostic| diagnostic.severity).max();
+        self.diagnostics.retain(|diagnostic| Some(diagnostic.severity) == gravest);
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        self.diagnostics.dedup_by(|a, b| a.span == b.span && a.message == b.message);
+        self.diagnostics
+    }
+}

@@ -1,0 +1,126 @@
+//! Surface syntax to resolved syntax, in one walk after the top-level names have been entered.
+//!
+//! Whatever cannot be resolved is reported and becomes an `Error` node. A declaration that is a duplicate, or whose
+//! subject is unknown, is dropped, so the type checker meets each name once.
+
+mod bindings;
+mod class;
+mod data;
+mod define;
+mod dependency;
+mod export;
+mod expr;
+mod fixity;
+mod globals;
+mod import;
+mod lookup;
+mod module;
+mod pattern;
+mod recent;
+mod record;
+mod scope;
+mod statement;
+mod types;
+mod unused;
+
+use bumpalo::Bump;
+use hfc_source::{Name, Span, Symbol};
+use rustc_hash::FxHashSet;
+
+use crate::report::{Code, Reporter};
+use crate::syntax::{Local, Module, Reference};
+use crate::{Exports, Modules, surface};
+use globals::Globals;
+use scope::{Locals, Scope};
+
+struct Resolver<'a, 'r> {
+    arena: &'a Bump,
+    modules: &'r dyn Modules,
+    reporter: &'r mut Reporter,
+    globals: Globals<'a>,
+    locals: Locals,
+    terms: Scope,
+    type_variables: Scope,
+    /// The variables quantified so far, where free type variables are allowed.
+    implicit: Option<Vec<Local>>,
+    /// In an associated instance, the place of the family's name and its meaning, which need not be in scope.
+    associated_family: Option<(Span, Name)>,
+
+    /// The local and own top-level values mentioned so far.
+    mentions: Vec<Reference>,
+    /// The module's own types that the current declaration mentions.
+    type_mentions: Vec<Symbol>,
+    type_variable_mentions: Vec<(Local, Span)>,
+
+    /// Names whose absence follows from an error that has been reported.
+    lost_names: FxHashSet<Symbol>,
+    /// Whether such an error may have lost any name at all.
+    lost_import: bool,
+    import_place: Option<Span>,
+
+    /// Present if unused bindings are to be reported.
+    siblings: Option<unused::Siblings>,
+    warn_of_shadowing: bool,
+}
+
+pub fn resolve<'a>(
+    parsed: &surface::Module<'a>,
+    arena: &'a Bump,
+    modules: &dyn Modules,
+    reporter: &mut Reporter,
+) -> (Module<'a>, Exports) {
+    let mut resolver = Resolver {
+        arena,
+        modules,
+        globals: Globals::new(parsed.name()),
+        locals: Locals::default(),
+        terms: Scope::default(),
+        type_variables: Scope::default(),
+        implicit: None,
+        associated_family: None,
+        mentions: Vec::new(),
+        type_mentions: Vec::new(),
+        type_variable_mentions: Vec::new(),
+        lost_names: parsed.lost_names.iter().copied().collect(),
+        lost_import: parsed.lost_import,
+        import_place: parsed.import_place,
+        siblings: (reporter.warns("unused-top-binds") || reporter.warns("unused-local-binds")).then(Default::default),
+        warn_of_shadowing: reporter.warns("name-shadowing"),
+        reporter,
+    };
+    parsed.imports.iter().for_each(|&import| resolver.import(import));
+    let module = resolver.module(parsed);
+    let exports = resolver.exports(parsed);
+    if let Some(main) = module.main.filter(|_| parsed.exports.is_some() && module.name.as_str() == "Main")
+        && !exports.names().any(|name| name == main.text)
+    {
+        resolver.reporter.error(Code::InvalidExport, module.span, "the module `Main` must export `main`");
+    }
+    resolver.warn_of_unused();
+    (module, exports)
+}
+
+impl<'a> Resolver<'a, '_> {
+    fn alloc<T>(&self, value: T) -> &'a T {
+        self.arena.alloc(value)
+    }
+
+    fn slice<T: Copy>(&self, values: &[T]) -> &'a [T] {
+        self.arena.alloc_slice_copy(values)
+    }
+
+    /// Resolves each of `items` in order.
+    fn each<S, T>(&mut self, items: &[S], mut resolve: impl FnMut(&mut Self, &S) -> T) -> &'a [T] {
+        let arena = self.arena;
+        arena.alloc_slice_fill_iter(items.iter().map(|item| resolve(self, item)))
+    }
+
+    /// Runs `resolve`, and then takes the variables that it bound out of scope.
+    fn scoped<T>(&mut self, resolve: impl FnOnce(&mut Self) -> T) -> T {
+        let (terms, type_variables) = (self.terms.mark(), self.type_variables.mark());
+        let result = resolve(self);
+        self.terms.restore(terms);
+        self.type_variables.restore(type_variables);
+        result
+    }
+}
