@@ -152,8 +152,11 @@ pub(crate) enum Site {
     Inferred(Symbol),
     /// A constructor or a pattern synonym.
     Pattern(Name),
-    /// A member of an instance or a class; the class, if the instance is derived.
-    Member(Option<Name>),
+    /// A member of an instance or a class, with the class if the instance is derived.
+    Member {
+        name: Name,
+        derived: Option<Name>,
+    },
     /// A `forall` inside a constraint.
     Quantifier,
 }

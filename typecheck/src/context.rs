@@ -26,6 +26,7 @@ pub(crate) struct Context<'a> {
     pub type_variables: FxHashMap<Local, Type>,
     pub diagnostics: Vec<Diagnostic>,
     pub local_count: u32,
+    pub trace: Option<crate::trace::Trace>,
 }
 
 impl Context<'_> {

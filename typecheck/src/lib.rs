@@ -11,6 +11,7 @@ mod generate;
 mod matching;
 mod solve;
 mod term;
+mod trace;
 mod unify;
 mod variables;
 
@@ -24,6 +25,7 @@ use context::Context;
 use declare::Declarations;
 use environment::Environment;
 pub use environment::Interface;
+pub use trace::{TracedImplication, TracedStep};
 
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -36,6 +38,8 @@ pub struct Options {
     pub types: bool,
     /// Mark each Core term with the source that it came from.
     pub locations: bool,
+    /// Fill [`Checked::trace`].
+    pub trace: bool,
     /// The warnings that are on, by GHC's names. Others may be reported too, if finding them costs nothing.
     pub warnings: Vec<&'static str>,
     /// The longest chain of instances or family reductions, if not the usual; 0 lifts the limit.
@@ -55,6 +59,8 @@ pub struct Checked {
     pub diagnostics: Vec<Diagnostic>,
     /// Each top-level binding with its type, in source order.
     pub types: Vec<(Name, String)>,
+    /// What the solver did, as one tree for each top-level definition.
+    pub trace: Vec<TracedImplication>,
 }
 
 /// Checks a module against the interfaces of everything that it imports, directly or not.
@@ -76,11 +82,14 @@ pub fn check<'a>(
         type_variables: rustc_hash::FxHashMap::default(),
         diagnostics: Vec::new(),
         local_count: module.local_count,
+        trace: options.trace.then(trace::Trace::default),
     };
     let Declarations { mut tycons, mut axioms, mut definitions, members, defaults, .. } =
         declare::declare_module(&mut cx);
     let mut generated = generate::generate_module(&mut cx, members);
+    let roots = trace::roots(&generated.wanted);
     let residual = solve::solve_module(&mut cx, std::mem::take(&mut generated.wanted), defaults.as_deref());
+    let trace = trace::render(&cx, &roots);
     explain::report_unsolved(&mut cx, &residual, &generated);
     let types = generated.summarise(&mut cx);
     if !cx.has_failed() {
@@ -90,5 +99,5 @@ pub fn check<'a>(
         definitions.sort_by_key(|definition| definition.span.start);
     }
     let core = (!cx.has_failed()).then_some(hfc_core::Module { name: module.name, tycons, axioms, definitions });
-    Checked { interface: cx.environment.own, core, entry: generated.entry, diagnostics: cx.diagnostics, types }
+    Checked { interface: cx.environment.own, core, entry: generated.entry, diagnostics: cx.diagnostics, types, trace }
 }

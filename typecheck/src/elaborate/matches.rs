@@ -11,6 +11,7 @@ use hfc_core::{Alt, Coercion, Expr, Join, JoinPoint, Literal, Type, Var};
 use hfc_source::{KNOWN, Name, OrderedMap, Span, Symbol};
 
 use super::{Elaborator, numbers, place};
+use crate::explain::check_coverage;
 use crate::term::{Body, ConPattern, Local, Match, MatchSite, Pattern, Term, binder_types};
 
 static WILDCARD_NAME: LazyLock<Symbol> = LazyLock::new(|| Symbol::new("x"));
@@ -139,6 +140,13 @@ impl<'e> Elaborator<'e> {
         {
             return self.term(term);
         }
+        self.diagnostics.extend(check_coverage(
+            self.environment,
+            self.variables,
+            &self.givens,
+            matching,
+            self.warnings,
+        ));
         let (mut columns, mut values) = (Vec::new(), Vec::new());
         for (column, (term, scrutinee)) in matching.scrutinees.iter().enumerate() {
             let patterns = matching.rows.iter().filter_map(|row| row.patterns.get(column));
@@ -487,6 +495,8 @@ impl<'e> Elaborator<'e> {
         }
         let vars: Vec<Var> =
             tested.values().map(|(ty, patterns)| named(patterns.iter().copied(), self.ty(*ty))).collect();
+        let outer = self.givens.len();
+        self.givens.extend(rows.iter().flat_map(|(pattern, _)| &pattern.givens).map(|given| given.ty));
         let scopes: Vec<_> = rows.iter().filter_map(|(pattern, _)| pattern.scope).collect();
         let rows = rows.into_iter().map(|(pattern, mut row)| {
             let end = row.patterns.len() + tested.len();
@@ -499,6 +509,7 @@ impl<'e> Elaborator<'e> {
         scopes.iter().for_each(|&scope| self.open_scope(scope));
         let columns: Vec<Var> = rest.iter().chain(vars.iter().rev()).copied().collect();
         let body = self.rows(&columns, rows.collect(), failure, bodies);
+        self.givens.truncate(outer);
         let body = scopes.iter().fold(body, |body, _| self.close_scope(body, failure.ty()));
         let mut fields: Vec<(u32, Var)> =
             (0..).zip(givens).chain(tested.keys().map(|&index| index as u32).zip(vars)).collect();

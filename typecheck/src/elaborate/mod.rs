@@ -32,6 +32,9 @@ struct Elaborator<'e> {
     existentials: Substitution,
     bindings: evidence::Bindings,
     evidence_names: FxHashMap<Type, Symbol>,
+    /// The givens of the enclosing matches, and the warnings that are on: what checking coverage needs.
+    givens: Vec<Type>,
+    warnings: &'e [&'static str],
 }
 
 pub(crate) fn elaborate(cx: &mut Context<'_>, definitions: &[Definition]) -> Vec<hfc_core::Definition> {
@@ -46,6 +49,8 @@ pub(crate) fn elaborate(cx: &mut Context<'_>, definitions: &[Definition]) -> Vec
         existentials: Substitution::default(),
         bindings: evidence::Bindings::default(),
         evidence_names: FxHashMap::default(),
+        givens: Vec::new(),
+        warnings: &cx.options.warnings,
     };
     let top_level = |definition: &Definition| {
         let Target::Global(name, ty) = definition.target else { return None };

@@ -1,5 +1,6 @@
 //! Turns what the checker found into words.
 
+mod coverage;
 mod types;
 mod unsolved;
 
@@ -8,6 +9,7 @@ use hfc_frontend::Extension;
 use hfc_frontend::syntax::Local;
 use hfc_source::{Span, Symbol};
 
+pub(crate) use coverage::check_coverage;
 pub(crate) use types::{TypePrinter, unused_name};
 pub(crate) use unsolved::{looping, report_unsolved, warn_if_inaccessible};
 

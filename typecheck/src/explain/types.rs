@@ -26,13 +26,19 @@ pub(crate) struct TypePrinter<'e> {
     names: FxHashMap<TyVar, String>,
     taken: FxHashSet<String>,
     budget: usize,
+    marks_metas: bool,
 }
 
 impl<'e> TypePrinter<'e> {
     /// The skolems of `types` get first choice of names, since the user wrote them.
     pub fn new(environment: &'e Environment, types: &[Type]) -> TypePrinter<'e> {
-        let mut printer =
-            TypePrinter { environment, names: FxHashMap::default(), taken: FxHashSet::default(), budget: 0 };
+        let mut printer = TypePrinter {
+            environment,
+            names: FxHashMap::default(),
+            taken: FxHashSet::default(),
+            budget: 0,
+            marks_metas: false,
+        };
         for ty in types {
             ty.each_variable(|var| {
                 if !is_meta(var) {
@@ -41,6 +47,11 @@ impl<'e> TypePrinter<'e> {
             });
         }
         printer
+    }
+
+    /// Writes a `?` before each unification variable.
+    pub fn marking_metas(self) -> TypePrinter<'e> {
+        TypePrinter { marks_metas: true, ..self }
     }
 
     pub fn show(&mut self, ty: Type) -> String {
@@ -64,6 +75,7 @@ impl<'e> TypePrinter<'e> {
         let mut candidates = letters.chain([stem.to_owned()]).chain(numbered);
         let name = candidates.find(|name| !self.taken.contains(name)).unwrap_or_default();
         self.taken.insert(name.clone());
+        let name = if self.marks_metas && is_meta(var) { format!("?{name}") } else { name };
         self.names.insert(var, name.clone());
         name
     }

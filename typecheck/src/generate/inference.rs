@@ -205,9 +205,9 @@ impl<'a> Generator<'_, 'a> {
         let (name, span) = first.map_or((Symbol::new("_"), Span::NONE), |binder| (binder.name.text(), binder.span));
         let group = solve::Group { name, span, types: &types, restricted, touchable: self.touchable };
         let Generalised { binders, givens, scope, residual } = solve::generalise(self.cx, &group, wanted);
-        if !top_level && binders.is_empty() {
+        if !top_level && binders.is_empty() && !self.cx.options.trace {
             self.wanted.append(residual.wanted);
-        } else if !residual.wanted.is_empty() {
+        } else if !residual.wanted.is_empty() || self.cx.options.trace {
             self.wanted.implications.push(residual);
         }
         Abstraction { binders, givens, scope: Some(scope) }

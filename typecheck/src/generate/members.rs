@@ -15,7 +15,7 @@ impl<'a> Generator<'_, 'a> {
     pub(super) fn member(&mut self, member: &Member<'a>) -> Definition {
         let Member { name, span, .. } = *member;
         let mark = self.mark();
-        let scope = self.open(Site::Member(member.derived), span);
+        let scope = self.open(Site::Member { name, derived: member.derived }, span);
         let skolems = self.skolems(&member.binders, &[], &[]);
         self.cx.variables.opaque.extend(skolems.iter().map(|binder| binder.var));
         let types = binder_types(&skolems);

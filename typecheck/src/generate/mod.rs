@@ -31,6 +31,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use applications::Postponed;
 pub(crate) use module::{Generated, generate_module};
+pub(crate) use synonyms::MATCHED;
 
 use crate::constraint::{Assumed, Constraints, Implication, Origin, Reason, Site, Wanted, as_boxed_equality};
 use crate::context::Context;
@@ -259,7 +260,7 @@ impl<'g, 'a> Generator<'g, 'a> {
             implication.wanted = std::mem::replace(&mut self.wanted, outer.0);
             self.touchable = outer.1;
             self.cx.variables.level.0 -= 1;
-            if may_contradict || !implication.wanted.is_empty() {
+            if may_contradict || self.cx.options.trace || !implication.wanted.is_empty() {
                 self.wanted.implications.push(implication);
             }
         }

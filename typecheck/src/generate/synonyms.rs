@@ -18,6 +18,9 @@ use crate::evidence::ScopeId;
 use crate::solve;
 use crate::term::{Definition, Pattern, Target, Term, binder_types};
 
+/// What the name of a synonym is prefixed with to name the constructor of its view. No source name has this form.
+pub(crate) const MATCHED: &str = "Matched$";
+
 /// The type of a synonym, with its arguments split off.
 struct Shaped {
     scheme: SynonymScheme,
@@ -241,7 +244,7 @@ impl<'a> Generator<'_, 'a> {
     ) -> (Name, Arc<Constructor>) {
         let (name, scheme) = (synonym.name, &shaped.scheme);
         let [view, unmatched, matched] =
-            ["View", "Unmatched", "Matched"].map(|prefix| name.sibling(&format!("{prefix}${name}")));
+            ["View$", "Unmatched$", MATCHED].map(|prefix| name.sibling(&format!("{prefix}{name}")));
         let kind = scheme.universals.iter().rfold(Type::star(), |kind, binder| {
             if kind.mentions(binder.var) { Type::forall(&[*binder], kind) } else { Type::function(binder.kind, kind) }
         });

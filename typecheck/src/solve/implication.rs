@@ -70,6 +70,7 @@ impl<'s, 'a> Solver<'s, 'a> {
 
     /// Returns what cannot be solved.
     pub fn solve(&mut self, mut wanted: Constraints) -> Constraints {
+        self.cx.trace_wanteds(self.scope, self.touchable, &wanted.simple);
         loop {
             wanted.simple = self.solve_simple(wanted.simple, &mut wanted.implications);
             self.shuffle(&mut wanted.implications);
@@ -106,7 +107,10 @@ impl<'s, 'a> Solver<'s, 'a> {
         while !queue.is_empty() {
             let mut before = self.cx.variables.now();
             while let Some(wanted) = queue.pop_front() {
-                if let Some(stuck) = self.step(wanted) {
+                let start = self.cx.variables.now();
+                let stuck = self.step(wanted);
+                self.cx.trace_fills(self.scope, start);
+                if let Some(stuck) = stuck {
                     stuck.goal().each_variable(|var| {
                         if is_meta(var) {
                             watchers.entry(var).or_default().push(asleep.len());
@@ -122,6 +126,7 @@ impl<'s, 'a> Solver<'s, 'a> {
                 if improved && queue.is_empty() {
                     let mut stuck: Vec<&mut Wanted> = asleep.iter_mut().flatten().collect();
                     THEORIES.iter().for_each(|theory| theory.improve(self, &mut stuck));
+                    self.cx.trace_fills(self.scope, before);
                 }
                 let filled = self.cx.variables.filled_since(before).iter();
                 let woken = filled.filter_map(|var| watchers.remove(var)).flatten();
@@ -158,6 +163,7 @@ impl<'s, 'a> Solver<'s, 'a> {
             self.fuel = FUEL;
         }
         self.nesting += 1;
+        self.cx.trace_implication(self.scope, implication);
         let level = replace(&mut self.cx.variables.level, implication.level);
         let (scope, touchable) = (replace(&mut self.scope, implication.scope), self.touchable);
         let known = self.dictionaries.len();

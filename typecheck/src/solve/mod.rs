@@ -36,6 +36,7 @@ impl Solver<'_, '_> {
 
     fn prove(&mut self, hole: Var, rule: &'static str, value: Value) {
         self.cx.evidence.fill(hole, value, self.scope, rule);
+        self.cx.trace_proof(self.scope, hole);
     }
 
     /// Names a piece of evidence, so that its uses share it.
