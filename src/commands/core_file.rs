@@ -1,0 +1,68 @@
+//! The commands on a file of Core.
+
+use hfc_core::{Definition, DefinitionSort, Document, Expr, Inline, Module, Type};
+use hfc_source::{Diagnostic, KNOWN, Name, SourceFile, Span, Symbol};
+
+use super::Job;
+use super::program::Program;
+use crate::failure::Failure;
+use crate::files;
+use crate::modules::{Graph, Library};
+use crate::pipeline::{Session, Stage};
+
+fn read(job: &Job) -> Result<(SourceFile, Document), Failure> {
+    let source = files::read_source(&job.file)?;
+    let document = hfc_core::parse(&source).map_err(|error| job.fail(&source, vec![*error]))?;
+    match document.lint() {
+        faults if faults.is_empty() => Ok((source, document)),
+        faults => Err(job.fail(&source, faults)),
+    }
+}
+
+pub fn lint(job: &Job) -> Result<(), Failure> {
+    read(job).map(std::mem::forget)
+}
+
+pub fn executable(job: &Job) -> Result<&'static [u8], Failure> {
+    let (source, Document { mut module, imports, .. }) = read(job)?;
+    let types = imports.tycons.iter().map(|tycon| tycon.name).chain(imports.axioms.iter().map(|axiom| axiom.name));
+    let names = types.chain(imports.signatures.iter().map(|&(name, _)| name)).chain([KNOWN.run_main]);
+    let homes = names.map(|name| name.module);
+    let graph = Graph::of_library(Library::from_environment(), homes)?;
+    let session = Session::new(&graph, &job.cache, &job.flags);
+    session.run(Stage::Generate, None);
+    super::haskell::show(job, &graph, &session.reports())?;
+
+    // The file says what it assumes of other modules. The code that will run is this library's, so it must agree too.
+    let faults = hfc_core::lint(&module, &session.everything());
+    if !faults.is_empty() {
+        let note = "the file lints on its own, but to be run it must fit the library of this version of hfc";
+        return Err(job.fail(&source, faults.into_iter().map(|fault| fault.note(note)).collect()));
+    }
+    let entry = add_entry(&mut module).map_err(|error| job.fail(&source, vec![*error]))?;
+    Ok(Program::new(job, &source, &session, &mut module, Some(entry)).executable()?.leak())
+}
+
+fn add_entry(module: &mut Module) -> Result<Name, Box<Diagnostic>> {
+    let name = Name { module: module.name, text: Symbol::new("main") };
+    let Some(main) = module.definitions.iter().find(|definition| definition.name == name) else {
+        return Err(Diagnostic::error("missing-main", Span::NONE, "a program must define `main`").into());
+    };
+    let Some((_, result)) = main.ty.as_data().filter(|&(tycon, arguments)| tycon == KNOWN.io && arguments.len() == 1)
+    else {
+        return Err(Diagnostic::error("main-type", main.span, "`main` must have a type of the form `IO t`").into());
+    };
+    let mut entry = String::from("$entry");
+    while module.definitions.iter().any(|definition| definition.name.text.as_str() == entry) {
+        entry.push('\'');
+    }
+    module.definitions.push(Definition {
+        name: name.sibling(&entry),
+        ty: Type::data(KNOWN.io, &[Type::data(KNOWN.unit, &[])]),
+        body: Expr::Global(KNOWN.run_main).apply_types(result).apply_values([Expr::Global(name)]),
+        sort: DefinitionSort::Ordinary,
+        inline: Inline::Default,
+        span: Span::NONE,
+    });
+    Ok(name.sibling(&entry))
+}

@@ -1,0 +1,122 @@
+//! The commands on a Haskell module.
+
+use std::hash::Hash;
+use std::mem::ManuallyDrop;
+
+use crate::unoptimised::STAGES;
+
+use super::Job;
+use super::program::Program;
+use crate::cache::Key;
+use crate::failure::Failure;
+use crate::files;
+use crate::modules::{Graph, Module};
+use crate::options::{CoreView, Dump};
+use crate::pipeline::{Elaborated, Session, Stage, Wanted};
+use crate::report::Report;
+
+/// The reports on each module of a graph.
+type Reports = Vec<Vec<Report>>;
+
+pub fn show(job: &Job, graph: &Graph, reports: &Reports) -> Result<(), Failure> {
+    job.reporter.show(graph.modules.iter().zip(reports).map(|(module, reports)| (&module.source, &reports[..])))
+}
+
+/// A root module that has been checked. Like the other large structures here it is never freed, which would take time.
+struct Root<'a> {
+    module: &'a Module,
+    session: ManuallyDrop<Session<'a>>,
+    elaborated: ManuallyDrop<Elaborated>,
+}
+
+impl<'a> Root<'a> {
+    fn new(job: &'a Job, graph: &'a Graph, library: Stage, wanted: Wanted) -> Result<Root<'a>, Failure> {
+        let session = ManuallyDrop::new(Session::new(graph, &job.cache, &job.flags));
+        let elaborated = session.run(library, Some(wanted));
+        show(job, graph, &session.reports())?;
+        let (elaborated, module) = elaborated.zip(graph.modules.last()).expect("a module that fails has a report");
+        let root = Root { module, session, elaborated: ManuallyDrop::new(elaborated) };
+        if job.flags.dumps.contains(&Dump::Elaborated) {
+            root.print_core(job)?;
+        }
+        Ok(root)
+    }
+
+    fn print_core(&self, job: &Job) -> Result<(), Failure> {
+        job.print_core(&self.elaborated.core, &self.session.everything())
+    }
+
+    fn program(&mut self, job: &'a Job) -> Program<'_> {
+        let Root { module, session, elaborated } = self;
+        let entry = elaborated.entry;
+        Program::new(job, &module.source, session, &mut elaborated.core, entry)
+    }
+}
+
+/// Gives the outcome of an earlier run of the same command on the same files, or else of `make`.
+fn remembered(
+    job: &Job,
+    graph: &Graph,
+    command: impl Hash,
+    make: impl FnOnce() -> Result<(Reports, Vec<u8>), Failure>,
+) -> Result<&'static [u8], Failure> {
+    let key = Key::of((command, graph.fingerprint()));
+    // An entry is the reports as a line of JSON, then the output.
+    let split =
+        |bytes: &'static [u8]| bytes.split_at(bytes.iter().position(|&it| it == b'\n').map_or(0, |end| end + 1));
+    let reuse = job.flags.dumps.is_empty() && !job.flags.core_lint && !job.flags.force_recompilation;
+    if reuse
+        && let Some((reports, output)) = job.cache.load(key).map(|entry| split(entry.bytes))
+        && let Ok(reports) = serde_json::from_slice(reports)
+    {
+        return show(job, graph, &reports).map(|()| output);
+    }
+    let (reports, output) = make()?;
+    let reports = serde_json::to_vec(&reports).unwrap_or_default();
+    Ok(split(job.cache.store(key, [&reports[..], b"\n", &output].concat()).bytes).1)
+}
+
+pub fn check(job: &Job) -> Result<(), Failure> {
+    let graph = job.graph()?;
+    let compiles = job.flags.dumps.iter().any(|&dump| dump != Dump::Elaborated);
+    let check = || {
+        let mut root =
+            Root::new(job, &graph, if compiles { Stage::Generate } else { Stage::Check }, Wanted::default())?;
+        if compiles {
+            root.program(job).compile()?;
+        }
+        Ok((root.session.reports(), Vec::new()))
+    };
+    remembered(job, &graph, "check", check).map(drop)
+}
+
+pub fn executable(job: &Job, graph: &Graph) -> Result<&'static [u8], Failure> {
+    remembered(job, graph, ("build", job.flags.quick), || {
+        let mut root = Root::new(job, graph, Stage::Generate, Wanted { program: true, types: false })?;
+        Ok((root.session.reports(), root.program(job).executable()?))
+    })
+}
+
+pub fn types(job: &Job) -> Result<(), Failure> {
+    let graph = job.graph()?;
+    let root = Root::new(job, &graph, Stage::Check, Wanted { program: false, types: true })?;
+    let lines = root.elaborated.types.iter().map(|(name, ty)| format!("{} :: {ty}\n", name.text.prefix_form()));
+    files::print(&lines.collect::<String>())
+}
+
+pub fn core(mut job: Job, view: CoreView) -> Result<(), Failure> {
+    job.printing.only = view.binding;
+    job.printing.hide_types = view.hide_types;
+    job.printing.hide_coercions = view.hide_coercions;
+    let graph = job.graph()?;
+    match view.stage.as_deref() {
+        None | Some("elaborated") => Root::new(&job, &graph, Stage::Check, Wanted::default())?.print_core(&job),
+        Some(stage) if stage == "final" || STAGES.contains(&stage) => {
+            Root::new(&job, &graph, Stage::Optimise, Wanted::default())?.program(&job).print_stage(stage)
+        }
+        Some(stage) => {
+            let stages = STAGES.join(", ");
+            Err(Failure::usage(format!("there is no stage `{stage}`; the stages are elaborated, {stages} and final")))
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! The user's modules as one program: optimising, compiling and linking it, with the dumps that were asked for.
+
+use crate::unoptimised::{Level, Roots};
+use hfc_codegen::Object;
+use hfc_core::{Definition, Expr, Module, ModuleScope, Scope};
+use hfc_source::{Name, OrderedMap, SourceFile};
+
+use super::Job;
+use crate::failure::Failure;
+use crate::files;
+use crate::options::Dump;
+use crate::pipeline::compile::{self, Observer};
+use crate::pipeline::{Session, View};
+
+pub struct Program<'a> {
+    job: &'a Job,
+    source: &'a SourceFile,
+    session: &'a Session<'a>,
+    view: View<'a>,
+    /// The root, without its definitions.
+    root: &'a Module,
+    definitions: Vec<Definition>,
+    entry: Option<Name>,
+    level: Level,
+}
+
+impl<'a> Program<'a> {
+    /// Takes the definitions out of `root`. Without an `entry`, all of them are kept.
+    pub fn new(
+        job: &'a Job,
+        source: &'a SourceFile,
+        session: &'a Session<'a>,
+        root: &'a mut Module,
+        entry: Option<Name>,
+    ) -> Program<'a> {
+        let mut view = session.everything();
+        view.own.add_module(root);
+        let mut definitions = session.imported_definitions();
+        definitions.append(&mut root.definitions);
+        let level = if job.flags.quick { Level::Quick } else { Level::Full };
+        Program { job, source, session, view, root, definitions, entry, level }
+    }
+
+    fn optimise(&mut self, observer: Option<Observer<'_>>) -> Result<(), Failure> {
+        self.session.announce("Optimising", "the program");
+        let roots = self.entry.map_or(Roots::All, Roots::Entry);
+        let options = crate::unoptimised::Options { level: self.level, roots, module: self.root.name };
+        let definitions = std::mem::take(&mut self.definitions);
+        let optimised = compile::optimise(definitions, &self.view, &options, self.job.flags.core_lint, observer);
+        self.definitions = optimised.map_err(|faults| self.job.fail(self.source, faults))?.definitions;
+        Ok(())
+    }
+
+    /// Prints definitions from the optimiser, which may refer to others that it has made.
+    fn print(&self, definitions: Vec<Definition>, others: &ModuleScope<'_>) -> Result<(), Failure> {
+        compile::with_final_scope(&self.definitions, &self.view, |scope| {
+            let mut scope = ModuleScope::over(scope);
+            for definition in &definitions {
+                each_global(definition, |name| {
+                    others.global_type(name).into_iter().for_each(|ty| scope.add_global(name, ty))
+                });
+            }
+            let tycons = self.root.tycons.iter().filter_map(|tycon| scope.tycon(tycon.name)).collect();
+            let module = Module { name: self.root.name, tycons, axioms: self.root.axioms.clone(), definitions };
+            self.job.print_core(&module, &scope)
+        })
+    }
+
+    /// `stage` is `final` or one of the optimiser's.
+    pub fn print_stage(mut self, stage: &str) -> Result<(), Failure> {
+        let (mut seen, mut others) = (OrderedMap::default(), ModuleScope::default());
+        self.optimise(Some(&mut |current, definition, scope| {
+            if current == stage {
+                seen.insert(definition.name, definition.clone());
+                each_global(definition, |name| {
+                    scope.global_type(name).into_iter().for_each(|ty| others.add_global(name, ty))
+                });
+            }
+        }))?;
+        self.print(if stage == "final" { self.definitions.clone() } else { seen.into_values().collect() }, &others)
+    }
+
+    pub fn compile(&mut self) -> Result<Vec<(Name, Object)>, Failure> {
+        let dumps = &self.job.flags.dumps;
+        self.optimise(None)?;
+        if dumps.contains(&Dump::Optimised) {
+            self.print(self.definitions.clone(), &ModuleScope::default())?;
+        }
+        self.session.announce("Compiling", "the program");
+        let listing = dumps.contains(&Dump::Clif) || dumps.contains(&Dump::Assembly);
+        let options = hfc_codegen::Options { quick: self.job.flags.quick, listing };
+        let compiled = compile::generate(&self.definitions, &self.view, &options);
+        for (dump, text) in [(Dump::Clif, &compiled.clif), (Dump::Assembly, &compiled.assembly)] {
+            if dumps.contains(&dump) {
+                files::print(text)?;
+            }
+        }
+        Ok(compiled.objects)
+    }
+
+    pub fn executable(mut self) -> Result<Vec<u8>, Failure> {
+        let entry = self.entry.expect("a program has an entry");
+        let objects = self.compile()?;
+        let linked = compile::link(entry, objects, &self.view).map_err(|faults| self.job.fail(self.source, faults));
+        std::mem::forget(self);
+        linked
+    }
+}
+
+fn each_global(definition: &Definition, mut visit: impl FnMut(Name)) {
+    definition.body.walk(&mut |expr| {
+        if let Expr::Global(name) = expr {
+            visit(*name);
+        }
+    });
+}

@@ -1,0 +1,104 @@
+//! One module from source to linted Core.
+
+use std::sync::Arc;
+
+use bumpalo::Bump;
+use hfc_frontend::{Exports, Modules};
+use hfc_source::{Diagnostic, Name, Severity, Symbol};
+use hfc_typecheck::Interface;
+
+use super::exporters::Exporters;
+use super::stored::View;
+use crate::failure::Status;
+use crate::modules::Module;
+use crate::report::{Report, select, worst_status};
+
+#[derive(Clone, Copy, Default)]
+pub struct Wanted {
+    /// It is an error for the module to have no `main`.
+    pub program: bool,
+    pub types: bool,
+}
+
+pub struct Elaborated {
+    pub exports: Exports,
+    pub interface: Interface,
+    pub core: hfc_core::Module,
+    /// The definition that runs `main`.
+    pub entry: Option<Name>,
+    pub types: Vec<(Name, String)>,
+}
+
+struct Imports<'a> {
+    view: &'a View<'a>,
+    exporters: &'a Exporters<'a>,
+}
+
+impl Modules for Imports<'_> {
+    fn exports(&self, module: Symbol) -> Option<Arc<Exports>> {
+        self.view.checked(module)?.exports()
+    }
+
+    fn exporters(&self, name: Symbol) -> Vec<Symbol> {
+        self.exporters.of(name)
+    }
+}
+
+/// `imports` holds everything that the module imports, directly or not. There is a result unless a report is fatal.
+pub fn check(
+    module: &Module,
+    imports: &View<'_>,
+    exporters: &Exporters<'_>,
+    wanted: Wanted,
+) -> (Option<Elaborated>, Vec<Report>) {
+    let mut diagnostics = module.problems.clone();
+    let elaborated = elaborate(module, &Imports { view: imports, exporters }, wanted, &mut diagnostics);
+    if let Some(elaborated) = &elaborated {
+        diagnostics
+            .extend(hfc_core::lint(&elaborated.core, imports).into_iter().map(|fault| blame(fault, "elaboration")));
+    }
+    let reports = select(diagnostics, &module.source, &module.flags.warnings);
+    (elaborated.filter(|_| worst_status(&reports) == Status::Success), reports)
+}
+
+/// Turns Lint's complaint about Core that hfc made into the report of a bug.
+pub fn blame(fault: Diagnostic, stage: &str) -> Diagnostic {
+    let message = format!("the Core fails Lint after {stage}: {}", fault.message);
+    Diagnostic { severity: Severity::Bug, message, ..fault }
+}
+
+fn elaborate(
+    module: &Module,
+    imports: &Imports<'_>,
+    wanted: Wanted,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Elaborated> {
+    let arena = Bump::new();
+    let analysed = hfc_frontend::analyse(&module.source, &module.frontend_options(), &arena, imports);
+    diagnostics.extend(analysed.diagnostics);
+    // Without an import, or with syntax that hfc cannot read, type errors would be guesses.
+    if module.problems.iter().any(Diagnostic::is_fatal) || diagnostics.iter().any(|it| it.severity > Severity::Error) {
+        return None;
+    }
+
+    let mut options = hfc_typecheck::Options::default();
+    options.program = wanted.program || (module.name.as_str() == "Main" && analysed.module.main.is_some());
+    options.already_failed = diagnostics.iter().any(Diagnostic::is_fatal);
+    options.types = wanted.types;
+    options.warnings = module.flags.warnings.enabled();
+    options.reduction_depth = module.flags.reduction_depth;
+    let interfaces: Vec<_> = imports.view.all_checked().map(|checked| Arc::clone(&checked.interface)).collect();
+    let checked = hfc_typecheck::check(&analysed.module, &arena, &module.source, &interfaces, &options);
+    diagnostics.extend(checked.diagnostics);
+    if diagnostics.iter().any(Diagnostic::is_fatal) {
+        return None;
+    }
+    let core = checked.core.expect("a module without errors is elaborated");
+    Some(Elaborated {
+        exports: analysed.exports,
+        interface: checked.interface,
+        core,
+        entry: checked.entry,
+        types: checked.types,
+    })
+}

@@ -1,0 +1,163 @@
+//! Diagnostics on their way to the user: filtered by the warning flags, ordered, and rendered as text or JSON.
+
+mod human;
+mod json;
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use hfc_source::{Diagnostic, Severity, SourceFile, Span};
+use serde::{Deserialize, Serialize};
+
+use crate::failure::{BugAdvice, Failure, Status};
+use crate::options::{MessageFormat, Warnings};
+use crate::progress;
+
+/// More than this many for one file are counted and not shown.
+const MOST_SHOWN: usize = 500;
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+enum Level {
+    Warning,
+    /// A warning under `-Werror`.
+    FatalWarning,
+    Error,
+    Unsupported,
+    Bug,
+}
+
+/// A diagnostic about one file, in a form that the cache can keep. Every range lies within the file.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Report {
+    level: Level,
+    code: String,
+    range: Option<Range<usize>>,
+    message: String,
+    labels: Vec<Caption>,
+    notes: Vec<String>,
+    fixes: Vec<(String, Vec<Caption>)>,
+}
+
+/// A place, with a remark on it or a replacement for it.
+type Caption = (Range<usize>, String);
+
+impl Report {
+    pub fn status(&self) -> Status {
+        match self.level {
+            Level::Warning => Status::Success,
+            Level::FatalWarning | Level::Error => Status::Rejected,
+            Level::Unsupported => Status::Unsupported,
+            Level::Bug => Status::Bug,
+        }
+    }
+
+    fn severity(&self) -> &'static str {
+        if self.level == Level::Warning { "warning" } else { "error" }
+    }
+
+    fn position(&self, source: &SourceFile) -> (u32, u32) {
+        source.position(self.range.as_ref().map_or(0, |range| range.start as u32))
+    }
+}
+
+pub fn worst_status(reports: &[Report]) -> Status {
+    reports.iter().map(Report::status).max().unwrap_or(Status::Success)
+}
+
+/// The diagnostics that the user is to see, in order of position.
+pub fn select(mut diagnostics: Vec<Diagnostic>, source: &SourceFile, warnings: &Warnings) -> Vec<Report> {
+    // Other errors may only be consequences of what hfc could not read, and so may not be the user's.
+    if diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Unsupported) {
+        diagnostics.retain(|diagnostic| diagnostic.severity >= Severity::Unsupported);
+    }
+    // Warnings about a broken program bury its errors, and are often wrong.
+    if diagnostics.iter().any(Diagnostic::is_fatal) {
+        diagnostics.retain(Diagnostic::is_fatal);
+    }
+    diagnostics.retain(|diagnostic| diagnostic.is_fatal() || warnings.is_enabled(diagnostic.code));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    diagnostics.dedup();
+
+    let range = |span: Span| {
+        let boundary = |offset: u32| source.text.floor_char_boundary(offset as usize);
+        (span.file == source.id).then(|| boundary(span.start)..boundary(span.end.max(span.start)))
+    };
+    let caption = |(span, text): (Span, String)| Some((range(span)?, text));
+    let report = |diagnostic: Diagnostic| Report {
+        level: match diagnostic.severity {
+            Severity::Warning if warnings.is_fatal(diagnostic.code) => Level::FatalWarning,
+            Severity::Warning => Level::Warning,
+            Severity::Error => Level::Error,
+            Severity::Unsupported => Level::Unsupported,
+            Severity::Bug => Level::Bug,
+        },
+        code: diagnostic.code.into(),
+        range: range(diagnostic.span),
+        message: diagnostic.message,
+        labels: diagnostic.labels.into_iter().filter_map(|label| caption((label.span, label.message))).collect(),
+        notes: diagnostic.notes,
+        fixes: (diagnostic.fixes.into_iter())
+            .map(|fix| (fix.message, fix.edits.into_iter().map(caption).collect::<Option<_>>().unwrap_or_default()))
+            .collect(),
+    };
+    diagnostics.into_iter().map(report).collect()
+}
+
+/// Writes reports to standard error.
+#[derive(Clone, Copy)]
+pub struct Reporter {
+    pub format: MessageFormat,
+    pub colour: bool,
+}
+
+impl Reporter {
+    /// Fails if any report is fatal.
+    pub fn show<'a>(self, files: impl IntoIterator<Item = (&'a SourceFile, &'a [Report])>) -> Result<(), Failure> {
+        let (mut text, mut status) = (String::new(), Status::Success);
+        for (source, reports) in files {
+            status = status.max(worst_status(reports));
+            match self.format {
+                MessageFormat::Json => text.extend(reports.iter().map(|report| json::render(report, source))),
+                MessageFormat::Human => {
+                    let (shown, rest) = reports.split_at(reports.len().min(MOST_SHOWN));
+                    text.extend(shown.iter().map(|report| human::render(report, source, self.colour)));
+                    if !rest.is_empty() {
+                        text += &format!("… and {} more in {}\n", rest.len(), printable(&source.path));
+                    }
+                }
+            }
+        }
+        if status == Status::Bug && self.format == MessageFormat::Human {
+            text += &format!("{BugAdvice}\n");
+        }
+        if !text.is_empty() {
+            progress::clear();
+            // If standard error is closed, the exit status still tells.
+            io::stderr().write_all(text.as_bytes()).ok();
+        }
+        if status == Status::Success { Ok(()) } else { Err(Failure::reported(status)) }
+    }
+}
+
+/// A visible stand-in for a character that would act on the terminal or reorder the line.
+fn visible(c: char) -> char {
+    match c {
+        '\n' => c,
+        '\0'..='\x1F' => char::from_u32(0x2400 + c as u32).unwrap_or(char::REPLACEMENT_CHARACTER),
+        '\x7F'..='\u{9F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
+        hfc_frontend::INVALID_BYTE => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    }
+}
+
+pub fn printable(text: &str) -> String {
+    text.chars().map(visible).collect()
+}
+
+/// The candidate that `word` is most likely a misspelling of.
+pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let tolerance = (word.len() / 4).clamp(1, 3);
+    let distance = |candidate: &str| strsim::osa_distance(&word.to_lowercase(), &candidate.to_lowercase());
+    let near = candidates.into_iter().filter(|candidate| candidate.len().abs_diff(word.len()) <= tolerance);
+    near.min_by_key(|candidate| distance(candidate)).filter(|candidate| distance(candidate) <= tolerance)
+}

@@ -1,0 +1,81 @@
+//! hfc as a user meets it: the command line, files as people save them, modules and the cache.
+
+mod cache;
+mod commands;
+mod files;
+mod limits;
+mod modules;
+#[path = "../support/mod.rs"]
+mod support;
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use tempfile::TempDir;
+
+use support::{Outcome, command, execute};
+
+const HELLO: &str = "main :: IO ()\nmain = putStrLn \"hello\"\n";
+
+/// A scratch folder in which commands run.
+struct Project(TempDir);
+
+impl Project {
+    fn new(files: &[(&str, &str)]) -> Project {
+        let project = Project(tempfile::tempdir().unwrap());
+        files.iter().for_each(|(name, text)| project.write(name, text));
+        project
+    }
+
+    fn hello() -> Project {
+        Project::new(&[("Main.hs", HELLO)])
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), contents).unwrap();
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    fn command(&self, line: &str) -> Command {
+        let mut hfc = support::hfc();
+        hfc.args(line.split_whitespace()).current_dir(self.0.path());
+        hfc
+    }
+
+    fn hfc(&self, line: &str) -> Outcome {
+        execute(&mut self.command(line), b"")
+    }
+
+    /// Runs an executable of the project.
+    fn launch(&self, name: &str) -> Outcome {
+        execute(&mut command(self.path(name)), b"")
+    }
+}
+
+impl Outcome {
+    #[track_caller]
+    fn succeeds(self) -> Outcome {
+        assert_eq!(self.status, 0, "{}", self.stderr);
+        self
+    }
+
+    #[track_caller]
+    fn prints(self, text: &str) {
+        assert_eq!(self.succeeds().text(), text);
+    }
+
+    #[track_caller]
+    fn ends(self, status: i32, saying: &str) -> Outcome {
+        assert!(self.status == status && self.stderr.contains(saying), "exit {}: {}", self.status, self.stderr);
+        self
+    }
+}
