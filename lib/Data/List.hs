@@ -64,10 +64,7 @@ intersperse separator (first : others) = first : foldr (\x rest -> separator : x
 -- | Appends lists, with a separator between each and the next.
 intercalate :: [a] -> [[a]] -> [a]
 intercalate _ [] = []
-intercalate separator (first : others) = go first others
-  where
-    go xs [] = xs
-    go xs (ys : rest) = xs ++ separator ++ go ys rest
+intercalate separator (first : others) = first ++ foldr (\xs rest -> separator ++ xs ++ rest) [] others
 
 -- | Turns rows into columns. A row that is too short for a column is skipped.
 transpose :: [[a]] -> [[a]]

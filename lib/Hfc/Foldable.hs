@@ -36,7 +36,7 @@ class Foldable t where
 
   -- | Like 'foldr', but strict in the accumulator.
   foldr' :: (a -> b -> b) -> b -> t a -> b
-  foldr' f z xs = foldl (\continue x !total -> continue (f x total)) id xs z
+  foldr' f z xs = foldl (\continue x total -> continue $! f x total) id xs z
 
   -- | @foldl f z@ turns the elements @x1, x2, ...@ into @... (f (f z x1) x2) ...@.
   foldl :: (b -> a -> b) -> b -> t a -> b
@@ -44,7 +44,7 @@ class Foldable t where
 
   -- | Like 'foldl', but strict in the accumulator, so that it runs in constant space.
   foldl' :: (b -> a -> b) -> b -> t a -> b
-  foldl' f z xs = foldr (\x continue !total -> continue (f total x)) id xs z
+  foldl' f z xs = foldr (\x continue -> oneShot (\total -> continue $! f total x)) id xs z
 
   -- | Like 'foldr', starting from the last element.
   foldr1 :: (a -> a -> a) -> t a -> a

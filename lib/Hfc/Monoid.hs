@@ -91,7 +91,7 @@ instance Monoid [a] where
   {-# INLINE mconcat #-}
 
 instance Semigroup (NonEmpty a) where
-  ~(x :| xs) <> ~(y :| ys) = x :| (xs ++ y : ys)
+  (x :| xs) <> ~(y :| ys) = x :| (xs ++ y : ys)
 
 -- | The first result that is not 'EQ' decides, as in a dictionary.
 instance Semigroup Ordering where

@@ -52,7 +52,7 @@ showParen needed text rest = if needed then '(' : text (')' : rest) else text re
 
 -- | Shows a list in brackets, given how to show an element.
 showListWith :: (a -> ShowS) -> [a] -> ShowS
-showListWith showElement xs rest = '[' : separated showElement xs (']' : rest)
+showListWith showElement !xs rest = '[' : separated showElement xs (']' : rest)
 {-# NOINLINE showListWith #-}
 
 -- | Shows a tuple, given its components.

@@ -41,6 +41,7 @@ sortBy order list = mergeRuns (runs list)
 
 -- | Sorts by a key, which is computed once for each element.
 sortOn :: Ord b => (a -> b) -> [a] -> [a]
+sortOn _ [x] = [x]
 sortOn key xs = map snd (sortBy (\a b -> compare (fst a) (fst b)) [(k, x) | x <- xs, let !k = key x])
 
 -- | Inserts a value before the first element that is not smaller.
