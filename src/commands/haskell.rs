@@ -2,11 +2,12 @@
 
 use std::hash::Hash;
 use std::mem::ManuallyDrop;
+use std::sync::OnceLock;
 
 use crate::unoptimised::STAGES;
 
-use super::Job;
 use super::program::Program;
+use super::{Job, trace};
 use crate::cache::Key;
 use crate::failure::Failure;
 use crate::files;
@@ -30,7 +31,7 @@ struct Root<'a> {
 }
 
 impl<'a> Root<'a> {
-    fn new(job: &'a Job, graph: &'a Graph, library: Stage, wanted: Wanted) -> Result<Root<'a>, Failure> {
+    fn new(job: &'a Job, graph: &'a Graph, library: Stage, wanted: Wanted<'_>) -> Result<Root<'a>, Failure> {
         let session = ManuallyDrop::new(Session::new(graph, &job.cache, &job.flags));
         let elaborated = session.run(library, Some(wanted));
         show(job, graph, &session.reports())?;
@@ -92,16 +93,28 @@ pub fn check(job: &Job) -> Result<(), Failure> {
 
 pub fn executable(job: &Job, graph: &Graph) -> Result<&'static [u8], Failure> {
     remembered(job, graph, ("build", job.flags.quick), || {
-        let mut root = Root::new(job, graph, Stage::Generate, Wanted { program: true, types: false })?;
+        let mut root = Root::new(job, graph, Stage::Generate, Wanted { program: true, ..Wanted::default() })?;
         Ok((root.session.reports(), root.program(job).executable()?))
     })
 }
 
 pub fn types(job: &Job) -> Result<(), Failure> {
     let graph = job.graph()?;
-    let root = Root::new(job, &graph, Stage::Check, Wanted { program: false, types: true })?;
+    let root = Root::new(job, &graph, Stage::Check, Wanted { types: true, ..Wanted::default() })?;
     let lines = root.elaborated.types.iter().map(|(name, ty)| format!("{} :: {ty}\n", name.text.prefix_form()));
     files::print(&lines.collect::<String>())
+}
+
+pub fn trace(job: &Job, binding: Option<&str>) -> Result<(), Failure> {
+    let (graph, trees) = (job.graph()?, OnceLock::new());
+    let outcome = Root::new(job, &graph, Stage::Check, Wanted { trace: Some(&trees), ..Wanted::default() }).map(drop);
+    let trees = trees.get().into_iter().flatten().filter(|tree| binding.is_none_or(|name| trace::is_about(tree, name)));
+    let texts: Vec<_> = trees.filter_map(|tree| Some(trace::render(tree, &graph.modules.last()?.source))).collect();
+    files::print(&texts.join("\n")).and(outcome)?;
+    match binding {
+        Some(name) if texts.is_empty() => Err(Failure::usage(format!("the solver did no work on a binding `{name}`"))),
+        _ => Ok(()),
+    }
 }
 
 pub fn core(mut job: Job, view: CoreView) -> Result<(), Failure> {

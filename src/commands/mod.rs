@@ -3,6 +3,7 @@
 mod core_file;
 mod haskell;
 mod program;
+mod trace;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -114,6 +115,7 @@ pub fn execute(command: Command) -> Result<(), Failure> {
         },
         Command::Types(input) => haskell::types(&Job::new(input)?),
         Command::Core { input, view } => haskell::core(Job::new(input)?, view),
+        Command::Trace { input, binding } => haskell::trace(&Job::new(input)?, binding.as_deref()),
         Command::Lint(input) => core_file::lint(&Job::new(input)?),
         Command::Clean => files::print(&format!("Removed {:.1} MB\n", cache::clean()? as f64 / f64::from(1 << 20))),
         Command::Completions { shell } => {

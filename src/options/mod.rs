@@ -11,7 +11,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 use std::path::PathBuf;
 
-use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
+use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
 
 pub use flags::{CheckFlags, Dump, FlagError, Flags};
 pub use warnings::Warnings;
@@ -74,6 +74,14 @@ pub enum Command {
         input: Input,
         #[command(flatten)]
         view: CoreView,
+    },
+    /// Show the solver at work: each implication with its givens and wanteds, and each step with its evidence
+    Trace {
+        #[command(flatten)]
+        input: Input,
+        /// Show only this binding or method
+        #[arg(long, value_name = "NAME")]
+        binding: Option<String>,
     },
     /// Check a file of Core without the type checker
     Lint(Input),
@@ -185,8 +193,12 @@ fn rewrite(words: Vec<OsString>) -> Vec<OsString> {
 
 /// A near miss counts, so that clap can suggest the command that was meant.
 fn is_command(word: &str) -> bool {
-    let commands = ["run", "build", "check", "types", "core", "lint", "clean", "completions", "help"];
-    commands.contains(&word) || (!word.contains(['.', '/']) && closest(word, commands).is_some())
+    if Command::has_subcommand(word) {
+        return true;
+    }
+    let definition = CommandLine::command();
+    let commands = definition.get_subcommands().map(|command| command.get_name()).chain(["help"]);
+    !word.contains(['.', '/']) && closest(word, commands).is_some()
 }
 
 /// Whether the file's `#!` line names hfc with no command, so that the system has passed it to hfc to be run.

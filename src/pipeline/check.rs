@@ -1,11 +1,11 @@
 //! One module from source to linted Core.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use bumpalo::Bump;
 use hfc_frontend::{Exports, Modules};
 use hfc_source::{Diagnostic, Name, Severity, Symbol};
-use hfc_typecheck::Interface;
+use hfc_typecheck::{Interface, TracedImplication};
 
 use super::exporters::Exporters;
 use super::stored::View;
@@ -14,10 +14,12 @@ use crate::modules::Module;
 use crate::report::{Report, select, worst_status};
 
 #[derive(Clone, Copy, Default)]
-pub struct Wanted {
+pub struct Wanted<'a> {
     /// It is an error for the module to have no `main`.
     pub program: bool,
     pub types: bool,
+    /// Where to put the solver's trace, which is of use even if the module is wrong.
+    pub trace: Option<&'a OnceLock<Vec<TracedImplication>>>,
 }
 
 pub struct Elaborated {
@@ -49,7 +51,7 @@ pub fn check(
     module: &Module,
     imports: &View<'_>,
     exporters: &Exporters<'_>,
-    wanted: Wanted,
+    wanted: Wanted<'_>,
 ) -> (Option<Elaborated>, Vec<Report>) {
     let mut diagnostics = module.problems.clone();
     let elaborated = elaborate(module, &Imports { view: imports, exporters }, wanted, &mut diagnostics);
@@ -70,7 +72,7 @@ pub fn blame(fault: Diagnostic, stage: &str) -> Diagnostic {
 fn elaborate(
     module: &Module,
     imports: &Imports<'_>,
-    wanted: Wanted,
+    wanted: Wanted<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Elaborated> {
     let arena = Bump::new();
@@ -85,11 +87,15 @@ fn elaborate(
     options.program = wanted.program || (module.name.as_str() == "Main" && analysed.module.main.is_some());
     options.already_failed = diagnostics.iter().any(Diagnostic::is_fatal);
     options.types = wanted.types;
+    options.trace = wanted.trace.is_some();
     options.warnings = module.flags.warnings.enabled();
     options.reduction_depth = module.flags.reduction_depth;
     let interfaces: Vec<_> = imports.view.all_checked().map(|checked| Arc::clone(&checked.interface)).collect();
     let checked = hfc_typecheck::check(&analysed.module, &arena, &module.source, &interfaces, &options);
     diagnostics.extend(checked.diagnostics);
+    if let Some(trace) = wanted.trace {
+        trace.get_or_init(|| checked.trace);
+    }
     if diagnostics.iter().any(Diagnostic::is_fatal) {
         return None;
     }

@@ -72,7 +72,7 @@ impl<'a> Session<'a> {
 
     /// Checks every module and takes the library as far as `last`. If the graph has a root, `root` says what is wanted
     /// of it; it is not stored but returned, with its spans.
-    pub fn run(&self, last: Stage, root: Option<Wanted>) -> Option<Elaborated> {
+    pub fn run(&self, last: Stage, root: Option<Wanted<'_>>) -> Option<Elaborated> {
         const STAGES: [Stage; 3] = [Stage::Check, Stage::Optimise, Stage::Generate];
         let count = self.graph.modules.len();
         let task = |number: usize| (STAGES[number / count], number % count);
@@ -141,7 +141,7 @@ impl<'a> Session<'a> {
         locked(&self.reports)[id].extend(select(diagnostics, &module.source, &module.flags.warnings));
     }
 
-    fn check(&self, id: ModuleId, wanted: Wanted) -> Option<Elaborated> {
+    fn check(&self, id: ModuleId, wanted: Wanted<'_>) -> Option<Elaborated> {
         let module = &self.graph.modules[id];
         self.announce("Checking", module.name.as_str());
         let (elaborated, reports) = check::check(module, &self.imports_of(id), &self.exporters, wanted);
