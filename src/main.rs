@@ -2,6 +2,7 @@
 
 mod cache;
 mod commands;
+mod explore;
 mod failure;
 mod files;
 mod modules;

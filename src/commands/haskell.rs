@@ -2,13 +2,17 @@
 
 use std::hash::Hash;
 use std::mem::ManuallyDrop;
+use std::path::PathBuf;
 use std::sync::OnceLock;
 
 use crate::unoptimised::STAGES;
 
+use hfc_core::ModuleScope;
+
 use super::program::Program;
 use super::{Job, trace};
 use crate::cache::Key;
+use crate::explore::Page;
 use crate::failure::Failure;
 use crate::files;
 use crate::modules::{Graph, Module};
@@ -115,6 +119,23 @@ pub fn trace(job: &Job, binding: Option<&str>) -> Result<(), Failure> {
         Some(name) if texts.is_empty() => Err(Failure::usage(format!("the solver did no work on a binding `{name}`"))),
         _ => Ok(()),
     }
+}
+
+pub fn explore(job: &Job, output: Option<PathBuf>) -> Result<(), Failure> {
+    let (graph, trees) = (job.graph()?, OnceLock::new());
+    let output = output.unwrap_or_else(|| job.default_output().with_added_extension("html"));
+    files::protect_sources(&output, graph.modules.iter().map(|module| &module.source))?;
+    let wanted = Wanted { trace: Some(&trees), locations: true, ..Wanted::default() };
+    let mut root = Root::new(job, &graph, Stage::Optimise, wanted)?;
+    let mut page = Page::new(&root.module.source);
+    let core = &root.elaborated.core;
+    page.add_stage("elaborated", core, &ModuleScope::new(core, &root.session.everything()));
+    root.program(job).each_stage(&[STAGES, &["final"]].concat(), |stage, module, scope| {
+        page.add_stage(stage, module, &ModuleScope::new(module, scope));
+        Ok(())
+    })?;
+    let html = page.html(trees.get().map_or(&[], Vec::as_slice));
+    std::fs::write(&output, html).map_err(|error| Failure::io("write", &output, &error))
 }
 
 pub fn core(mut job: Job, view: CoreView) -> Result<(), Failure> {

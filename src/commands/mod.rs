@@ -116,6 +116,7 @@ pub fn execute(command: Command) -> Result<(), Failure> {
         Command::Types(input) => haskell::types(&Job::new(input)?),
         Command::Core { input, view } => haskell::core(Job::new(input)?, view),
         Command::Trace { input, binding } => haskell::trace(&Job::new(input)?, binding.as_deref()),
+        Command::Explore { input, output } => haskell::explore(&Job::new(input)?, output),
         Command::Lint(input) => core_file::lint(&Job::new(input)?),
         Command::Clean => files::print(&format!("Removed {:.1} MB\n", cache::clean()? as f64 / f64::from(1 << 20))),
         Command::Completions { shell } => {

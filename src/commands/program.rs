@@ -51,8 +51,13 @@ impl<'a> Program<'a> {
         Ok(())
     }
 
-    /// Prints definitions from the optimiser, which may refer to others that it has made.
-    fn print(&self, definitions: Vec<Definition>, others: &ModuleScope<'_>) -> Result<(), Failure> {
+    /// Shows definitions from the optimiser as a module. They may refer to others that it has made.
+    fn present(
+        &self,
+        definitions: Vec<Definition>,
+        others: &ModuleScope<'_>,
+        show: impl FnOnce(&Module, &dyn Scope) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
         compile::with_final_scope(&self.definitions, &self.view, |scope| {
             let mut scope = ModuleScope::over(scope);
             for definition in &definitions {
@@ -62,29 +67,43 @@ impl<'a> Program<'a> {
             }
             let tycons = self.root.tycons.iter().filter_map(|tycon| scope.tycon(tycon.name)).collect();
             let module = Module { name: self.root.name, tycons, axioms: self.root.axioms.clone(), definitions };
-            self.job.print_core(&module, &scope)
+            show(&module, &scope)
         })
     }
 
-    /// `stage` is `final` or one of the optimiser's.
-    pub fn print_stage(mut self, stage: &str) -> Result<(), Failure> {
-        let (mut seen, mut others) = (OrderedMap::default(), ModuleScope::default());
+    /// Shows the program at each of the stages, which are `final` or the optimiser's.
+    pub fn each_stage(
+        mut self,
+        stages: &[&str],
+        mut show: impl FnMut(&str, &Module, &dyn Scope) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        let mut records: Vec<_> =
+            stages.iter().map(|&it| (it, OrderedMap::default(), ModuleScope::default())).collect();
         self.optimise(Some(&mut |current, definition, scope| {
-            if current == stage {
+            if let Some((_, seen, others)) = records.iter_mut().find(|(stage, ..)| *stage == current) {
                 seen.insert(definition.name, definition.clone());
                 each_global(definition, |name| {
                     scope.global_type(name).into_iter().for_each(|ty| others.add_global(name, ty))
                 });
             }
         }))?;
-        self.print(if stage == "final" { self.definitions.clone() } else { seen.into_values().collect() }, &others)
+        records.into_iter().try_for_each(|(stage, seen, others)| {
+            let definitions = if stage == "final" { self.definitions.clone() } else { seen.into_values().collect() };
+            self.present(definitions, &others, |module, scope| show(stage, module, scope))
+        })
+    }
+
+    pub fn print_stage(self, stage: &str) -> Result<(), Failure> {
+        let job = self.job;
+        self.each_stage(&[stage], |_, module, scope| job.print_core(module, scope))
     }
 
     pub fn compile(&mut self) -> Result<Vec<(Name, Object)>, Failure> {
         let dumps = &self.job.flags.dumps;
         self.optimise(None)?;
         if dumps.contains(&Dump::Optimised) {
-            self.print(self.definitions.clone(), &ModuleScope::default())?;
+            let print = |module: &Module, scope: &dyn Scope| self.job.print_core(module, scope);
+            self.present(self.definitions.clone(), &ModuleScope::default(), print)?;
         }
         self.session.announce("Compiling", "the program");
         let listing = dumps.contains(&Dump::Clif) || dumps.contains(&Dump::Assembly);

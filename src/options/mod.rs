@@ -83,6 +83,14 @@ pub enum Command {
         #[arg(long, value_name = "NAME")]
         binding: Option<String>,
     },
+    /// Write a web page that shows a module's source, Core and solver side by side
+    Explore {
+        #[command(flatten)]
+        input: Input,
+        /// Where to write it [default: FILE with the extension .html]
+        #[arg(short, value_name = "OUT")]
+        output: Option<PathBuf>,
+    },
     /// Check a file of Core without the type checker
     Lint(Input),
     /// Delete the cache

@@ -18,6 +18,8 @@ pub struct Wanted<'a> {
     /// It is an error for the module to have no `main`.
     pub program: bool,
     pub types: bool,
+    /// The Core says where each term came from.
+    pub locations: bool,
     /// Where to put the solver's trace, which is of use even if the module is wrong.
     pub trace: Option<&'a OnceLock<Vec<TracedImplication>>>,
 }
@@ -87,6 +89,7 @@ fn elaborate(
     options.program = wanted.program || (module.name.as_str() == "Main" && analysed.module.main.is_some());
     options.already_failed = diagnostics.iter().any(Diagnostic::is_fatal);
     options.types = wanted.types;
+    options.locations = wanted.locations;
     options.trace = wanted.trace.is_some();
     options.warnings = module.flags.warnings.enabled();
     options.reduction_depth = module.flags.reduction_depth;
