@@ -230,7 +230,7 @@ pub(super) fn check_usable(cx: &mut Context<'_>, ty: Type, span: Span, what: imp
 
 pub(super) fn check_unambiguous(cx: &mut Context<'_>, ty: Type, span: Span, what: impl FnOnce() -> String) {
     let waived = cx.has(Extension::AllowAmbiguousTypes) && !cx.has(Extension::PrincipalTypes);
-    if !waived && might_be_ambiguous(cx, ty) {
+    if !waived && ty.has_polymorphism() {
         solve::check_ambiguity(cx, ty, span, &what());
     }
 }
@@ -242,53 +242,14 @@ fn check_type_errors(cx: &mut Context<'_>, ty: Type, span: Span) -> bool {
     }
     let mut found = None;
     solve::reduce_families(cx, ty).walk(|part| match part.shape() {
-        Shape::Con(Head::Family(family), &[_, message]) if family == KNOWN.type_error => {
-            found = found.or(Some(message));
+        Shape::Con(Head::Family(family), _) if family == KNOWN.type_error => {
+            found = found.or(Some(part));
             false
         }
         Shape::Forall(..) | Shape::Con(Head::Family(_), _) => false,
         _ => part.has_families(),
     });
-    let Some(message) = found else { return true };
-    let message = error_text(cx, message);
+    let Some(message) = found.and_then(|error| solve::custom_error(error, &mut |ty| cx.show(ty))) else { return true };
     cx.report(Diagnostic::error("custom-type-error", span, message));
     false
-}
-
-fn error_text(cx: &mut Context<'_>, message: Type) -> String {
-    match message.shape() {
-        Shape::Con(Head::Text(text), _) => text.to_string(),
-        Shape::Con(Head::Promoted(name), &[text]) if name == KNOWN.error_text => error_text(cx, text),
-        Shape::Con(Head::Promoted(name), &[.., ty]) if name == KNOWN.error_show_type => cx.show(ty),
-        Shape::Con(Head::Promoted(name), &[first, second]) => {
-            let separator = if name == KNOWN.error_above { "\n" } else { "" };
-            format!("{}{separator}{}", error_text(cx, first), error_text(cx, second))
-        }
-        _ => cx.show(message),
-    }
-}
-
-/// Spares the solver the common signatures: those whose constraints are plain classes on variables of the type proper.
-fn might_be_ambiguous(cx: &Context<'_>, ty: Type) -> bool {
-    if !ty.has_polymorphism() {
-        return false;
-    }
-    let mut rest = ty;
-    while let Shape::Forall(_, _, body) = rest.shape() {
-        rest = body;
-    }
-    if ty.has_families() {
-        return true;
-    }
-    if !rest.has_polymorphism() {
-        return false;
-    }
-    let (context, body) = split_implication(ty);
-    let determined = body.free_variables();
-    let is_plain = |constraint: &Type| {
-        let class = constraint.as_data().filter(|&(class, _)| class != KNOWN.equality && class != KNOWN.coercible);
-        class.and_then(|(class, _)| cx.environment.class(class)).is_some_and(|class| class.dependencies.is_empty())
-            && constraint.free_variables().is_subset(&determined)
-    };
-    body.has_polymorphism() || !context.iter().all(is_plain)
 }
