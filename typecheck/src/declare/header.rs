@@ -15,7 +15,7 @@ use hfc_frontend::Extension;
 use hfc_frontend::syntax::{
     self, DataDefinition, FamilyDecl, FamilySort, Local, Signature, TypeBinder, TypeDecl, TypeHead, TypeKind,
 };
-use hfc_source::{Diagnostic, Name, Span, Symbol};
+use hfc_source::{Diagnostic, KNOWN, Name, Span, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::kinds::{KindChecker, each_part};
@@ -175,7 +175,9 @@ pub(super) fn infer_headers<'a>(cx: &mut Context<'a>, group: &[TypeDecl<'a>]) ->
     }
     let generalised = generalise(cx, &drafts);
     drafts.iter().for_each(|draft| withdraw(cx, draft.head.name));
-    let members: FxHashSet<Name> = group.iter().map(|&declaration| head_of(declaration).name).collect();
+    // `Type :: Type` is the one kind that mentions its own type.
+    let names = group.iter().map(|&declaration| head_of(declaration).name);
+    let members: FxHashSet<Name> = names.filter(|&name| name != KNOWN.type_kind).collect();
     for header in generalised {
         if avoids_group(cx, &header, &members) {
             header.declare(cx, Vec::new(), TypeBody::Abstract);
