@@ -7,6 +7,7 @@ mod limbs;
 mod multiply;
 #[cfg(test)]
 mod tests;
+mod transform;
 
 use alloc::vec::Vec;
 

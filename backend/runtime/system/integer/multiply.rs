@@ -1,14 +1,16 @@
-//! Multiplication of magnitudes: by rows, by Karatsuba's method, and by Toom and Cook's in three parts.
+//! Multiplication of magnitudes: by rows, by Karatsuba's method, by Toom and Cook's in three parts, or by transforms.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::limbs::{self, Kernel, Limb, halves, trimmed};
+use super::transform;
 
 /// The lengths from which each method is the faster.
 const KARATSUBA: usize = 28;
 const KARATSUBA_SQUARE: usize = 48;
 const TOOM: usize = 220;
+const TRANSFORM: usize = 3000;
 
 pub fn product(a: &[Limb], b: &[Limb]) -> Vec<Limb> {
     let mut result = vec![0; a.len() + b.len()];
@@ -29,11 +31,18 @@ fn dispatch(target: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
         0 => target.fill(0),
         6..KARATSUBA_SQUARE if core::ptr::eq(a, b) => square_by_rows(target, a),
         1..KARATSUBA => by_rows(target, a, b),
+        TRANSFORM.. if suits_transform(a.len(), b.len()) => transform::multiply(target, a, b),
         length if length <= a.len().div_ceil(2) => in_pieces(target, a, b, scratch),
         TOOM.. if b.len() > 2 * a.len().div_ceil(3) => toom(target, a, b),
         TOOM.. => karatsuba(target, a, b, &mut vec![0; 4 * a.len() + 64]),
         _ => karatsuba(target, a, b, scratch),
     }
+}
+
+/// A transform costs as much as the next power of two, so near the threshold it must be well filled.
+fn suits_transform(longer: usize, shorter: usize) -> bool {
+    let length = (longer + shorter).next_power_of_two();
+    longer <= 8 * shorter && (shorter >= 3 * TRANSFORM || 4 * (longer + shorter) >= 3 * length)
 }
 
 fn by_rows(target: &mut [Limb], a: &[Limb], b: &[Limb]) {

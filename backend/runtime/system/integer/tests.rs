@@ -3,7 +3,7 @@
 use super::divide::quotient_and_remainder;
 use super::limbs::{self, Kernel, Limb, trim};
 use super::multiply::{power, product};
-use super::{decimal, gcd};
+use super::{decimal, gcd, transform};
 
 const LENGTHS: [usize; 16] = [1, 2, 3, 5, 8, 27, 28, 29, 47, 57, 113, 219, 221, 340, 439, 701];
 
@@ -51,6 +51,17 @@ fn products_and_squares_agree_with_long_multiplication() {
     each_pair(|a, b, _| {
         assert_eq!(product(&a, &b), plain_product(&a, &b));
         assert_eq!(product(&a, &a), plain_product(&a, &a));
+    });
+}
+
+#[test]
+fn transforms_agree_with_long_multiplication() {
+    each_pair(|a, b, _| {
+        for (a, b) in [(&a, &b), (&a, &a)].into_iter().filter(|(a, b)| a.len() + b.len() >= 4) {
+            let mut result = vec![0; a.len() + b.len()];
+            transform::multiply(&mut result, a, b);
+            assert_eq!(trim(result), plain_product(a, b));
+        }
     });
 }
 
