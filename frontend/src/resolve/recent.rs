@@ -5,14 +5,31 @@
 
 use hfc_source::Symbol;
 
+/// Each entry covers a module and the modules beneath it.
+#[rustfmt::skip]
 const RECENT: &[(&str, &[&str])] = &[
-    ("Prelude", &["foldl'", "liftA2"]),
-    ("Data.List", &["!?", "List", "unsnoc"]),
+    ("Control.Monad", &[
+        "evalCont", "evalContT", "finallyE", "handleE", "handleError", "hoistMaybe", "label", "label_", "mapError",
+        "modifyError", "modifyM", "tryE", "tryError", "withError",
+    ]),
+    ("Data.Array", &[
+        "!?", "foldlArray", "foldlArray'", "foldlMArray'", "foldlMArrayM'", "foldrArray", "foldrArray'", "foldrMArray'",
+        "foldrMArrayM'", "forArray_", "forMArrayM_", "genArray", "mapMArrayM_", "modifyArray", "modifyArray'",
+        "newGenArray", "traverseArray_",
+    ]),
+    ("Data.Bits", &["!<<.", "!>>.", ".<<.", ".>>.", ".^.", "oneBits"]),
     ("Data.Function", &["applyWhen"]),
     ("Data.Functor", &["unzip"]),
+    ("Data.List", &["!?", "List", "unsnoc"]),
+    ("Data.Ord", &["clamp"]),
+    ("Data.Traversable", &["forAccumM", "mapAccumM"]),
+    ("Data.Tree", &["leaves"]),
+    ("Numeric", &["readBin", "showBin"]),
+    ("Prelude", &["foldl'", "liftA2"]),
 ];
 
 /// Whether `text` is a late addition to the exports of `module`.
 pub fn is_recent(module: Symbol, text: Symbol) -> bool {
-    RECENT.iter().any(|(name, added)| *name == module.as_str() && added.contains(&text.as_str()))
+    let covers = |name: &str| module.as_str().strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'));
+    RECENT.iter().any(|(name, added)| covers(name) && added.contains(&text.as_str()))
 }
