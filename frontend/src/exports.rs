@@ -10,6 +10,8 @@ use crate::syntax::Fixity;
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Exports {
     pub(crate) entities: Vec<Entity>,
+    /// The text of a `DEPRECATED` or `WARNING` pragma on the whole module.
+    pub(crate) warning: Option<Symbol>,
 }
 
 impl Exports {
@@ -71,6 +73,8 @@ pub struct Entity {
     /// The constructors of a data type, the methods of a class, or the labels of a constructor or pattern synonym that
     /// has no unlabelled field. They are defined in the same module, and need not be exported.
     pub members: Option<Arc<[Symbol]>>,
+    /// The text of a `DEPRECATED` or `WARNING` pragma.
+    pub warning: Option<Symbol>,
 }
 
 impl Entity {

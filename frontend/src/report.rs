@@ -67,6 +67,8 @@ pub struct Reporter {
     pub extensions: Extensions,
     /// Where a `LANGUAGE` pragma can be inserted. Unknown in a literate file.
     pub pragma_place: Option<Span>,
+    /// Whether text that may define or import anything has been reported and passed over.
+    pub skipped_source: bool,
     warnings: Vec<&'static str>,
     diagnostics: Vec<Diagnostic>,
     errors: usize,
@@ -75,7 +77,15 @@ pub struct Reporter {
 impl Reporter {
     pub fn new(file: FileId, warnings: Vec<&'static str>) -> Reporter {
         let extensions = Extensions::default();
-        Reporter { file, extensions, pragma_place: None, warnings, diagnostics: Vec::new(), errors: 0 }
+        Reporter {
+            file,
+            extensions,
+            pragma_place: None,
+            skipped_source: false,
+            warnings,
+            diagnostics: Vec::new(),
+            errors: 0,
+        }
     }
 
     pub fn span(&self, start: usize, end: usize) -> Span {

@@ -35,6 +35,8 @@ pub struct ModuleName {
 #[derive(Debug, Default)]
 pub struct Module<'a> {
     pub name: Option<ModuleName>,
+    /// The text of a `DEPRECATED` or `WARNING` pragma in the header.
+    pub warning: Option<Symbol>,
     pub exports: Option<&'a [Export<'a>]>,
     pub imports: Vec<Import<'a>>,
     pub declarations: &'a [Declaration<'a>],
@@ -95,8 +97,13 @@ pub enum DeclarationKind<'a> {
     Function(Ident, &'a [Clause<'a>]),
     Pattern(&'a Expr<'a>, &'a Rhs<'a>),
     Inline(Ident, Inline),
-    Specialise(Ident),
-    Deprecated(&'a [Ident]),
+    /// A `SPECIALISE` pragma or, without types, an `SCC` pragma.
+    Specialise(Ident, &'a [Type<'a>]),
+    SpecialiseInstance(&'a Type<'a>),
+    Rules(&'a [Rule<'a>]),
+    Deprecated(&'a [Ident], Symbol),
+    /// The subject of an `ANN` pragma.
+    Annotation(Ident),
     Minimal(&'a Formula<'a>),
     Complete(&'a [Ident]),
     DefaultSignature(&'a [Ident], &'a Type<'a>),
@@ -116,6 +123,15 @@ pub enum DeclarationKind<'a> {
     Foreign(Ident, Symbol, &'a Type<'a>),
     /// A pragma that hfc has no use for, or something with a syntax error.
     Ignored,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Rule<'a> {
+    pub type_binders: Option<&'a [TypeBinder<'a>]>,
+    /// Term variables, whose `kind` is their type.
+    pub binders: &'a [TypeBinder<'a>],
+    pub left: Expr<'a>,
+    pub right: Expr<'a>,
 }
 
 /// The body of a `MINIMAL` pragma.
@@ -249,6 +265,8 @@ pub enum TypeKind<'a> {
     Strict(&'a Type<'a>),
     /// `~t`
     Lazy(&'a Type<'a>),
+    /// `{-# UNPACK #-} t`, without a `!` or `~`.
+    Unpacked(&'a Type<'a>),
     Wildcard,
     Error,
 }

@@ -105,11 +105,7 @@ impl<'a, 't> Lexer<'a, 't> {
                 }
                 [b'-', b'-', ..] if is_line_comment(self.rest()) => run(self.rest(), |c| c != '\n'),
                 [b'#', ..] if self.at_line_marker() => run(self.rest(), |c| c != '\n'),
-                [b'{', b'-', ..] if self.pragma().is_none() => comment_length(self.rest()).unwrap_or_else(|| {
-                    let span = self.reporter.span(self.offset, self.offset + 2);
-                    self.reporter.error(Code::Lexical, span, "this comment is never closed with `-}`");
-                    self.rest().len()
-                }),
+                [b'{', b'-', ..] if self.pragma().is_none() => self.comment(),
                 // Joining files leaves byte-order marks in the middle; they take no room.
                 [0xEF, 0xBB, 0xBF, ..] => {
                     self.measured = (self.offset + 3, self.column());
@@ -121,6 +117,35 @@ impl<'a, 't> Lexer<'a, 't> {
         }
     }
 
+    /// The length of the nested comment that begins here.
+    fn comment(&mut self) -> usize {
+        let rest = self.rest();
+        let Some(length) = comment_length(rest) else {
+            self.reporter.skipped_source = true;
+            let span = self.reporter.span(self.offset, self.offset + 2);
+            self.reporter.error(Code::Lexical, span, "this comment is never closed with `-}`");
+            return rest.len();
+        };
+        if let Some(inside) = rest.strip_prefix("{-#").map(str::trim_start) {
+            let keyword = inside[..run(inside, is_name)].to_ascii_uppercase();
+            let span = self.reporter.span(self.offset, self.offset + length);
+            let after_first_token = !self.token.span.is_none();
+            match keyword.as_str() {
+                "LANGUAGE" | "OPTIONS_GHC" if after_first_token => {
+                    self.reporter.warn(
+                        "unrecognised-pragmas",
+                        span,
+                        "this pragma is ignored, because it is not at the top of the file",
+                    );
+                }
+                "COLUMN" | "CORE" | "CTYPE" | "HLINT" | "INCLUDE" | "LANGUAGE" | "LINE" => {}
+                _ if keyword.starts_with("OPTIONS") => {}
+                _ => self.reporter.warn("unrecognised-pragmas", span, "this pragma is unknown, and is ignored"),
+            }
+        }
+        length
+    }
+
     /// Whether a `#` begins a line that is meant for another tool.
     fn at_line_marker(&mut self) -> bool {
         if self.offset > 0 && self.text.as_bytes()[self.offset - 1] != b'\n' {
@@ -130,6 +155,7 @@ impl<'a, 't> Lexer<'a, 't> {
         let span = self.reporter.span(self.offset, self.offset + 1);
         let numbered = rest[1..].trim_start_matches(' ').starts_with(|c: char| c.is_ascii_digit());
         if is_directive(rest) {
+            self.reporter.skipped_source = true;
             return self.reporter.refuse(Extension::CPP, span)
                 || !self.reporter.require(Extension::CPP, span, "a preprocessor directive");
         }

@@ -58,7 +58,7 @@ pub enum Word {
     Safe, Stock, Via,
     At, Bang, Dot, Minus, Plus, Star, Tilde,
     Annotation, Complete, CostCentre, Deprecated, Incoherent, Inlinable, Inline, Minimal, NoInline, Overlappable,
-    Overlapping, Overlaps, Rules, Source, Specialise,
+    Overlapping, Overlaps, Rules, Source, Specialise, Unpack,
 }
 
 /// What a spelling is, if it is not just a name.
@@ -153,6 +153,7 @@ pub fn pragma(keyword: &str) -> Option<Word> {
         "SCC" => Word::CostCentre,
         "SOURCE" => Word::Source,
         "SPECIALISE" | "SPECIALIZE" => Word::Specialise,
+        "UNPACK" | "NOUNPACK" => Word::Unpack,
         _ => return None,
     })
 }

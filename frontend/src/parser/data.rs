@@ -77,11 +77,9 @@ impl<'a> Parser<'a, '_> {
         let binders = self.optional_forall()?;
         let (context, body) = self.with_context()?;
         let (head, arguments) = self.spine(&body);
-        let name = match (head.kind, body.kind) {
-            (TypeKind::Con(name), whole) if name.upper && !matches!(whole, TypeKind::Parenthesised(_)) => {
-                self.upper_binder(name)?
-            }
-            (TypeKind::Var(name), _) => {
+        let name = match head.kind {
+            TypeKind::Con(name) if name.upper && !has_parenthesised_head(&body) => self.upper_binder(name)?,
+            TypeKind::Var(name) => {
                 let message = format!("`{name}` cannot name a constructor: it must begin with a capital letter");
                 return self.fail(Code::InvalidDeclaration, head.span, message);
             }
@@ -219,4 +217,11 @@ impl<'a> Parser<'a, '_> {
         self.reporter.require(Extension::StandaloneDeriving, self.since(keyword), "`deriving instance`");
         Ok(DeclarationKind::Deriving(strategy, self.overlap()?, self.type_ref()?))
     }
+}
+
+fn has_parenthesised_head(mut ty: &Type) -> bool {
+    while let TypeKind::App(function, _) = ty.kind {
+        ty = function;
+    }
+    matches!(ty.kind, TypeKind::Parenthesised(_))
 }

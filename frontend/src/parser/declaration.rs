@@ -1,14 +1,14 @@
 //! Top-level declarations: classes, instances, synonyms and families.
 
 use super::binding::merge_clauses;
-use super::{Failed, Parsed, Parser, symbol_of};
+use super::{Failed, Parsed, Parser};
 use crate::Extension;
 use crate::lexer::{Kind, Word};
 use crate::report::Code;
 use crate::surface::{
     Class, Declaration, DeclarationKind, Equation, Family, FamilyPatterns, Head, Ident, Type, TypeBinder, TypeKind,
 };
-use crate::syntax::{Literal, Role};
+use crate::syntax::Role;
 
 impl<'a> Parser<'a, '_> {
     pub(super) fn top_declaration(&mut self) -> Parsed<Declaration<'a>> {
@@ -297,12 +297,9 @@ impl<'a> Parser<'a, '_> {
             self.reporter.unsupported(keyword, "the foreign function interface (FFI)");
             return Err(Failed);
         }
-        let Some(Literal::String(primitive)) = self.token().literal else {
-            return self.unexpected("the name of a primitive");
-        };
-        self.advance();
+        let primitive = self.string()?;
         let name = self.variable()?;
         self.expect(Kind::DoubleColon, "`::`")?;
-        Ok(DeclarationKind::Foreign(name, symbol_of(primitive), self.type_ref()?))
+        Ok(DeclarationKind::Foreign(name, primitive, self.type_ref()?))
     }
 }

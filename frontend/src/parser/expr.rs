@@ -58,9 +58,7 @@ impl<'a> Parser<'a, '_> {
     /// Operands and operators. In a `section` the last operand may be missing.
     fn pieces(&mut self, pieces: &mut Pieces<'a>, section: bool) -> Parsed<()> {
         loop {
-            while self.word() == Word::CostCentre {
-                self.skip_pragma()?;
-            }
+            self.skip_cost_centres()?;
             if self.word() == Word::Minus {
                 pieces.push(Piece::Negation(self.advance().span));
             }

@@ -234,7 +234,9 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     fn each_item(&mut self, item: impl FnMut(&mut Self) -> Parsed<()>) -> Parsed<()> {
-        if self.kind == Kind::OpenBrace {
+        if self.token().kind == Kind::OpenBrace {
+            // An explicit brace may stand at any indentation.
+            self.kind = Kind::OpenBrace;
             return self.braced(|parser| parser.items(item));
         }
         let column = self.token().column;

@@ -57,15 +57,11 @@ impl<'a> Parser<'a, '_> {
     fn header(&mut self) -> Parsed<()> {
         self.advance();
         self.module.name = Some(self.module_name()?);
-        self.skip_warning()?;
+        self.module.warning = self.optional_warning()?;
         if self.kind == Kind::OpenParen {
             self.module.exports = Some(self.item_list(Self::export)?);
         }
         self.expect(Kind::Where, "`where`")
-    }
-
-    fn skip_warning(&mut self) -> Parsed<()> {
-        if self.word() == Word::Deprecated { self.skip_pragma() } else { Ok(()) }
     }
 
     fn module_name(&mut self) -> Parsed<ModuleName> {
@@ -93,7 +89,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn export(&mut self) -> Parsed<Export<'a>> {
-        self.skip_warning()?;
+        self.optional_warning()?;
         if self.eat(Kind::Module) { self.module_name().map(Export::Module) } else { self.item().map(Export::Item) }
     }
 

@@ -1,10 +1,13 @@
 //! Pragmas that are declarations or parts of them.
 
-use super::{Parsed, Parser};
+use hfc_source::{Span, Symbol};
+
+use super::{Parsed, Parser, symbol_of};
+use crate::Extension;
 use crate::lexer::{Kind, Word};
 use crate::report::Code;
-use crate::surface::{DeclarationKind, Formula};
-use crate::syntax::{Inline, Overlap};
+use crate::surface::{DeclarationKind, Formula, Rule};
+use crate::syntax::{Inline, Literal, Overlap};
 
 impl<'a> Parser<'a, '_> {
     /// Skips a pragma from its opening.
@@ -13,7 +16,7 @@ impl<'a> Parser<'a, '_> {
         self.finish_pragma(open)
     }
 
-    fn finish_pragma(&mut self, open: hfc_source::Span) -> Parsed<()> {
+    fn finish_pragma(&mut self, open: Span) -> Parsed<()> {
         while !matches!(self.token().kind, Kind::ClosePragma | Kind::OpenPragma | Kind::End) {
             self.position += 1;
         }
@@ -21,7 +24,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// The end of a pragma may stand at the start of a line.
-    fn close_pragma(&mut self, open: hfc_source::Span) -> Parsed<()> {
+    fn close_pragma(&mut self, open: Span) -> Parsed<()> {
         self.kind = self.token().kind;
         self.close(Kind::ClosePragma, open)
     }
@@ -45,6 +48,10 @@ impl<'a> Parser<'a, '_> {
         {
             self.advance();
         }
+        self.skip_phase();
+    }
+
+    fn skip_phase(&mut self) {
         if self.eat(Kind::OpenBracket) {
             while self.eat(Kind::Tilde) || self.eat_word(Word::Tilde) || self.eat(Kind::Literal) {}
             self.eat(Kind::CloseBracket);
@@ -81,31 +88,125 @@ impl<'a> Parser<'a, '_> {
                 }
                 DeclarationKind::Complete(names)
             }
-            Word::Specialise if self.kind == Kind::Instance => {
-                if self.depth == 0 {
-                    return self.fail(Code::InvalidDeclaration, token.span, "this pragma belongs inside an instance");
-                }
-                return self.finish_pragma(token.span).map(|()| DeclarationKind::Ignored);
-            }
+            Word::Specialise if self.eat(Kind::Instance) => DeclarationKind::SpecialiseInstance(self.type_ref()?),
             Word::Specialise => {
                 self.skip_activation();
                 let name = self.variable()?;
-                return self.finish_pragma(token.span).map(|()| DeclarationKind::Specialise(name));
+                self.expect(Kind::DoubleColon, "`::`")?;
+                DeclarationKind::Specialise(name, self.separated(Kind::Comma, Self::ty)?)
             }
-            Word::Deprecated
-                if self.depth == 0 && matches!(self.kind, Kind::Variable | Kind::Constructor | Kind::OpenParen) =>
-            {
-                let names = self.separated(Kind::Comma, Self::any_name)?;
-                return self.finish_pragma(token.span).map(|()| DeclarationKind::Deprecated(names));
+            Word::CostCentre => {
+                let name = self.variable()?;
+                self.eat(Kind::Literal);
+                DeclarationKind::Specialise(name, &[])
             }
-            Word::Rules | Word::Annotation | Word::Deprecated if self.depth == 0 => {
-                return self.finish_pragma(token.span).map(|()| DeclarationKind::Ignored);
+            Word::Deprecated if self.depth == 0 && self.kind == Kind::ClosePragma => DeclarationKind::Ignored,
+            Word::Deprecated if self.depth == 0 => {
+                self.skip_category();
+                let (names, text) = (self.separated(Kind::Comma, Self::any_name)?, self.warning_text()?);
+                return self.finish_pragma(token.span).map(|()| DeclarationKind::Deprecated(names, text));
             }
-            Word::CostCentre => return self.finish_pragma(token.span).map(|()| DeclarationKind::Ignored),
+            Word::Annotation if self.depth == 0 => {
+                self.eat(Kind::Type);
+                let kind = if self.eat(Kind::Module) {
+                    DeclarationKind::Ignored
+                } else {
+                    DeclarationKind::Annotation(self.any_name()?)
+                };
+                return self.finish_pragma(token.span).map(|()| kind);
+            }
+            Word::Rules if self.depth == 0 => DeclarationKind::Rules(self.rules()?),
             _ => return self.fail(Code::Syntax, token.span, "this pragma cannot appear here"),
         };
         self.close_pragma(token.span)?;
         Ok(kind)
+    }
+
+    /// Skips `in "category"`.
+    fn skip_category(&mut self) {
+        if self.eat(Kind::In) {
+            self.eat(Kind::Literal);
+        }
+    }
+
+    /// A string, or a list of them.
+    fn warning_text(&mut self) -> Parsed<Symbol> {
+        let lines = if self.kind == Kind::OpenBracket {
+            self.bracketed(Kind::CloseBracket, Self::string)?
+        } else {
+            &[self.string()?][..]
+        };
+        // The text reaches the terminal, so it must not hold control characters.
+        let text = lines.iter().map(|line| line.as_str()).collect::<Vec<_>>().join(" ");
+        Ok(Symbol::new(&text.replace(char::is_control, " ")))
+    }
+
+    /// A `DEPRECATED` or `WARNING` pragma that names nothing.
+    pub(super) fn optional_warning(&mut self) -> Parsed<Option<Symbol>> {
+        let open = self.span();
+        if !self.eat_word(Word::Deprecated) {
+            return Ok(None);
+        }
+        self.skip_category();
+        let text = self.warning_text()?;
+        self.close_pragma(open).map(|()| Some(text))
+    }
+
+    pub(super) fn string(&mut self) -> Parsed<Symbol> {
+        let (Kind::Literal, Some(Literal::String(codes))) = (self.kind, self.token().literal) else {
+            return self.unexpected("a string");
+        };
+        self.advance();
+        Ok(symbol_of(codes))
+    }
+
+    fn rules(&mut self) -> Parsed<&'a [Rule<'a>]> {
+        let extensions = self.reporter.extensions;
+        self.reporter.extensions =
+            extensions.with(Extension::ExplicitForAll, true).with(Extension::KindSignatures, true);
+        let mut rules = Vec::new();
+        let parsed = loop {
+            while self.at_separator() {
+                self.advance();
+            }
+            if self.token().kind == Kind::ClosePragma {
+                break Ok(self.slice(&rules));
+            }
+            match self.rule() {
+                Ok(rule) => rules.push(rule),
+                Err(failed) => break Err(failed),
+            }
+        };
+        self.reporter.extensions = extensions;
+        parsed
+    }
+
+    fn rule(&mut self) -> Parsed<Rule<'a>> {
+        self.string()?;
+        self.skip_phase();
+        let (type_binders, binders) = match (self.optional_forall()?, self.optional_forall()?) {
+            (types, Some(terms)) => (types, terms),
+            (terms, None) => (None, terms.unwrap_or_default()),
+        };
+        let left = self.operator_expr()?;
+        self.expect(Kind::Equals, "`=`")?;
+        Ok(Rule { type_binders, binders, left, right: self.expr()? })
+    }
+
+    /// Skips the `SCC` pragmas before an expression.
+    pub(super) fn skip_cost_centres(&mut self) -> Parsed<()> {
+        while self.word() == Word::CostCentre {
+            let open = self.advance().span;
+            if !self.eat(Kind::Variable) && self.string()?.as_str().contains(' ') {
+                self.reporter.error(
+                    Code::Syntax,
+                    self.previous_span(),
+                    "the name of a cost centre cannot contain spaces",
+                );
+            }
+            self.close_pragma(open)?;
+        }
+        Ok(())
     }
 
     fn formula(&mut self) -> Parsed<Formula<'a>> {

@@ -164,7 +164,7 @@ impl<'a> Parser<'a, '_> {
             Kind::Tick => !matches!(self.ahead(1).kind, Kind::ConstructorOperator | Kind::Operator | Kind::Backquote),
             Kind::Constructor | Kind::Literal | Kind::Underscore | Kind::Bang | Kind::Tilde => true,
             Kind::OpenParen | Kind::OpenBracket | Kind::OpenUnboxed => true,
-            _ => self.at_star(),
+            _ => self.at_star() || self.word() == Word::Unpack,
         }
     }
 
@@ -204,6 +204,14 @@ impl<'a> Parser<'a, '_> {
                 let strict = self.advance().kind == Kind::Bang;
                 let inner = self.nested(Self::atomic_type)?;
                 if strict { TypeKind::Strict(self.alloc(inner)) } else { TypeKind::Lazy(self.alloc(inner)) }
+            }
+            Kind::OpenPragma if self.word() == Word::Unpack => {
+                self.skip_pragma()?;
+                let field = self.nested(Self::atomic_type)?;
+                match field.kind {
+                    TypeKind::Strict(_) | TypeKind::Lazy(_) => field.kind,
+                    _ => TypeKind::Unpacked(self.alloc(field)),
+                }
             }
             Kind::Tick => self.promoted()?,
             Kind::OpenUnboxed => TypeKind::UnboxedTuple(self.bracketed(Kind::CloseUnboxed, Self::annotated_type)?),

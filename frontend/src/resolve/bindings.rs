@@ -53,6 +53,11 @@ impl<'a> Declared<'a> {
         self.get(name.text).filter(|binder| binder.span == name.span).copied()
     }
 
+    /// Says whether there is such a binder.
+    pub fn set_inline(&mut self, text: Symbol, inline: Inline) -> bool {
+        self.binders.get_mut(&text).map(|binder| binder.inline = inline).is_some()
+    }
+
     pub fn locals(&self) -> impl Iterator<Item = Local> {
         self.binders
             .values()
@@ -183,33 +188,6 @@ impl<'a> Resolver<'a, '_> {
         }
     }
 
-    /// Applies `INLINE` pragmas, and checks that the others are in the right place.
-    pub(super) fn attach_pragmas(&mut self, declarations: &[Declaration<'a>], declared: &mut Declared<'a>) {
-        let mut inlined = OrderedMap::default();
-        for declaration in declarations {
-            match declaration.kind {
-                Surface::Inline(name, inline) => {
-                    match (declared.binders.get_mut(&name.text), inlined.insert(name.text, name.span)) {
-                        (Some(binder), None) if name.qualifier.is_none() => binder.inline = inline,
-                        (Some(_), Some(first)) => {
-                            self.reporter.duplicate(name.span, first, format!("`{name}` has two inlining pragmas"))
-                        }
-                        _ => self.missing_binding(name, "a pragma", declared),
-                    }
-                }
-                Surface::Specialise(name) if declared.get(name.text).is_some() => {}
-                Surface::Specialise(name) if declared.site == Site::TopLevel => _ = self.global(Namespace::Value, name),
-                Surface::Specialise(name) => self.missing_binding(name, "a pragma", declared),
-                Surface::Minimal(_) if declared.site == Site::Class => {}
-                Surface::Complete(_) if declared.site == Site::TopLevel => {}
-                Surface::Minimal(_) | Surface::Complete(_) => {
-                    self.reporter.error(Code::InvalidDeclaration, declaration.span, "this pragma cannot appear here");
-                }
-                _ => {}
-            }
-        }
-    }
-
     pub(super) fn bindings(&mut self, declarations: &[Declaration<'a>], mut declared: Declared<'a>) -> Bindings<'a> {
         for declaration in declarations {
             if let Surface::Signature(names, ty) | Surface::PatternSignature(names, ty) = declaration.kind {
@@ -217,7 +195,7 @@ impl<'a> Resolver<'a, '_> {
                 self.attach_signature(&mut declared, names, signature);
             }
         }
-        self.attach_pragmas(declarations, &mut declared);
+        self.pragmas(declarations, &mut declared);
         let unused = self.unused_among(declared.binders.values().map(|binder| binder.name));
         let mut nodes = Vec::new();
         for declaration in declarations {
@@ -297,6 +275,13 @@ impl<'a> Resolver<'a, '_> {
             let pattern = this.pattern_ref(pattern, Binds::Declared(declared));
             if declared.site == Site::TopLevel && matches!(pattern.kind, PatternKind::Bang(_)) {
                 this.reporter.error(Code::InvalidPattern, pattern.span, "a top-level binding cannot be strict");
+            }
+            if binders.is_empty() && !matches!(pattern.kind, PatternKind::Wildcard | PatternKind::Bang(_)) {
+                this.reporter.warn(
+                    "unused-pattern-binds",
+                    pattern.span,
+                    "this pattern binds nothing, so it is never matched",
+                );
             }
             Binding::Pattern { span, pattern, rhs: this.rhs(rhs), binders: this.slice(&binders) }
         })

@@ -132,7 +132,7 @@ impl<'a> Resolver<'a, '_> {
                 _ => {}
             }
         }
-        self.attach_pragmas(members, &mut declared);
+        self.pragmas(members, &mut declared);
         declared
     }
 

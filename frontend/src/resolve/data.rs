@@ -109,6 +109,13 @@ impl<'a> Resolver<'a, '_> {
         let dependencies = self.type_mentions.len();
         let mut derivings = Vec::new();
         for &(strategy, classes) in data.derivings {
+            if let (None, [class, ..]) = (strategy, classes) {
+                self.reporter.warn(
+                    "missing-deriving-strategies",
+                    class.span,
+                    "this `deriving` clause names no strategy",
+                );
+            }
             self.scoped(|this| {
                 let strategy = this.strategy(strategy);
                 derivings.extend(
@@ -175,13 +182,15 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn field_declaration(&mut self, field: &surface::Field<'a>, newtype: bool) -> FieldDecl<'a> {
+        let by_default = !newtype && self.reporter.has(Extension::StrictData);
         let (strict, ty) = match field.ty.kind {
             Surface::Strict(inner) => (true, inner),
             Surface::Lazy(inner) => {
                 self.reporter.require(Extension::StrictData, field.ty.span, "marking a field as lazy");
                 (false, inner)
             }
-            _ => (!newtype && self.reporter.has(Extension::StrictData), field.ty),
+            Surface::Unpacked(inner) => (by_default, inner),
+            _ => (by_default, field.ty),
         };
         FieldDecl {
             span: field.label.map_or(field.ty.span, |label| label.span.to(field.ty.span)),

@@ -30,7 +30,8 @@ impl<'a> Resolver<'a, '_> {
         }
         let defined = Name { module: self.globals.module, text: name.text };
         let fixity = built_in_fixity(sort.namespace(), defined);
-        self.globals.add(Entity { name: defined, sort, parent, fixity, members }, Origin::Own(name.span));
+        self.globals
+            .add(Entity { name: defined, sort, parent, fixity, members, warning: None }, Origin::Own(name.span));
         Some(defined)
     }
 
@@ -146,29 +147,10 @@ impl<'a> Resolver<'a, '_> {
         for (name, fixity) in
             self.fixity_declarations(declarations.iter().chain(declarations.iter().flat_map(members)).copied())
         {
-            let owners = [Namespace::Value, Namespace::Type].map(|namespace| self.globals.own(namespace, name.text));
-            owners.iter().flatten().for_each(|&(id, _)| self.globals[id].entity.fixity = Some(fixity));
-            if owners.iter().all(Option::is_none) {
+            let owners = self.globals.own_in_either(name.text);
+            owners.iter().for_each(|&id| self.globals[id].entity.fixity = Some(fixity));
+            if owners.is_empty() {
                 self.missing_binding(name, "a fixity", declared);
-            }
-        }
-    }
-
-    pub(super) fn check_deprecations(&mut self, declarations: &[Declaration<'a>], declared: &Declared<'a>) {
-        let mut seen = OrderedMap::default();
-        for declaration in declarations {
-            let Surface::Deprecated(names) = declaration.kind else { continue };
-            for &name in names {
-                if let Some(first) = seen.insert(name.text, name.span) {
-                    self.reporter.duplicate(name.span, first, format!("`{name}` has two warning pragmas"));
-                } else if self
-                    .globals
-                    .own(Namespace::Value, name.text)
-                    .or(self.globals.own(Namespace::Type, name.text))
-                    .is_none()
-                {
-                    self.missing_binding(name, "a pragma", declared);
-                }
             }
         }
     }

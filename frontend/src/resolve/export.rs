@@ -150,6 +150,7 @@ fn finish(exported: Exported) -> Exports {
     // Built-in syntax is in scope everywhere, so importers have no use for it.
     let is_syntax = |name: Name| name == KNOWN.nil || name == KNOWN.cons || KNOWN.tuple_arity(name).is_some();
     Exports {
+        warning: None,
         entities: exported.into_values().map(|(entity, _)| entity).filter(|entity| !is_syntax(entity.name)).collect(),
     }
 }

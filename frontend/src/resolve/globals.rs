@@ -89,6 +89,15 @@ impl<'a> Globals<'a> {
             .find_map(|id| if let Origin::Own(span) = self[id].origin { Some((id, span)) } else { None })
     }
 
+    /// The module's own value and type with this text.
+    pub fn own_in_either(&self, text: Symbol) -> Candidates {
+        [Namespace::Value, Namespace::Type]
+            .into_iter()
+            .filter_map(|namespace| self.own(namespace, text))
+            .map(|(id, _)| id)
+            .collect()
+    }
+
     /// Any way in which `name` is in scope.
     pub fn named(&self, namespace: Namespace, name: Name) -> Option<GlobalId> {
         self.spelt(namespace, name.text).find(|&id| self[id].entity.name == name)
@@ -160,7 +169,7 @@ fn built_in(namespace: Namespace, text: Symbol) -> Option<Entity> {
         Namespace::Value => (Sort::Constructor, None),
         Namespace::Type => (Sort::Data, None),
     };
-    Some(Entity { name, sort, parent: None, fixity, members: None })
+    Some(Entity { name, sort, parent: None, fixity, members: None, warning: None })
 }
 
 /// The fixity of built-in syntax, which needs no declaration where the library defines it.

@@ -47,6 +47,7 @@ impl<'a> Resolver<'a, '_> {
             self.lost_import = true;
             return;
         };
+        self.warn_of_import(&import, &exports);
         let mut hidden = vec![false; exports.entities.len()];
         if let Some(items) = import.items {
             let index = Index::new(&exports.entities);
@@ -64,6 +65,27 @@ impl<'a> Resolver<'a, '_> {
             for (entity, _) in exports.entities.iter().zip(hidden).filter(|(_, hidden)| !hidden) {
                 self.globals.add(entity.clone(), Origin::Import(number, None));
             }
+        }
+    }
+
+    fn warn_of_import(&mut self, import: &Import, exports: &Exports) {
+        let module = import.module.name;
+        if import.span.is_none() {
+            return self.reporter.warn(
+                "implicit-prelude",
+                self.reporter.span(0, 0),
+                "the Prelude is imported implicitly",
+            );
+        }
+        if let Some(text) = exports.warning {
+            self.reporter.warn("deprecations", import.span, format_args!("`{module}` warns against its use: {text}"));
+        }
+        if !import.qualified && (import.hiding || import.items.is_none()) && module.as_str() != "Prelude" {
+            self.reporter.warn(
+                "missing-import-lists",
+                import.span,
+                format_args!("the import of `{module}` has no list"),
+            );
         }
     }
 

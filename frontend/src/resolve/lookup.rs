@@ -55,7 +55,10 @@ impl Resolver<'_, '_> {
 
     pub(super) fn global(&mut self, namespace: Namespace, name: Ident) -> Option<GlobalId> {
         match self.globals.lookup(namespace, name) {
-            Lookup::Found(id) => return Some(id),
+            Lookup::Found(id) => {
+                self.warn_if_deprecated(name, id);
+                return Some(id);
+            }
             Lookup::Missing => self.not_in_scope(namespace, name),
             Lookup::Ambiguous(candidates) => self.ambiguous(name, &candidates),
         }

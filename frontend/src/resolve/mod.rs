@@ -16,6 +16,7 @@ mod import;
 mod lookup;
 mod module;
 mod pattern;
+mod pragma;
 mod recent;
 mod record;
 mod scope;
@@ -82,7 +83,7 @@ pub fn resolve<'a>(
         type_mentions: Vec::new(),
         type_variable_mentions: Vec::new(),
         lost_names: parsed.lost_names.iter().copied().collect(),
-        lost_import: parsed.lost_import,
+        lost_import: parsed.lost_import || reporter.skipped_source,
         import_place: parsed.import_place,
         siblings: (reporter.warns("unused-top-binds") || reporter.warns("unused-local-binds")).then(Default::default),
         warn_of_shadowing: reporter.warns("name-shadowing"),
@@ -90,7 +91,10 @@ pub fn resolve<'a>(
     };
     parsed.imports.iter().for_each(|&import| resolver.import(import));
     let module = resolver.module(parsed);
-    let exports = resolver.exports(parsed);
+    let exports = Exports { warning: parsed.warning, ..resolver.exports(parsed) };
+    if let (Some(header), None) = (parsed.name, parsed.exports) {
+        resolver.reporter.warn("missing-export-lists", header.span, "this module has no export list");
+    }
     if let Some(main) = module.main.filter(|_| parsed.exports.is_some() && module.name.as_str() == "Main")
         && !exports.names().any(|name| name == main.text)
     {

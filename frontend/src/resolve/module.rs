@@ -23,7 +23,7 @@ impl<'a> Resolver<'a, '_> {
         self.define_types(declarations);
         let declared = self.declare(declarations, None);
         self.define_fixities(declarations, &declared);
-        self.check_deprecations(declarations, &declared);
+        self.annotate_entities(declarations, &declared);
         let type_groups = self.type_groups(declarations, &declared);
         let (mut family_instances, mut instances, mut derivings) = (Vec::new(), Vec::new(), Vec::new());
         let (mut default, mut foreigns, mut complete_sets) = (None, Vec::new(), Vec::new());

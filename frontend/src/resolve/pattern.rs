@@ -83,19 +83,7 @@ impl<'a> Resolver<'a, '_> {
             Surface::App(&Expr { kind: Surface::Name(name), .. }, arguments) if name.upper => {
                 self.constructor_pattern(name, arguments, binds)
             }
-            Surface::Operators(pieces) => match n_plus_k(pieces) {
-                Some((name, digits))
-                    if self.reporter.require(Extension::NPlusKPatterns, span, "an `n + k` pattern") =>
-                {
-                    self.pattern_variable(name, binds, Bound::Match)
-                        .map_or(PatternKind::Wildcard, |n| PatternKind::NPlusK(n, digits))
-                }
-                Some(_) => self.erroneous(pattern, binds),
-                None if is_pattern_sequence(pieces) => self.infix_pattern(pieces, binds),
-                None => {
-                    self.invalid_pattern(pattern, binds, "only constructors such as `:` can be operators in a pattern")
-                }
-            },
+            Surface::Operators(pieces) => self.operator_pattern(pattern, pieces, binds),
             Surface::Tuple(components) if components.iter().all(Option::is_some) => {
                 PatternKind::Tuple(self.patterns(&components.iter().flatten().copied().collect::<Vec<_>>(), binds))
             }
@@ -173,6 +161,27 @@ impl<'a> Resolver<'a, '_> {
         match self.global(Namespace::Value, name) {
             Some(id) => PatternKind::Con(self.mention(id), self.slice(&types), self.slice(&patterns)),
             None => PatternKind::Error(self.slice(&patterns)),
+        }
+    }
+
+    fn operator_pattern(&mut self, whole: &Expr<'a>, pieces: &[Piece<'a>], binds: Binds) -> PatternKind<'a> {
+        match (n_plus_k(pieces), pieces) {
+            (Some((name, digits)), [_, _, _]) => {
+                if !self.reporter.require(Extension::NPlusKPatterns, whole.span, "an `n + k` pattern") {
+                    return self.erroneous(whole, binds);
+                }
+                self.pattern_variable(name, binds, Bound::Match)
+                    .map_or(PatternKind::Wildcard, |n| PatternKind::NPlusK(n, digits))
+            }
+            (Some(_), [n, _, k, rest @ ..]) => {
+                let first = Expr { span: n.span().to(k.span()), kind: Surface::Operators(self.slice(&pieces[..3])) };
+                self.operator_pattern(whole, &[&[Piece::Operand(first)], rest].concat(), binds)
+            }
+            _ if is_pattern_sequence(pieces) => self.infix_pattern(pieces, binds),
+            (_, [_, Piece::Operator(at, _), ..]) if at.text.as_str() == "@" => {
+                self.invalid_pattern(whole, binds, "an as-pattern has no space on either side of its `@`")
+            }
+            _ => self.invalid_pattern(whole, binds, "only constructors such as `:` can be operators in a pattern"),
         }
     }
 
@@ -316,7 +325,7 @@ impl<'a> Resolver<'a, '_> {
 }
 
 fn n_plus_k<'a>(pieces: &[Piece<'a>]) -> Option<(Ident, &'a str)> {
-    let [Piece::Operand(n), Piece::Operator(_, true), Piece::Operand(k)] = pieces else { return None };
+    let [Piece::Operand(n), Piece::Operator(_, true), Piece::Operand(k), ..] = pieces else { return None };
     match (n.kind, k.kind) {
         (Surface::Name(name), Surface::Literal(Literal::Integer(digits))) if !name.upper => Some((name, digits)),
         _ => None,

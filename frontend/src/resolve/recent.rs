@@ -30,6 +30,7 @@ const RECENT: &[(&str, &[&str])] = &[
 
 /// Whether `text` is a late addition to the exports of `module`.
 pub fn is_recent(module: Symbol, text: Symbol) -> bool {
-    let covers = |name: &str| module.as_str().strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'));
+    let covers =
+        |name: &str| module.as_str().strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'));
     RECENT.iter().any(|(name, added)| covers(name) && added.contains(&text.as_str()))
 }

@@ -67,7 +67,8 @@ pub enum Bound {
     Match,
     Definition,
     Pun,
-    /// By `..`, or a type variable.
+    Forall,
+    /// By `..`, or a type variable without a `forall`.
     Silently,
 }
 

@@ -110,12 +110,9 @@ impl<'a> Resolver<'a, '_> {
         let first = self.locals.count();
         self.each(binders, |this, binder| {
             let kind = binder.kind.map(|kind| this.type_ref(kind, place.of_kind()));
-            TypeBinder {
-                span: binder.span,
-                var: this.bind_type_variable(binder.name, first),
-                kind,
-                inferred: binder.inferred,
-            }
+            let var = this.bind_type_variable(binder.name, first);
+            this.locals[var].bound = Bound::Forall;
+            TypeBinder { span: binder.span, var, kind, inferred: binder.inferred }
         })
     }
 
@@ -152,6 +149,7 @@ impl<'a> Resolver<'a, '_> {
                 return None;
             }
         };
+        self.locals[local].used = true;
         self.type_variable_mentions.push((local, name.span));
         Some(local)
     }
@@ -172,7 +170,14 @@ impl<'a> Resolver<'a, '_> {
             Surface::Var(name) if self.is_named_wildcard(name, place) => self.wildcard(span, place),
             Surface::Var(name) => self.type_variable(name).map_or(TypeKind::Error, TypeKind::Var),
             Surface::Con(_) | Surface::Promoted(_) => self.type_constructor(ty).0,
-            Surface::Star => TypeKind::Con(self.mention_type(KNOWN.type_kind)),
+            Surface::Star => {
+                self.reporter.warn(
+                    "star-is-type",
+                    span,
+                    "`*` stands for `Type`, from `Data.Kind`, only under StarIsType",
+                );
+                TypeKind::Con(self.mention_type(KNOWN.type_kind))
+            }
             Surface::Arrow => TypeKind::Arrow,
             Surface::App(function, argument) => {
                 TypeKind::App(self.type_ref(function, place), self.type_ref(argument, place))
@@ -215,9 +220,9 @@ impl<'a> Resolver<'a, '_> {
                 forall @ Type { kind: TypeKind::Forall(..), .. } => TypeKind::Parenthesised(self.alloc(forall)),
                 other => return other,
             },
-            Surface::Strict(inner) | Surface::Lazy(inner) => {
+            Surface::Strict(inner) | Surface::Lazy(inner) | Surface::Unpacked(inner) => {
                 let error =
-                    Code::InvalidType.at(span, "`!` and `~` can only mark the whole type of a constructor's field");
+                    Code::InvalidType.at(span, "only the whole type of a constructor's field can be marked like this");
                 self.reporter.push(error.note("a type with arguments needs parentheses, as in `!(Maybe a)`"));
                 return self.ty(inner, place);
             }
@@ -271,7 +276,14 @@ impl<'a> Resolver<'a, '_> {
             Surface::Con(name) => {
                 let found = match self.associated_family.filter(|&(span, _)| span == name.span) {
                     Some((_, family)) => self.globals.named(Namespace::Type, family),
-                    None if self.is_promoted(name) => return self.promoted(name),
+                    None if self.is_promoted(name) => {
+                        self.reporter.warn(
+                            "unticked-promoted-constructors",
+                            name.span,
+                            format_args!("the constructor `{name}` is promoted without a tick"),
+                        );
+                        return self.promoted(name);
+                    }
                     None => self.global(Namespace::Type, name),
                 };
                 (

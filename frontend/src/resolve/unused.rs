@@ -80,11 +80,13 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn warn_of_unused(&mut self) {
         self.propagate_uses();
         let (matches, definitions) = (self.reporter.warns("unused-matches"), self.reporter.warns("unused-local-binds"));
+        let foralls = self.reporter.warns("unused-foralls");
         for info in self.locals.iter().filter(|info| !info.used) {
             let name = info.local.name;
             let flag = match info.bound {
                 Bound::Match | Bound::Pun if matches => "unused-matches",
                 Bound::Definition if definitions => "unused-local-binds",
+                Bound::Forall if foralls => "unused-foralls",
                 _ => continue,
             };
             if !is_exempt(name) {
