@@ -112,6 +112,7 @@ pub(super) fn evaluate(scrutinee: Expr, binder: Var, ty: Type, body: Expr) -> Ex
     Expr::case(scrutinee, binder, ty, vec![Alt { pattern: hfc_core::Pattern::Default, body }])
 }
 
+/// The binder of the `case` is not used, so [`bind`] may replace it.
 fn inspect(scrutinee: Var, ty: Type, alts: Vec<Alt>) -> Expr {
     Expr::case(Expr::Var(scrutinee), Var::fresh(scrutinee.name, scrutinee.ty), ty, alts)
 }
@@ -354,9 +355,8 @@ impl<'e> Elaborator<'e> {
         match group[0].0 {
             Test::Nothing => self.rows(rest, group.into_iter().map(|(_, row)| row).collect(), failure, bodies),
             Test::Force(_) => {
-                let forced = Var::fresh(var.name, var.ty);
-                let tree = self.rows(&[rest, &[forced]].concat(), extended(inner_patterns(group)), failure, bodies);
-                evaluate(Expr::Var(var), forced, ty, tree)
+                let tree = self.rows(&[rest, &[var]].concat(), extended(inner_patterns(group)), failure, bodies);
+                inspect(var, ty, vec![Alt { pattern: hfc_core::Pattern::Default, body: tree }])
             }
             Test::Cast(coercion, target, _) => {
                 let value = Expr::Var(var).cast(self.coercion(coercion));
