@@ -3,5 +3,11 @@
 
 pub mod abi;
 
+/// ELF headers are read in place.
+#[repr(C, align(8))]
+struct Aligned<Bytes: ?Sized>(Bytes);
+
+static ALIGNED: &Aligned<[u8]> = &Aligned(*include_bytes!(concat!(env!("OUT_DIR"), "/runtime")));
+
 /// An x86-64 Linux executable that runs the program image which the linker appends to it.
-pub static EXECUTABLE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime"));
+pub static EXECUTABLE: &[u8] = &ALIGNED.0;
