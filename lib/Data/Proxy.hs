@@ -5,7 +5,9 @@ import Hfc.Base (Alternative (..), MonadPlus, Type)
 import Hfc.Ix
 
 -- | A value that carries nothing but a type, of any kind.
-data Proxy t = Proxy
+type Proxy :: k -> Type
+data Proxy t where
+  Proxy :: forall {k} (t :: k). Proxy t
   deriving (Bounded, Read)
 
 -- | A type that carries nothing but a kind.
