@@ -19,8 +19,6 @@ module Control.Monad.Trans.Internal
   , showsWrapped
   ) where
 
-import Control.Applicative (Alternative (..))
-import Control.Monad (MonadPlus (..))
 import Control.Monad.Cont.Class
 import Control.Monad.Error.Class
 import Control.Monad.Fix (MonadFix (..))
@@ -28,6 +26,7 @@ import Control.Monad.IO.Class
 import Control.Monad.RWS.Class
 import Control.Monad.Trans.Class
 import Data.Functor.Identity
+import Hfc.Base (Alternative (..), MonadPlus (..))
 
 -- | Shows a newtype as its constructor applied to its contents, without the field's name.
 showsWrapped :: Show a => String -> Int -> a -> ShowS

@@ -3,17 +3,14 @@
 -- | The type of sequences, its ends and its instances.
 module Data.Sequence.Internal.Seq where
 
-import Control.Applicative (Alternative)
-import Control.Applicative qualified as Alternative (Alternative (..))
 import Control.DeepSeq.Class (NFData (..))
-import Control.Monad (MonadPlus)
 import Data.Containers.Internal
 import Data.Foldable (Foldable (..))
 import Data.Sequence.Internal.Position (Box, change)
 import Data.Sequence.Internal.Traverse
 import Data.Sequence.Internal.Tree
-import Data.String (IsString (..))
-import Hfc.Base (build)
+import Hfc.Base (Alternative, IsString (..), MonadPlus, build)
+import Hfc.Base qualified as Alternative (Alternative (..))
 
 infixr 5 <|, ><, :<, :<|
 infixl 5 |>, :>, :|>
