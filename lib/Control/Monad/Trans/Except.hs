@@ -3,6 +3,7 @@
 -- | The transformer that adds errors, which end a computation until they are caught.
 module Control.Monad.Trans.Except where
 
+import Control.Monad.Signatures
 import Control.Monad.Trans.Internal
 
 -- | An action that gives an error or a result.
@@ -64,6 +65,20 @@ tryE = lift . runExceptT
 finallyE :: Monad m => ExceptT e m a -> ExceptT e m () -> ExceptT e m a
 finallyE action cleanup = tryE action >>= \outcome -> cleanup >> except outcome
 
+-- * Operations of the inner monad
+
+-- | Lifts @callCC@.
+liftCallCC :: CallCC m (Either e a) (Either e b) -> CallCC (ExceptT e m) a b
+liftCallCC capture f = ExceptT (capture (\exit -> runExceptT (f (ExceptT . exit . Right))))
+
+-- | Lifts @listen@.
+liftListen :: Monad m => Listen w m (Either e a) -> Listen w (ExceptT e m) a
+liftListen inner = mapExceptT (fmap (\(outcome, output) -> fmap (,output) outcome) . inner)
+
+-- | Lifts @pass@.
+liftPass :: Monad m => Pass w m (Either e a) -> Pass w (ExceptT e m) a
+liftPass inner = mapExceptT (inner . fmap (either (\e -> (Left e, id)) (\(result, f) -> (Right result, f))))
+
 deriving instance Eq (m (Either e a)) => Eq (ExceptT e m a)
 
 deriving instance Ord (m (Either e a)) => Ord (ExceptT e m a)
@@ -117,11 +132,11 @@ instance Monad m => MonadError e (ExceptT e m) where
 instance MonadWriter w m => MonadWriter w (ExceptT e m) where
   writer = lift . writer
   tell = lift . tell
-  listen = mapExceptT (fmap (\(outcome, output) -> fmap (,output) outcome) . listen)
-  pass = mapExceptT (pass . fmap (either (\e -> (Left e, id)) (\(result, f) -> (Right result, f))))
+  listen = liftListen listen
+  pass = liftPass pass
 
 instance MonadCont m => MonadCont (ExceptT e m) where
-  callCC f = ExceptT (callCC (\exit -> runExceptT (f (ExceptT . exit . Right))))
+  callCC = liftCallCC callCC
 
 instance MonadReader r m => MonadReader r (ExceptT e m) where
   ask = lift ask

@@ -3,6 +3,7 @@
 -- | The transformer that adds nothing.
 module Control.Monad.Trans.Identity where
 
+import Control.Monad.Signatures
 import Control.Monad.Trans.Internal
 
 -- | An action of the inner monad.
@@ -14,8 +15,12 @@ mapIdentityT :: (m a -> n b) -> IdentityT m a -> IdentityT n b
 mapIdentityT f = IdentityT . f . runIdentityT
 
 -- | Lifts a way to catch errors.
-liftCatch :: (m a -> (e -> m a) -> m a) -> IdentityT m a -> (e -> IdentityT m a) -> IdentityT m a
+liftCatch :: Catch e m a -> Catch e (IdentityT m) a
 liftCatch catch action handler = IdentityT (runIdentityT action `catch` (runIdentityT . handler))
+
+-- | Lifts @callCC@.
+liftCallCC :: CallCC m a b -> CallCC (IdentityT m) a b
+liftCallCC capture f = IdentityT (capture (\exit -> runIdentityT (f (IdentityT . exit))))
 
 deriving instance Eq (m a) => Eq (IdentityT m a)
 
@@ -49,7 +54,7 @@ instance MonadWriter w m => MonadWriter w (IdentityT m) where
   pass = mapIdentityT pass
 
 instance MonadCont m => MonadCont (IdentityT m) where
-  callCC f = IdentityT (callCC (\exit -> runIdentityT (f (IdentityT . exit))))
+  callCC = liftCallCC callCC
 
 instance MonadReader r m => MonadReader r (IdentityT m) where
   ask = lift ask

@@ -3,6 +3,7 @@
 -- | The transformer that adds failure without a reason.
 module Control.Monad.Trans.Maybe where
 
+import Control.Monad.Signatures
 import Control.Monad.Trans.Except (ExceptT (..), runExceptT)
 import Control.Monad.Trans.Internal
 
@@ -27,8 +28,20 @@ exceptToMaybeT :: Functor m => ExceptT e m a -> MaybeT m a
 exceptToMaybeT = MaybeT . fmap (either (const Nothing) Just) . runExceptT
 
 -- | Lifts a way to catch the inner monad's errors.
-liftCatch :: (m (Maybe a) -> (e -> m (Maybe a)) -> m (Maybe a)) -> MaybeT m a -> (e -> MaybeT m a) -> MaybeT m a
+liftCatch :: Catch e m (Maybe a) -> Catch e (MaybeT m) a
 liftCatch catch action handler = MaybeT (runMaybeT action `catch` (runMaybeT . handler))
+
+-- | Lifts @callCC@.
+liftCallCC :: CallCC m (Maybe a) (Maybe b) -> CallCC (MaybeT m) a b
+liftCallCC capture f = MaybeT (capture (\exit -> runMaybeT (f (MaybeT . exit . Just))))
+
+-- | Lifts @listen@.
+liftListen :: Monad m => Listen w m (Maybe a) -> Listen w (MaybeT m) a
+liftListen inner = mapMaybeT (fmap (\(outcome, output) -> fmap (,output) outcome) . inner)
+
+-- | Lifts @pass@.
+liftPass :: Monad m => Pass w m (Maybe a) -> Pass w (MaybeT m) a
+liftPass inner = mapMaybeT (inner . fmap (maybe (Nothing, id) (\(result, f) -> (Just result, f))))
 
 deriving instance Eq (m (Maybe a)) => Eq (MaybeT m a)
 
@@ -82,11 +95,11 @@ instance MonadError e m => MonadError e (MaybeT m) where
 instance MonadWriter w m => MonadWriter w (MaybeT m) where
   writer = lift . writer
   tell = lift . tell
-  listen = mapMaybeT (fmap (\(outcome, output) -> fmap (,output) outcome) . listen)
-  pass = mapMaybeT (pass . fmap (maybe (Nothing, id) (\(result, f) -> (Just result, f))))
+  listen = liftListen listen
+  pass = liftPass pass
 
 instance MonadCont m => MonadCont (MaybeT m) where
-  callCC f = MaybeT (callCC (\exit -> runMaybeT (f (MaybeT . exit . Just))))
+  callCC = liftCallCC callCC
 
 instance MonadReader r m => MonadReader r (MaybeT m) where
   ask = lift ask

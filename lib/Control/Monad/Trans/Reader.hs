@@ -3,6 +3,7 @@
 -- | The reader transformer, which passes an environment to every step.
 module Control.Monad.Trans.Reader where
 
+import Control.Monad.Signatures
 import Control.Monad.Trans.Internal hiding (ask, local, reader)
 import Control.Monad.Trans.Internal qualified as Class
 
@@ -55,8 +56,12 @@ local = withReaderT
 -- * Operations of the inner monad
 
 -- | Lifts a way to catch errors.
-liftCatch :: (m a -> (e -> m a) -> m a) -> ReaderT r m a -> (e -> ReaderT r m a) -> ReaderT r m a
+liftCatch :: Catch e m a -> Catch e (ReaderT r m) a
 liftCatch catch action handler = ReaderT (\r -> runReaderT action r `catch` \e -> runReaderT (handler e) r)
+
+-- | Lifts @callCC@.
+liftCallCC :: CallCC m a b -> CallCC (ReaderT r m) a b
+liftCallCC capture f = ReaderT (\r -> capture (\exit -> runReaderT (f (ReaderT . const . exit)) r))
 
 instance Functor m => Functor (ReaderT r m) where
   fmap f = mapReaderT (fmap f)
@@ -110,4 +115,4 @@ instance MonadError e m => MonadError e (ReaderT r m) where
   catchError = liftCatch catchError
 
 instance MonadCont m => MonadCont (ReaderT r m) where
-  callCC f = ReaderT (\r -> callCC (\exit -> runReaderT (f (lift . exit)) r))
+  callCC = liftCallCC callCC

@@ -5,6 +5,7 @@
 -- Pairs are matched lazily, so a result can be produced before all the effects have run.
 module Control.Monad.Trans.RWS.Lazy where
 
+import Control.Monad.Signatures
 import Control.Monad.Trans.Internal hiding (ask, get, listen, local, pass, put, reader, state, tell, writer)
 import Control.Monad.Trans.Internal qualified as Class
 
@@ -125,9 +126,18 @@ modify f = RWST (\_ s -> return ((), f s, mempty))
 -- * Operations of the inner monad
 
 -- | Lifts a way to catch errors. What the failed action wrote, and its changes to the state, are lost.
-liftCatch ::
-  (m (a, s, w) -> (e -> m (a, s, w)) -> m (a, s, w)) -> RWST r w s m a -> (e -> RWST r w s m a) -> RWST r w s m a
+liftCatch :: Catch e m (a, s, w) -> Catch e (RWST r w s m) a
 liftCatch catch action handler = RWST (\r s -> runRWST action r s `catch` \e -> runRWST (handler e) r s)
+
+-- | Lifts @callCC@. An exit keeps the state that it is taken in.
+liftCallCC' :: Monoid w => CallCC m (a, s, w) (b, s, w) -> CallCC (RWST r w s m) a b
+liftCallCC' capture f =
+  RWST (\r s -> capture (\exit -> runRWST (f (\result -> RWST (\_ s' -> exit (result, s', mempty)))) r s))
+
+-- | Lifts @callCC@. An exit goes back to the state in which @callCC@ started.
+liftCallCC :: Monoid w => CallCC m (a, s, w) (b, s, w) -> CallCC (RWST r w s m) a b
+liftCallCC capture f =
+  RWST (\r s -> capture (\exit -> runRWST (f (\result -> RWST (\_ _ -> exit (result, s, mempty)))) r s))
 
 instance Functor m => Functor (RWST r w s m) where
   fmap f = mapRWST (fmap (\ ~(result, s, output) -> (f result, s, output)))
@@ -185,4 +195,4 @@ instance (Monoid w, MonadError e m) => MonadError e (RWST r w s m) where
 
 -- | An exit keeps the state that it is taken in.
 instance (Monoid w, MonadCont m) => MonadCont (RWST r w s m) where
-  callCC f = RWST (\r s -> callCC (\exit -> runRWST (f (\result -> RWST (\_ s' -> exit (result, s', mempty)))) r s))
+  callCC = liftCallCC' callCC

@@ -5,6 +5,7 @@
 -- Each step runs before the next, though what it stores is not evaluated.
 module Control.Monad.Trans.State.Strict where
 
+import Control.Monad.Signatures
 import Control.Monad.Trans.Internal hiding (get, put, state)
 import Control.Monad.Trans.Internal qualified as Class
 
@@ -85,8 +86,25 @@ modifyM f = StateT (fmap ((),) . f)
 -- * Operations of the inner monad
 
 -- | Lifts a way to catch errors. The handler starts from the state in which the action started.
-liftCatch :: (m (a, s) -> (e -> m (a, s)) -> m (a, s)) -> StateT s m a -> (e -> StateT s m a) -> StateT s m a
+liftCatch :: Catch e m (a, s) -> Catch e (StateT s m) a
 liftCatch catch action handler = StateT (\s -> runStateT action s `catch` \e -> runStateT (handler e) s)
+
+-- | Lifts @callCC@. An exit keeps the state that it is taken in.
+liftCallCC' :: CallCC m (a, s) (b, s) -> CallCC (StateT s m) a b
+liftCallCC' capture f =
+  StateT (\s -> capture (\exit -> runStateT (f (\result -> StateT (\s' -> exit (result, s')))) s))
+
+-- | Lifts @callCC@. An exit goes back to the state in which @callCC@ started.
+liftCallCC :: CallCC m (a, s) (b, s) -> CallCC (StateT s m) a b
+liftCallCC capture f = StateT (\s -> capture (\exit -> runStateT (f (\result -> StateT (\_ -> exit (result, s)))) s))
+
+-- | Lifts @listen@.
+liftListen :: Monad m => Listen w m (a, s) -> Listen w (StateT s m) a
+liftListen inner = mapStateT (fmap (\((result, s), output) -> ((result, output), s)) . inner)
+
+-- | Lifts @pass@.
+liftPass :: Monad m => Pass w m (a, s) -> Pass w (StateT s m) a
+liftPass inner = mapStateT (inner . fmap (\((result, f), s) -> ((result, s), f)))
 
 instance Functor m => Functor (StateT s m) where
   fmap f action = StateT (\s -> fmap (\(result, s') -> (f result, s')) (runStateT action s))
@@ -131,8 +149,8 @@ instance MonadReader r m => MonadReader r (StateT s m) where
 instance MonadWriter w m => MonadWriter w (StateT s m) where
   writer = lift . writer
   tell = lift . tell
-  listen = mapStateT (fmap (\((result, s), output) -> ((result, output), s)) . listen)
-  pass = mapStateT (pass . fmap (\((result, f), s) -> ((result, s), f)))
+  listen = liftListen listen
+  pass = liftPass pass
 
 instance MonadError e m => MonadError e (StateT s m) where
   throwError = lift . throwError
@@ -140,4 +158,4 @@ instance MonadError e m => MonadError e (StateT s m) where
 
 -- | An exit keeps the state that it is taken in.
 instance MonadCont m => MonadCont (StateT s m) where
-  callCC f = StateT (\s -> callCC (\exit -> runStateT (f (\result -> StateT (\s' -> exit (result, s')))) s))
+  callCC = liftCallCC' callCC

@@ -5,6 +5,7 @@
 -- Each step runs before the next, though what it stores is not evaluated.
 module Control.Monad.Trans.Writer.Strict where
 
+import Control.Monad.Signatures
 import Control.Monad.Trans.Internal hiding (listen, pass, tell, writer)
 import Control.Monad.Trans.Internal qualified as Class
 
@@ -66,8 +67,12 @@ censor f = mapWriterT (fmap (\(result, output) -> (result, f output)))
 -- * Operations of the inner monad
 
 -- | Lifts a way to catch errors. What the failed action wrote is lost.
-liftCatch :: (m (a, w) -> (e -> m (a, w)) -> m (a, w)) -> WriterT w m a -> (e -> WriterT w m a) -> WriterT w m a
+liftCatch :: Catch e m (a, w) -> Catch e (WriterT w m) a
 liftCatch catch action handler = WriterT (runWriterT action `catch` (runWriterT . handler))
+
+-- | Lifts @callCC@.
+liftCallCC :: Monoid w => CallCC m (a, w) (b, w) -> CallCC (WriterT w m) a b
+liftCallCC capture f = WriterT (capture (\exit -> runWriterT (f (\result -> WriterT (exit (result, mempty))))))
 
 deriving instance Eq (m (a, w)) => Eq (WriterT w m a)
 
@@ -130,4 +135,4 @@ instance (Monoid w, MonadError e m) => MonadError e (WriterT w m) where
   catchError = liftCatch catchError
 
 instance (Monoid w, MonadCont m) => MonadCont (WriterT w m) where
-  callCC f = WriterT (callCC (\exit -> runWriterT (f (\result -> WriterT (exit (result, mempty))))))
+  callCC = liftCallCC callCC
