@@ -112,7 +112,8 @@ pub(crate) enum Reason {
     Literal,
     /// A piece of syntax that stands for a class method, such as "a `do` block".
     Syntax(&'static str),
-    Superclass,
+    /// A superclass of the instance with this head.
+    Superclass(Type),
     /// A method of an instance, whose type comes from elsewhere: a default, a signature or a coercion.
     Method(Name),
     Ambiguity,

@@ -230,7 +230,7 @@ pub(super) fn define<'a>(
 
     let superclasses = class.superclasses.iter().map(|&(_, ty)| {
         let text = ty.as_data().map_or("Constraint", |(name, _)| name.text.as_str());
-        (format!("super${text}"), instance.span, ty, MemberBody::Superclass)
+        (format!("super${text}"), instance.span, ty, MemberBody::Superclass(Type::data(instance.class, &arguments)))
     });
     let own = class.methods.iter().map(|method| {
         let (span, body) = match (&methods, bindings.get(&method.name.text), method.default) {

@@ -77,8 +77,8 @@ pub(crate) enum MemberBody<'a> {
     Default { definition: Name, arguments: Vec<Type> },
     /// A method that the instance leaves undefined.
     Missing(Name),
-    /// `ty` is a superclass constraint.
-    Superclass,
+    /// `ty` is a superclass constraint of the instance with this head.
+    Superclass(Type),
     /// The method of the instance at other class arguments, coerced: newtype and `via` deriving.
     Coerced { method: Name, arguments: Vec<Type> },
     /// The selector of the record field `name`.

@@ -56,6 +56,10 @@ impl<'e> TypePrinter<'e> {
 
     pub fn show(&mut self, ty: Type) -> String {
         self.budget = BUDGET;
+        // A free variable is named first, so that no `forall` to its left takes the same name.
+        if ty.has_polymorphism() {
+            ty.each_variable(|var| drop(self.variable(var)));
+        }
         self.at(ty, Precedence::Top)
     }
 

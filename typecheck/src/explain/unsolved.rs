@@ -120,7 +120,7 @@ fn explain(cx: &mut Context<'_>, wanted: &Wanted, around: &[&Implication]) -> Di
                     Reason::Occurrence(name) => format!("needed by `{name}`"),
                     Reason::Method(name) => format!("needed by `{name}`"),
                     Reason::Syntax(what) => format!("needed by {what}"),
-                    Reason::Superclass => "needed as a superclass".to_owned(),
+                    Reason::Superclass(_) => "needed as a superclass".to_owned(),
                     _ => "needed here".to_owned(),
                 },
             )

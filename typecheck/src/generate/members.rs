@@ -63,7 +63,7 @@ impl<'a> Generator<'_, 'a> {
                     &format!("{place}: No instance nor default method for class operation {method}\n"),
                 )
             }
-            MemberBody::Superclass => Term::Var(self.want(ty, span, Reason::Superclass)),
+            MemberBody::Superclass(head) => Term::Var(self.want(ty, span, Reason::Superclass(local(*head)))),
             MemberBody::Selector => self.selector(name, ty, span),
         };
         self.restore(mark);

@@ -57,10 +57,12 @@ impl Quantified {
 pub(super) struct Inert {
     /// Nominal equations from a variable or a family application.
     pub equations: OrderedMap<Type, Equation>,
-    /// Equalities that cannot rewrite anything, such as `Int ~ Bool`, or that a theory keeps for itself.
+    /// Equalities that cannot rewrite anything, such as two polytypes, or that a theory keeps for itself.
     pub irreducible: Vec<Var>,
     /// Class constraints, and constraints whose head is a variable or a family.
     pub dictionaries: OrderedMap<Type, Var>,
+    /// For each dictionary that was selected from another as a superclass, the smallest of those that it came from.
+    pub smallest_source: OrderedMap<Type, u32>,
     pub quantified: Vec<Quantified>,
     pub representational: Vec<Equation>,
 }

@@ -71,9 +71,12 @@ fn choose_instance(cx: &mut Context<'_>, class: Name, arguments: &[Type]) -> Res
         }
     }
     let chosen = matches.pop().ok_or(State::Waiting)?;
+    let settled = arguments.iter().all(|argument| !argument.has_variables() && !argument.has_families());
     let might_apply_later = |instance: &Arc<Instance>| {
         let flexible = |var| !variables.opaque.contains(&var);
-        !instance.incoherent && !matches!(unify_types(&instance.arguments, arguments, flexible), Unification::Apart)
+        !instance.incoherent
+            && !settled
+            && !matches!(unify_types(&instance.arguments, arguments, flexible), Unification::Apart)
     };
     if !matches.is_empty() || (!chosen.0.incoherent && others.iter().any(might_apply_later)) {
         return Err(State::Overlapping);

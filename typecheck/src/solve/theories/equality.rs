@@ -166,11 +166,14 @@ fn preference(solver: &Solver<'_, '_>, ty: Type) -> Option<(u32, u32, bool)> {
 }
 
 fn keep_irreducible(solver: &mut Solver<'_, '_>, left: Type, right: Type, proof: Coercion) {
-    let fact = solver.bind(Type::equality(Role::Nominal, left, right), "given", Value::Coercion(proof));
-    solver.inert.irreducible.push(fact);
     solver.assumed.equalities = true;
-    if matches!(unify_types(&[left], &[right], |_| true), Unification::Apart) {
+    let infinite = !is_family(left) && occurs(left, right, false);
+    if infinite || matches!(unify_types(&[left], &[right], |_| true), Unification::Apart) {
+        // As in GHC, a contradiction makes the code dead but proves nothing in it.
         solver.assumed.contradiction.get_or_insert((left, right));
+    } else {
+        let fact = solver.bind(Type::equality(Role::Nominal, left, right), "given", Value::Coercion(proof));
+        solver.inert.irreducible.push(fact);
     }
 }
 

@@ -4,7 +4,7 @@ use hfc_core::{Coercion, Head, Shape, Type, Var};
 use hfc_source::{Name, OrderedSet, Span};
 
 use super::{Step, Theory};
-use crate::constraint::{Assumed, Constraints, Implication, Site, State, Wanted, as_boxed_equality};
+use crate::constraint::{Assumed, Constraints, Implication, Reason, Site, State, Wanted, as_boxed_equality};
 use crate::context::Context;
 use crate::environment::Environment;
 use crate::evidence::{Value, given_variable};
@@ -33,9 +33,18 @@ impl Theory for Predicates {
             solver.assumptions.push_back(Given { evidence, depth });
         } else if !solver.inert.dictionaries.contains_key(&evidence.ty) {
             solver.inert.dictionaries.insert(evidence.ty, evidence);
+            if evidence.id.placeholder_index().is_none() {
+                solver.inert.smallest_source.swap_remove(&evidence.ty);
+            }
             // A variable or a family could turn out to be an equality.
             solver.assumed.equalities |= evidence.ty.as_data().is_none();
+            let size = if evidence.ty.has_families() { u32::MAX } else { evidence.ty.canonical().size() };
+            let source = solver.inert.smallest_source.get(&evidence.ty).map_or(size, |&earlier| earlier.min(size));
             for (selector, superclass, depth) in superclasses(&solver.cx.environment, evidence.ty, depth) {
+                if !solver.inert.dictionaries.contains_key(&superclass) {
+                    let size = solver.inert.smallest_source.entry(superclass).or_insert(source);
+                    *size = source.min(*size);
+                }
                 let evidence =
                     solver.bind(superclass, "superclass", Value::Term(selector.apply_variables(&[evidence])));
                 solver.assumptions.push_back(Given { evidence, depth });
@@ -57,7 +66,7 @@ impl Theory for Predicates {
             return Some(Step::Stuck(State::Looping));
         } else if let Some(proof) = rewritten.proof {
             ("rewrite", Term::Var(solver.want(rewritten.ty, wanted.origin.clone())).convert(Some(proof.sym())))
-        } else if let Some(&given) = solver.inert.dictionaries.get(&goal) {
+        } else if let Some(&given) = solver.inert.dictionaries.get(&goal).filter(|_| !might_loop(solver, wanted)) {
             ("given", Term::Var(given))
         } else if let Some(&earlier) = solver.dictionaries.get(&goal).filter(|&&earlier| earlier != wanted.hole) {
             ("shared", Term::Var(earlier))
@@ -74,6 +83,15 @@ impl Theory for Predicates {
         solver.prove(wanted.hole, rule, Value::Term(term));
         Some(Step::Done)
     }
+}
+
+/// # Superclasses that loop
+/// In `instance D [a] => C [a]`, where both classes have the superclass `S`, taking `S [a]` out of the given `D [a]` is
+/// circular if that dictionary takes its own from `C [a]`. So an instance may select its superclass only from a given
+/// that is smaller than its head.
+fn might_loop(solver: &Solver<'_, '_>, wanted: &Wanted) -> bool {
+    let (Reason::Superclass(head), None) = (wanted.origin.reason, &wanted.origin.parent) else { return false };
+    solver.inert.smallest_source.get(&wanted.goal()).is_some_and(|&source| source >= head.canonical().size())
 }
 
 /// While a local binding is inferred, a constraint on outer variables alone must wait for the outer givens.
