@@ -267,7 +267,7 @@ KINDS = [*IN_EXPRESSIONS, "let for <-", "wrong pattern", "wrong signature"]
 
 
 def edits(line: Line) -> Iterator[tuple[str, Edit]]:
-    """The edits that fit a line, which is a signature, or else an expression with perhaps a left-hand side before it."""
+    """The edits that fit a line: a signature, or an expression with perhaps a left-hand side before it."""
     if is_signature(list(line.tokens)) and (signature := line.split_at({"::"})):
         yield from (("wrong signature", edit) for edit in wrong_signature(signature[1]))
         return
