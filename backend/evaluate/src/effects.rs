@@ -219,6 +219,8 @@ impl<'a> Machine<'a> {
                 Int(places.filter_map(|(place, c)| Element::Char.write(place, Char(c.into()))).count() as i64)
             }
             (Prim::FileFlush | Prim::FileSetOption | Prim::FileClose, [Int(0..=2), ..]) => Int(0),
+            // The streams are buffered in blocks, are not binary, do not echo and are not terminals.
+            (Prim::FileGetOption, &[Int(0..=2), Int(option)]) => Int(if option == 0 { 2 } else { 0 }),
             (Prim::ArgumentCount, []) => Int(1),
             (Prim::Argument, [Int(0)]) => Bytes(self.cells(b"m\0\0\0a\0\0\0i\0\0\0n\0\0\0".iter().copied())),
             (Prim::EnvironmentCount, []) => Int(0),
