@@ -148,7 +148,8 @@ impl Assembler<'_> {
                     place | abi::Site::LONG
                 }
             };
-            let slots = code.slots | if function.updates.is_some() { abi::Site::UPDATES } else { 0 };
+            let updates = if function.updates.is_some() { abi::Site::UPDATES } else { 0 };
+            let slots = code.slots | updates | if safepoint.finishes { abi::Site::FINISHES } else { 0 };
             self.sites.push(Site {
                 return_offset: start + offset,
                 references: suffixes[safepoint.references],

@@ -145,7 +145,7 @@ pub struct Site {
     pub return_address: u32,
     /// The [`Reference`]s of the code that may run after the return.
     pub references: u32,
-    /// How far below the frame pointer slot 0 lies, plus [`Site::UPDATES`].
+    /// How far below the frame pointer slot 0 lies, plus flags.
     pub slots: u32,
     /// A bit for each slot that holds a pointer. With [`Site::LONG`], the address of a count of 32-bit words of such
     /// bits, and of those words.
@@ -155,6 +155,8 @@ pub struct Site {
 impl Site {
     /// Slot 0 holds the thunk that the frame is evaluating.
     pub const UPDATES: u32 = 1;
+    /// All that remains is to update that thunk with the result of the call.
+    pub const FINISHES: u32 = 2;
     pub const LONG: u32 = 1 << 31;
 }
 

@@ -7,6 +7,14 @@
 //! Scanning a deep stack at every minor collection would be quadratic. So the collector promotes all that deep frames
 //! point to, and replaces some of their return addresses by a barrier. A minor collection stops at the first barrier;
 //! returning through one removes it. Barriers are a few kilobytes apart, so unwinding exposes few frames at a time.
+//!
+//! # Squeezing
+//! In `all (x : xs) = x && all xs`, the thunk for `all xs` ends by evaluating the next such thunk, so a loop would fill
+//! the stack with frames that wait to be updated with one value. Before a collection, each run of them is reduced to its
+//! oldest, and the other thunks become aliases of that one. Frames can be moved and dropped, because they hold no stack
+//! address but the link, and compiled code keeps nothing in a callee-saved register across a call.
+
+use alloc::vec::Vec;
 
 use crate::abi::{CODE, Header, IMAGE, Image, Kind, SHARED, SITE_SHIFT, Site, WORD};
 use crate::memory::{Address, Object};
@@ -21,6 +29,8 @@ pub const LOOP_EXCEPTION: Address = Address(SHARED + 4 * WORD);
 pub const CATCHES: usize = 0x80;
 /// Slot 0 of a runtime frame is a thunk under evaluation.
 pub const UPDATES: usize = 0x40;
+/// As [`Site::FINISHES`].
+pub const FINISHES: usize = 1 << 40;
 
 #[repr(C)]
 struct Barrier {
@@ -55,11 +65,11 @@ impl Link {
         Link(self.frame())
     }
 
-    pub fn is_bottom(self) -> bool {
+    fn is_bottom(self) -> bool {
         self.frame().0 == 0
     }
 
-    pub fn has_barrier(self) -> bool {
+    fn has_barrier(self) -> bool {
         self.return_address().get::<usize>() == stubs::barrier()
     }
 
@@ -83,7 +93,25 @@ impl Link {
     }
 
     fn first_slot(self, site: &Site) -> Address {
-        Address(self.frame().0 - (site.slots & !Site::UPDATES) as usize)
+        Address(self.frame().0 - (site.slots & !(Site::UPDATES | Site::FINISHES)) as usize)
+    }
+
+    /// The thunk that the frame is evaluating, and whether only its update remains.
+    fn thunk(self) -> Option<(Object, bool)> {
+        let Some(site) = self.site() else {
+            let flags: usize = description(self.frame()).get();
+            return (flags & UPDATES != 0).then(|| (slot(self.frame(), 0).get(), flags & FINISHES != 0));
+        };
+        (site.slots & Site::UPDATES != 0).then(|| (self.first_slot(&site).get(), site.slots & Site::FINISHES != 0))
+    }
+
+    fn catches(self) -> bool {
+        self.return_address().get::<usize>() < CODE && description(self.frame()).get::<usize>() & CATCHES != 0
+    }
+
+    /// Whether a minor collection stops here.
+    pub fn is_watermark(self) -> bool {
+        self.is_bottom() || self.has_barrier()
     }
 
     /// Visits the slots that hold pointers, and gives the references of the code that the frame will go on with.
@@ -120,25 +148,63 @@ pub fn remove_top_barrier() {
     BARRIER_TOP.set(top);
 }
 
+/// Gives a thunk whose frame is going away other code, with one free variable.
+fn overwrite(thunk: Object, code: usize, captured: Object) {
+    thunk.set_header(Header::new(Kind::Closure, 1, 1).with_upper(code));
+    thunk.field(0).set(captured);
+    if !thunk.is_young() {
+        heap::remember(thunk);
+    }
+}
+
+/// Removes each frame above the watermark that would only pass its value to the next, and gives the new top.
+pub fn squeeze(top: Link) -> Link {
+    let finishing = |link: Link| if link.is_watermark() { None } else { link.thunk().filter(|&(_, last)| last) };
+    // The first and the last frame of each run; the last stays.
+    let (mut runs, mut link) = (Vec::new(), top);
+    while !link.is_watermark() {
+        let (first, mut last) = (link, None);
+        while let Some((thunk, _)) = finishing(link) {
+            (last, link) = (Some((link, thunk)), link.caller());
+        }
+        match last {
+            Some((last, thunk)) if last.0 != first.0 => runs.push((first, last, thunk)),
+            Some(_) => {}
+            None => link = link.caller(),
+        }
+    }
+    let mut shift = 0;
+    while let Some((first, last, kept)) = runs.pop() {
+        let mut link = first;
+        while let Some((thunk, _)) = finishing(link).filter(|_| link.0 != last.0) {
+            overwrite(thunk, stubs::alias(), kept);
+            link = link.caller();
+        }
+        // The frames up to the next run move down to close the gap.
+        shift += last.0.0 - first.0.0;
+        let start = runs.last().map_or(top, |&(_, last, _)| last);
+        link = start;
+        while link.0 != first.0 {
+            let caller = link.caller();
+            link.0.set(caller.0.bytes_on(shift));
+            link = caller;
+        }
+        start.0.copy_to(start.0.bytes_on(shift), first.0.0 - start.0.0);
+    }
+    Link(top.0.bytes_on(shift))
+}
+
 /// Finds the nearest handler's frame. Each thunk whose evaluation is abandoned will throw the same exception.
 pub extern "C" fn unwind(exception: Object, mut link: Link) -> Address {
     while !link.is_bottom() && exception.0 != 0 {
         if link.has_barrier() {
             remove_top_barrier();
         }
-        let thunk = match link.site() {
-            Some(site) => (site.slots & Site::UPDATES != 0).then(|| link.first_slot(&site)),
-            None => match description(link.frame()).get::<usize>() {
-                flags if flags & CATCHES != 0 => return link.frame(),
-                flags => (flags & UPDATES != 0).then(|| slot(link.frame(), 0)),
-            },
-        };
-        if let Some(thunk) = thunk.map(Address::get::<Object>) {
-            thunk.set_header(Header::new(Kind::Closure, 1, 1).with_upper(stubs::reraise()));
-            thunk.field(0).set(exception);
-            if !thunk.is_young() {
-                heap::remember(thunk);
-            }
+        if link.catches() {
+            return link.frame();
+        }
+        if let Some((thunk, _)) = link.thunk() {
+            overwrite(thunk, stubs::reraise(), exception);
         }
         link = link.caller();
     }

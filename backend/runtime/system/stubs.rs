@@ -24,6 +24,7 @@ global_asm!(
     LOOP_EXCEPTION = const frames::LOOP_EXCEPTION.0,
     CATCHES = const frames::CATCHES,
     UPDATES = const frames::UPDATES,
+    FINISHES_BYTE = const frames::FINISHES >> 40,
     collect = sym heap::collect,
     unwind = sym frames::unwind,
     plan = sym apply::plan,
@@ -37,6 +38,7 @@ unsafe extern "C" {
     /// Runs an action on another stack.
     pub fn hfc_run(action: Object, stack: Address);
     fn hfc_evaluate();
+    fn hfc_alias();
     fn hfc_barrier();
     fn hfc_reraise();
     fn hfc_select_0();
@@ -44,6 +46,10 @@ unsafe extern "C" {
 
 pub fn evaluate() -> usize {
     hfc_evaluate as *const () as usize
+}
+
+pub fn alias() -> usize {
+    hfc_alias as *const () as usize
 }
 
 pub fn barrier() -> usize {

@@ -60,8 +60,9 @@
 
 # (action, top of the stack), from C.
 routine hfc_run
-    push rbp
-    push r15
+    .irp register, rbp, rbx, r12, r13, r14, r15
+        push \register
+    .endr
     mov rax, rsp
     mov rsp, rsi
     push rax
@@ -73,8 +74,9 @@ routine hfc_run
     call hfc_apply_1
     mov [{HEAP_POINTER}], r15
     pop rsp
-    pop r15
-    pop rbp
+    .irp register, r15, r14, r13, r12, rbx, rbp
+        pop \register
+    .endr
     ret
 end hfc_run
 
@@ -93,6 +95,7 @@ routine hfc_heap_full
     mov rdi, rbp
     call {collect}
     mov r15, [{HEAP_POINTER}]
+    mov rsp, rax
     pop rbp
     ret
 end hfc_heap_full
@@ -163,14 +166,10 @@ routine hfc_barrier
     jmp [r11 + 8]
 end hfc_barrier
 
-# (action, handler). The frame also keeps the registers that the frames above it may have saved.
+# (action, handler)
 routine hfc_catch
     frame 1, {CATCHES}
     push rsi
-    push rbx
-    push r12
-    push r13
-    push r14
     mov rsi, rdi
     xor edi, edi
     call hfc_apply_1
@@ -195,10 +194,6 @@ routine hfc_raise
     mov rdi, rbx
     xor esi, esi
     mov rdx, [rbp - 16]
-    mov rbx, [rbp - 24]
-    mov r12, [rbp - 32]
-    mov r13, [rbp - 40]
-    mov r14, [rbp - 48]
     leave
     jmp hfc_apply_2
 end hfc_raise
@@ -217,12 +212,25 @@ end hfc_raise
     mov qword ptr [rdi], {BLACK_HOLE}
 .endm
 
+.macro finishing
+    mov byte ptr [rbp - 3], {FINISHES_BYTE}
+.endm
+
 .macro leave_thunk
     mov rdi, rax
     mov rsi, [rbp - 16]
     leave
     jmp hfc_update
 .endm
+
+# The code of a thunk that has the value of another.
+routine hfc_alias
+    enter_thunk
+    finishing
+    mov rax, [rdi + 8]
+    evaluate_rax
+    leave_thunk
+end hfc_alias
 
 # The code of the thunks that select a field.
 .irp field, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
@@ -233,6 +241,7 @@ routine hfc_select_\field
     evaluate_rax
     and rax, -8
     mov rax, [rax + 8 + 8 * \field]
+    finishing
     evaluate_rax
     leave_thunk
 end hfc_select_\field
@@ -348,6 +357,7 @@ end hfc_apply_\count
 # The code of a thunk that holds a function and its arguments.
 routine hfc_suspended_\count
     enter_thunk
+    finishing
     mov r10, rdi
     .irp index, 0, 1, 2, 3, 4
         .if \index < \count

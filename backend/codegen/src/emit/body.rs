@@ -121,7 +121,12 @@ impl Emitter<'_> {
             earliest => earliest.and(self.loop_references),
         };
         for step in &block.steps {
+            let earlier = self.safepoints.len();
             self.step(step);
+            if let (End::Update(Atom::Local(value)), Some(last)) = (&block.end, self.safepoints[earlier..].last_mut()) {
+                last.finishes =
+                    step.results[..] == [*value] && block.steps.last().is_some_and(|it| std::ptr::eq(it, step));
+            }
             if self.frame.unchecked > MOST_UNCHECKED {
                 self.check_heap();
             }

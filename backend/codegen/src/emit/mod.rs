@@ -46,6 +46,8 @@ pub struct Safepoint {
     pub pointers: smallvec::SmallVec<[u32; 2]>,
     /// Where its suffix of the references starts.
     pub references: usize,
+    /// Whether its result is the value of the function's thunk.
+    pub finishes: bool,
 }
 
 /// Any x86-64 processor since 2009, so that the output does not depend on the machine that compiles it.

@@ -75,7 +75,7 @@ impl Emitter<'_> {
         self.machine.builder.set_srcloc(SourceLoc::default());
 
         let references = self.loop_references.unwrap_or(self.machine.references.len());
-        let mut safepoint = Safepoint { pointers: smallvec::smallvec![0], references };
+        let mut safepoint = Safepoint { pointers: smallvec::smallvec![0], references, finishes: false };
         let pointers = self.frame.places.iter().filter(|place| self.unit.locals[place.local].rep == Rep::Pointer);
         for slot in pointers.filter_map(|place| place.slot).map(|slot| slot as usize) {
             safepoint.pointers.resize(safepoint.pointers.len().max(slot / 32 + 1), 0);

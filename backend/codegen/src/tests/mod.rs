@@ -46,7 +46,7 @@ fn check(source: &str, expected: &[i64]) {
         fs::write(&path, executable).unwrap();
         fs::set_permissions(&path, fs::Permissions::from_mode(0o755)).unwrap();
         for stress in ["0", "1"] {
-            let output = Command::new(&path).env("HFC_GC_STRESS", stress).output().unwrap();
+            let output = Command::new(&path).env("HFC_GC_STRESS", stress).env("HFC_STACK", "16m").output().unwrap();
             assert!(output.status.success(), "quick {quick}, stress {stress}: {output:?}");
             let printed: Vec<i64> =
                 String::from_utf8(output.stdout).unwrap().lines().map(|it| it.parse().unwrap()).collect();
@@ -62,7 +62,7 @@ fn unknown_calls_pass_and_return_every_representation() {
 
 #[test]
 fn the_collector_keeps_what_frames_thunks_and_arrays_hold() {
-    check(include_str!("heap.fc"), &[20_000_100_000, 42, 42, -1, 5_000_050_077, 5600, 560_000]);
+    check(include_str!("heap.fc"), &[20_000_100_000, 42, 42, -1, 5_000_050_077, 5600, 560_000, 18]);
 }
 
 #[test]

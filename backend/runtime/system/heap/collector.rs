@@ -98,13 +98,12 @@ impl<const MAJOR: bool> Collector<MAJOR> {
     /// Scans from the end of the shallow frames to the watermark, and moves the watermark up. Gives the first such frame.
     fn scan_deep_frames(&mut self, heap: &mut Heap, top: Link) -> Link {
         let shallow = if heap.settings.stress { 256 } else { SHALLOW_STACK };
-        let is_end = |link: Link| link.is_bottom() || link.has_barrier();
         let mut link = top;
-        while !is_end(link) && link.0 < top.0.bytes_on(shallow) {
+        while !link.is_watermark() && link.0 < top.0.bytes_on(shallow) {
             link = link.caller();
         }
         let (first, mut barriers) = (link, Vec::<Link>::new());
-        while !is_end(link) {
+        while !link.is_watermark() {
             self.scan_frame(link, true);
             if barriers.last().is_none_or(|last| link.0 >= last.0.bytes_on(BARRIER_SPACING)) {
                 barriers.push(link);

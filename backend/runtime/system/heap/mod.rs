@@ -124,15 +124,16 @@ pub fn remember(object: Object) {
     Address(REMEMBERED_TOP).set(top.words_on(1));
 }
 
-pub extern "C" fn collect(top: Link, full: bool) {
+/// Gives the top frame, which may have moved.
+pub extern "C" fn collect(top: Link, full: bool) -> Link {
     with_heap(|heap| {
-        let clock = || if heap.settings.statistics { os::nanoseconds(os::PROCESSOR_CLOCK) } else { 0 };
-        let start = clock();
+        let timed = heap.settings.statistics;
+        let clock = || if timed { os::nanoseconds(os::MONOTONIC_CLOCK) } else { 0 };
+        let (start, top) = (clock(), frames::squeeze(top));
         heap.collect(top, full);
-        if heap.settings.statistics {
-            heap.statistics.nanoseconds += os::nanoseconds(os::PROCESSOR_CLOCK) - start;
-        }
-    });
+        heap.statistics.nanoseconds += clock() - start;
+        top
+    })
 }
 
 /// Prints the statistics, if they were asked for.
