@@ -20,6 +20,8 @@ struct Open {
     current: Label,
     /// Objects to allocate together, before the next step that is not pure arithmetic.
     pending: Vec<(Local, Allocation)>,
+    /// Whether they may point to later ones.
+    recursive: bool,
 }
 
 pub struct Builder {
@@ -81,7 +83,7 @@ impl Builder {
         let mut function = Function { name, arity, parameters, ..Function::default() };
         function.updates = function.parameters.last().copied().filter(|_| arity == 0);
         let current = function.blocks.push(Block::default());
-        self.open.push(Open { id, function, current, pending: Vec::new() });
+        self.open.push(Open { id, function, current, pending: Vec::new(), recursive: false });
     }
 
     /// Ends the innermost function, and gives its closure's layout.
@@ -119,7 +121,7 @@ impl Builder {
     }
 
     pub fn end(&mut self, end: End) {
-        self.flush(false);
+        self.flush();
         let open = self.open();
         open.function.blocks[open.current].end = end;
     }
@@ -131,8 +133,19 @@ impl Builder {
         self.switch_to(label);
     }
 
+    /// Starts a group of objects that point to each other, which the next flush ends.
+    pub fn start_group(&mut self) {
+        self.flush();
+        self.open().recursive = true;
+    }
+
+    pub fn is_in_group(&self) -> bool {
+        self.open.last().is_some_and(|open| open.recursive)
+    }
+
     /// Allocates the pending objects.
-    pub fn flush(&mut self, recursive: bool) {
+    pub fn flush(&mut self) {
+        let recursive = std::mem::take(&mut self.open().recursive);
         let (results, objects): (Locals, Vec<Allocation>) = self.open().pending.drain(..).unzip();
         if !objects.is_empty() {
             self.push(Operation::Allocate { objects, recursive }, results);
@@ -145,9 +158,10 @@ impl Builder {
     }
 
     pub fn step(&mut self, operation: Operation, reps: &[Rep]) -> Atoms {
-        // Cheap primitives take no lifted values, so they cannot need a pending object.
-        if !matches!(operation, Operation::Prim(prim, _) if prim.effect() == hfc_core::Effect::Cheap) {
-            self.flush(false);
+        // Cheap primitives take no lifted values, and whoever loads from a new object flushes first.
+        let is_cheap = matches!(operation, Operation::Prim(prim, _) if prim.effect() == hfc_core::Effect::Cheap);
+        if !is_cheap && !matches!(operation, Operation::Load(..)) {
+            self.flush();
         }
         let results = self.locals(reps);
         let atoms = results.iter().copied().map(Atom::Local).collect();

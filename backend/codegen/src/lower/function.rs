@@ -40,6 +40,7 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn anonymous_function(&mut self, lambda: &Expr) -> Atom {
+        self.pack_variables();
         let closure = self.builder.local(Rep::Pointer);
         let known = self.declare(lambda, &[Atom::Local(closure)]);
         let allocation = self.function(&known, lambda, None);
@@ -130,12 +131,7 @@ impl Lowering<'_, '_> {
         let Some(usage) = self.usages.remove(&bindings.as_ptr()) else { return false };
         let mut free = OrderedSet::default();
         for &var in &usage.free {
-            let atoms = match self.environment.get(var) {
-                Bound::Values(atoms) => &atoms[..],
-                Bound::Lifted(known) => &known.extra,
-                Bound::Label(_) => &[],
-            };
-            free.extend(atoms.iter().copied().filter(|atom| atom.as_local().is_some()));
+            free.extend(self.environment.needs(var).iter().copied().filter(|atom| atom.as_local().is_some()));
         }
         let extra: Vec<Atom> = free.into_iter().collect();
         let words = extra.iter().filter(|&&atom| !self.builder.unit.rep(atom).is_floating()).count();
@@ -163,7 +159,10 @@ impl Lowering<'_, '_> {
             bind(self);
         }
         for (binding, (known, closure)) in bindings.iter().zip(&functions) {
-            let allocation = self.function_body(known, &binding.value, Some(binding.var.name));
+            let allocation = self.scoped(|this| {
+                this.environment.keep_loose();
+                this.function_body(known, &binding.value, Some(binding.var.name))
+            });
             assert!(allocation.fields.is_empty(), "{} has a free variable that it is not passed", binding.var.name);
             if let Some(Atom::Static(id)) = *closure {
                 self.builder.unit.statics[id] = Static::Object(self.with_generic_entry(known, allocation));

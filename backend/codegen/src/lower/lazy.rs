@@ -20,7 +20,7 @@ impl Lowering<'_, '_> {
 
     fn lazy_named(&mut self, expr: &Expr, name: Option<Symbol>) -> Atom {
         match erased(expr) {
-            Expr::Var(var) => self.environment.values(*var)[0],
+            Expr::Var(var) => self.variable(*var)[0],
             Expr::Global(name) => self.global(*name),
             Expr::Con(con) if !self.globals.layout(*con).fields.is_empty() => self.wrapper(*con),
             lambda @ Expr::Lambda(..) => self.anonymous_function(lambda),
@@ -45,9 +45,10 @@ impl Lowering<'_, '_> {
 
     pub(super) fn suspension(&mut self, expr: &Expr, name: Option<Symbol>) -> Allocation {
         self.selection(expr).or_else(|| self.application(expr)).unwrap_or_else(|| {
+            self.pack_variables();
             let (id, closure) = (self.builder.declare_function(), self.builder.local(Rep::Pointer));
             self.builder.start_function(id, name, 0, Locals::from_slice(&[closure]));
-            self.tail(expr, Destination::Update);
+            self.scoped(|this| this.tail(expr, Destination::Update));
             self.builder.finish_function()
         })
     }
@@ -76,7 +77,7 @@ impl Lowering<'_, '_> {
         let count = arguments.len();
         match head {
             _ if !(1..=FAST_ARGUMENTS).contains(&count) => return None,
-            Expr::Var(var) if matches!(self.environment.get(*var), Bound::Values(_)) => {}
+            Expr::Var(var) if !matches!(self.environment.get(*var), Bound::Lifted(_)) => {}
             Expr::Global(_) => {}
             Expr::Con(con) if count < self.globals.layout(*con).fields.len() => {}
             _ => return None,
@@ -107,6 +108,7 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn bindings(&mut self, bindings: &[Binding], recursive: bool) {
+        self.pack_variables();
         if self.functions_without_closures(bindings, recursive) {
             return;
         }
@@ -125,7 +127,7 @@ impl Lowering<'_, '_> {
                 .for_each(|(it, &local)| this.environment.bind_atom(it.var, Atom::Local(local)));
         };
         if recursive {
-            self.builder.flush(false);
+            self.builder.start_group();
             bind(self);
         }
         let declare = |(binding, &local): (&Binding, _)| self.declare_closure(&binding.value, local);
@@ -137,13 +139,13 @@ impl Lowering<'_, '_> {
             };
             self.builder.allocate_as(local, allocation);
         }
-        if recursive { self.builder.flush(true) } else { bind(self) }
+        if recursive { self.builder.flush() } else { bind(self) }
     }
 }
 
 /// Whether a strict or unlifted field can be filled without evaluating a thunk or doing real work.
 fn is_available(expr: &Expr, environment: &Environment, unit: &Unit) -> bool {
-    let is_evaluated = |var: &Var| var.ty.is_unlifted() || unit.is_evaluated(environment.values(*var)[0]);
+    let is_evaluated = |var: &Var| var.ty.is_unlifted() || environment.is_evaluated(*var, unit);
     match spine(expr) {
         (Expr::Var(var), arguments) => arguments.is_empty() && is_evaluated(var),
         (Expr::Literal(_), _) => true,

@@ -3,6 +3,7 @@
 //! `strict` lowers terms that are evaluated now, `lazy` those that are not, and `function` lambdas and calls.
 
 mod builder;
+mod environment;
 mod function;
 mod globals;
 mod layout;
@@ -17,9 +18,10 @@ use hfc_source::Name;
 use rustc_hash::FxHashMap;
 
 use crate::Program;
-use crate::ir::{Atom, Atoms, FunctionId, Label, Locals, Unit};
+use crate::ir::{Atom, FunctionId, Label, Locals, Unit};
 use crate::object::Shape;
 use builder::Builder;
+use environment::{Bound, Environment};
 use globals::Globals;
 
 pub fn lower(definitions: &[Definition], program: &dyn Program, quick: bool) -> Vec<Unit> {
@@ -28,7 +30,7 @@ pub fn lower(definitions: &[Definition], program: &dyn Program, quick: bool) -> 
         let mut lowering = Lowering {
             builder: Builder::new(definition.name, globals.shape(definition.name)),
             globals: &mut globals,
-            environment: Environment::default(),
+            environment: Environment::new(&definition.body),
             usages: usage::usages(&definition.body),
             closures: FxHashMap::default(),
             restarts: FxHashMap::default(),
@@ -64,56 +66,7 @@ struct Known {
     extra: Rc<[Atom]>,
 }
 
-#[derive(Clone)]
-enum Bound {
-    Values(Atoms),
-    /// A function without a closure.
-    Lifted(Known),
-    Label(Label),
-}
-
-#[derive(Default)]
-struct Environment {
-    bound: FxHashMap<Var, Bound>,
-    /// What each binding replaced.
-    trail: Vec<(Var, Option<Bound>)>,
-}
-
-impl Environment {
-    fn bind(&mut self, var: Var, bound: Bound) {
-        self.trail.push((var, self.bound.insert(var, bound)));
-    }
-
-    fn bind_atom(&mut self, var: Var, atom: Atom) {
-        self.bind(var, Bound::Values(Atoms::from_slice(&[atom])));
-    }
-
-    fn get(&self, var: Var) -> &Bound {
-        self.bound.get(&var).unwrap_or_else(|| panic!("{} is not in scope", var.name))
-    }
-
-    fn values(&self, var: Var) -> &Atoms {
-        match self.get(var) {
-            Bound::Values(atoms) => atoms,
-            _ => panic!("{} is not a value", var.name),
-        }
-    }
-}
-
 impl Lowering<'_, '_> {
-    /// Undoes the bindings that the action makes.
-    fn scoped<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> T {
-        let mark = self.environment.trail.len();
-        let result = action(self);
-        for (var, replaced) in self.environment.trail.drain(mark..).rev() {
-            match replaced {
-                Some(bound) => self.environment.bound.insert(var, bound),
-                None => self.environment.bound.remove(&var),
-            };
-        }
-        result
-    }
-
     /// Binds a variable to new locals, one for each of its representations.
     fn bind_fresh(&mut self, var: Var) -> Locals {
         let locals = self.builder.locals(&layout::reps(var.ty));

@@ -80,7 +80,7 @@ impl Lowering<'_, '_> {
             return self.builder.step(Operation::Call(call), reps);
         }
         match head {
-            Expr::Var(var) if var.ty.is_unlifted() => self.environment.values(*var).clone(),
+            Expr::Var(var) if var.ty.is_unlifted() => self.variable(*var),
             Expr::Var(_) | Expr::Global(_) => {
                 let atom = self.lazy(head);
                 one(self.builder.evaluate(atom))
@@ -205,6 +205,7 @@ impl Lowering<'_, '_> {
     }
 
     fn case(&mut self, case: &Case, destination: Destination) {
+        self.pack_variables();
         let atoms = if case.binder.ty.is_unlifted() {
             self.values(&case.scrutinee, &reps(case.binder.ty))
         } else {
@@ -248,6 +249,7 @@ impl Lowering<'_, '_> {
             Pattern::Con { con, fields, .. } => {
                 let layout = self.globals.layout(*con);
                 let tag = abi::constructor_tag(layout.number as usize);
+                self.builder.flush();
                 for &(index, var) in fields {
                     let field = &layout.fields[index as usize];
                     let load = |(&place, &rep): (&usize, &Rep)| {

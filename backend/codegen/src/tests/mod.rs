@@ -30,8 +30,13 @@ fn build(definitions: &[Definition], scope: ModuleScope<'_>, entry: Name, quick:
     link(entry, &|name| objects.get(&name).cloned())
 }
 
+fn with_deep_stack(test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(256 << 20).spawn(test).unwrap().join().unwrap();
+}
+
+/// Gives the size of the executable.
 #[track_caller]
-fn check(source: &str, expected: &[i64]) {
+fn check(source: &str, expected: &[i64]) -> u64 {
     // A child that one test forks would hold another's executable open for writing, and so keep it from running.
     static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
     let file = SourceFile::new(FileId(0), "test.fc".into(), format!("{}{source}", include_str!("support.fc")));
@@ -53,6 +58,7 @@ fn check(source: &str, expected: &[i64]) {
             assert_eq!(printed, expected, "quick {quick}, stress {stress}");
         }
     }
+    fs::metadata(folder.path().join("quick-false")).unwrap().len()
 }
 
 #[test]
@@ -88,7 +94,7 @@ fn division_is_exact_whether_or_not_the_divisor_is_a_constant() {
         }
     }
     let source = format!("results : List = {list}Nil{}", ")".repeat(expected.len()));
-    std::thread::Builder::new().stack_size(256 << 20).spawn(move || check(&source, &expected)).unwrap().join().unwrap();
+    with_deep_stack(move || _ = check(&source, &expected));
 }
 
 #[test]
@@ -96,6 +102,23 @@ fn a_frame_may_hold_more_pointers_than_fit_in_a_short_map() {
     let bindings: String = (0..70).map(|n| format!("case upTo 1 {n} of x{n} : List return Int {{ _ -> ")).collect();
     let sum = (0..70).fold("0".to_owned(), |sum, n| format!("(total {sum} x{n})"));
     check(&format!("results : List = Cons ({bindings} I# {sum} {}) Nil", "}".repeat(70)), &[57_155]);
+}
+
+/// Each variable is bound by a closure of its own, and all are added up at the end.
+fn crowded(count: usize) -> String {
+    let binders: String = (1..=count).map(|n| format!("with (unbox (I# {n})) (\\(x{n} : Int#) -> ")).collect();
+    let sum: String = (1..=count).map(|n| format!("plus (I# x{n}) (")).collect();
+    let with = "with : Int# -> (Int# -> Int) -> Int = \\(n : Int#) (next : Int# -> Int) -> next n";
+    format!("{with}\nresults : List = Cons ({binders}{sum}I# 0{}) Nil", ")".repeat(2 * count))
+}
+
+#[test]
+fn code_is_nearly_linear_however_many_variables_are_live() {
+    with_deep_stack(|| {
+        let (small, large) = (check(&crowded(300), &[45_150]), check(&crowded(1200), &[720_600]));
+        let runtime = hfc_runtime::EXECUTABLE.len() as u64;
+        assert!(large - runtime < 6 * (small - runtime), "{small} bytes grew to {large}");
+    });
 }
 
 #[test]
