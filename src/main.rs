@@ -1,5 +1,6 @@
 //! The command line and the driver: files, the module graph and the cache. This is the only I/O in the compiler.
 
+mod allocator;
 mod cache;
 mod commands;
 mod explore;
@@ -21,6 +22,9 @@ use std::{env, process};
 
 use failure::{BugAdvice, Failure, Status};
 use options::CommandLine;
+
+#[global_allocator]
+static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 
 fn main() {
     panic::set_hook(Box::new(report_panic));

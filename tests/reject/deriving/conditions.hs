@@ -30,4 +30,4 @@ deriving instance Foldable Constrained
 
 data family Family a
 deriving instance Eq (Family Int) -- error
-deriving instance Eq (a -> b) -- error
+deriving instance Show (a -> b) -- error
