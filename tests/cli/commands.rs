@@ -79,16 +79,14 @@ fn every_stage_can_be_dumped_and_lints() {
         "Main.hs",
         "data P = P !Int\nf (P n) = if n > 0 then f (P (n - 1)) else n\nmain = print (f (P 3))\n",
     )]);
-    for stage in hfc_optimise::STAGES.iter().chain(&["elaborated", "final"]) {
+    let refusal = project.hfc("core --stage nowhere Main.hs").ends(2, "the stages are elaborated, ").stderr;
+    let stages = refusal.split_once("the stages are").unwrap().1.replace(',', " ").replace(" and ", " ");
+    for stage in stages.split_whitespace() {
         project.write("stage.fc", project.hfc(&format!("core --stage {stage} Main.hs")).succeeds().stdout);
         project.hfc("lint stage.fc").succeeds();
     }
-    project.hfc("core --stage nowhere Main.hs").ends(2, "the stages are elaborated, ");
-    for (flag, text) in [("ds", "main"), ("simpl", "hello"), ("clif", "block0"), ("asm", "rbp")] {
-        assert!(
-            Project::hello().hfc(&format!("build -ddump-{flag} Main.hs")).succeeds().text().contains(text),
-            "{flag}"
-        );
+    for (flag, text) in [("ds", "main"), ("simpl", "main"), ("clif", "block0"), ("asm", "rbp")] {
+        assert!(project.hfc(&format!("build -ddump-{flag} Main.hs")).succeeds().text().contains(text), "{flag}");
     }
 }
 

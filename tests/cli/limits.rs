@@ -1,5 +1,7 @@
 //! Inputs that are too large, under a cap on memory.
 
+use std::fs::File;
+
 use crate::Project;
 use crate::support::{Outcome, execute, limit};
 
@@ -17,6 +19,9 @@ fn a_build_fits_in_two_gigabytes_of_address_space() {
 }
 
 #[test]
-fn an_endless_file_is_refused() {
-    capped(&Project::new(&[]), "check /dev/zero").ends(2, "larger than 32 MB");
+fn a_huge_file_is_refused_unread() {
+    let project = Project::new(&[]);
+    File::create(project.path("Huge.hs")).unwrap().set_len(1 << 32).unwrap();
+    let outcome = capped(&project, "check Huge.hs").ends(2, "larger than 32 MB");
+    assert!(outcome.peak_mb < 200, "{} MB", outcome.peak_mb);
 }
