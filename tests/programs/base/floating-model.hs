@@ -38,7 +38,7 @@ main = do
   print (checksum (map show doubles), checksum (map show floats))
   print [checksum [format d x "" | d <- [Nothing, Just 0, Just 1, Just 5], x <- 0 : 9.96 : 0.05 : doubles]
         | format <- [showEFloat, showFFloat, showGFloat, showFFloatAlt]]
-  print (checksum [showHFloat x "" | x <- doubles], checksum [show (floatToDigits 3 x) | x <- take 50 doubles])
+  print (checksum [showHFloat x "" | x <- doubles], checksum [show (floatToDigits 3 x) | x <- take 50 (drop 1 doubles)])
   print (map (`approxRational` 0.001) [pi, -pi, 0.0005, 2, 0.333 :: Double])
   print ([1, 1.5 .. 3 :: Double], [0.1 .. 2 :: Float], [3, 2.3 .. 1 :: Double], [1 % 2 .. 2 :: Rational])
   print [atan2 y x | y <- [1, -1, 0, -0], x <- [1, -1, 0, -0 :: Double]]

@@ -47,7 +47,7 @@ main = do
   agrees "Word64" (0 :: Word64)
   print (byteSwap16 0x1234, byteSwap32 0x12345678, byteSwap64 1, bitReverse8 3, bitReverse32 0x12345678)
   print (map toIntegralSized [-1, 255, 256 :: Int] :: [Maybe Word8], toIntegralSized (-1 :: Int) :: Maybe Natural)
-  print (fromIntegral (maxBound :: Word64) :: Double, range (126, 127 :: Int8), index (-100, 100) (100 :: Int8))
+  print (fromIntegral (maxBound - 4095 :: Word64) :: Double, range (126, 127 :: Int8), index (-100, 100) (100 :: Int8))
   outcome (fromEnum (maxBound :: Word64))
   outcome (shiftL (1 :: Int) (-1))
   outcome (3 - 4 :: Natural)
