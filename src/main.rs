@@ -13,7 +13,6 @@ mod progress;
 mod report;
 mod system;
 mod threads;
-mod unoptimised;
 
 use std::backtrace::{Backtrace, BacktraceStatus};
 use std::io::{self, Write};

@@ -115,18 +115,19 @@ integerQuotRem a b = quotRemBig a b
 integerDivMod (IS a) (IS b) | safeDivisor b = case divInt# a b of q -> (IS q, IS (a -# q *# b))
 integerDivMod a b = divModBig a b
 
--- | Gives the result of a division by this number, unless it is zero.
-dividingBy :: Integer -> a -> a
+-- | Divides by this number, unless it is zero. The division is a function because a thunk might be evaluated early:
+-- the optimiser may do that when the only alternative is an exception.
+dividingBy :: Integer -> (BigInt# -> a) -> a
 dividingBy (IS 0#) _ = arithmeticFailure DivideByZero
-dividingBy _ result = result
+dividingBy divisor divide = divide (toBig divisor)
 {-# INLINE dividingBy #-}
 
 -- | The general cases of division.
 quotBig, remBig, divBig, modBig :: Integer -> Integer -> Integer
-quotBig a b = dividingBy b (fromBig (bigQuot# (toBig a) (toBig b)))
-remBig a b = dividingBy b (fromBig (bigRem# (toBig a) (toBig b)))
-divBig a b = dividingBy b (fromBig (bigDiv# (toBig a) (toBig b)))
-modBig a b = dividingBy b (fromBig (bigMod# (toBig a) (toBig b)))
+quotBig a b = dividingBy b (\d -> fromBig (bigQuot# (toBig a) d))
+remBig a b = dividingBy b (\d -> fromBig (bigRem# (toBig a) d))
+divBig a b = dividingBy b (\d -> fromBig (bigDiv# (toBig a) d))
+modBig a b = dividingBy b (\d -> fromBig (bigMod# (toBig a) d))
 {-# NOINLINE quotBig #-}
 {-# NOINLINE remBig #-}
 {-# NOINLINE divBig #-}
@@ -134,8 +135,8 @@ modBig a b = dividingBy b (fromBig (bigMod# (toBig a) (toBig b)))
 
 -- | The general cases of division with remainder.
 quotRemBig, divModBig :: Integer -> Integer -> (Integer, Integer)
-quotRemBig a b = dividingBy b (case bigQuotRem# (toBig a) (toBig b) of (# q, r #) -> bothFromBig q r)
-divModBig a b = dividingBy b (case bigDivMod# (toBig a) (toBig b) of (# q, r #) -> bothFromBig q r)
+quotRemBig a b = dividingBy b (\d -> case bigQuotRem# (toBig a) d of (# q, r #) -> bothFromBig q r)
+divModBig a b = dividingBy b (\d -> case bigDivMod# (toBig a) d of (# q, r #) -> bothFromBig q r)
 {-# NOINLINE quotRemBig #-}
 {-# NOINLINE divModBig #-}
 

@@ -84,7 +84,7 @@ foreign import prim "seq" seq :: a -> b -> b
 
 -- | Runs a state thread whenever its result is needed. Each call has a token of its own, so the optimiser cannot
 -- confuse the effects of two threads.
-runRW# :: (State# RealWorld -> (# State# RealWorld, a #)) -> a
+runRW# :: (State# s -> (# State# s, a #)) -> a
 runRW# action = case newState# 0# of
   start -> case action start of
     (# _, result #) -> result
@@ -790,7 +790,7 @@ foreign import prim "unsafeCoerce" unsafeCoerce# :: a -> b
 foreign import prim "samePointer" reallyUnsafePtrEquality# :: a -> a -> Int#
 
 -- | A token that is ordered with respect to no other. The argument is ignored. See 'runRW#'.
-foreign import prim "newState" newState# :: Int# -> State# RealWorld
+foreign import prim "newState" newState# :: Int# -> State# s
 
 -- | Evaluates the argument at this point in the sequence of effects.
 foreign import prim "evaluate" seq# :: a -> State# s -> (# State# s, a #)

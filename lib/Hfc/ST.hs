@@ -48,7 +48,8 @@ instance Show (ST s a) where
 
 -- | The result of a computation. Since it must work for any @s@, its state cannot be seen from outside.
 runST :: (forall s. ST s a) -> a
-runST action = runRW# (unST action)
+-- The thread is not 'RealWorld', which tells the optimiser that its effects are private.
+runST action = runRW# @() (unST action)
 {-# INLINE runST #-}
 
 -- | 'mfix' for 'ST'.

@@ -76,23 +76,29 @@ instance (c, d) => Both c d
 
 -- | The characters of a string literal, decoded from UTF-8 as they are needed.
 unpackString :: Addr# -> String
-unpackString address = case indexWord8OffAddr# address 0# of
-  0# -> []
-  byte
-    | isTrue# (byte <# 0x80#) -> C# (chr# byte) : unpackString (plusAddr# address 1#)
-    | isTrue# (byte <# 0xE0#) -> unpackTrailing 1# (andI# byte 0x1F#) (plusAddr# address 1#)
-    | isTrue# (byte <# 0xF0#) -> unpackTrailing 2# (andI# byte 0x0F#) (plusAddr# address 1#)
-  byte -> unpackTrailing 3# (andI# byte 0x07#) (plusAddr# address 1#)
+unpackString address = unpackAppend address []
 {-# NOINLINE unpackString #-}
 
+-- | A string literal in front of another string. The optimiser uses it for '++'.
+unpackAppend :: Addr# -> String -> String
+unpackAppend address rest = case indexWord8OffAddr# address 0# of
+  0# -> rest
+  byte
+    | isTrue# (byte <# 0x80#) -> C# (chr# byte) : unpackAppend (plusAddr# address 1#) rest
+    | isTrue# (byte <# 0xE0#) -> unpackTrailing 1# (andI# byte 0x1F#) (plusAddr# address 1#) rest
+    | isTrue# (byte <# 0xF0#) -> unpackTrailing 2# (andI# byte 0x0F#) (plusAddr# address 1#) rest
+  byte -> unpackTrailing 3# (andI# byte 0x07#) (plusAddr# address 1#) rest
+{-# NOINLINE unpackAppend #-}
+
 -- | Finishes a character of which some bytes remain, given its bits so far, and goes on with the literal.
-unpackTrailing :: Int# -> Int# -> Addr# -> String
-unpackTrailing 0# bits address = C# (chr# bits) : unpackString address
-unpackTrailing remaining bits address =
+unpackTrailing :: Int# -> Int# -> Addr# -> String -> String
+unpackTrailing 0# bits address rest = C# (chr# bits) : unpackAppend address rest
+unpackTrailing remaining bits address rest =
   unpackTrailing
     (remaining -# 1#)
     (orI# (shiftL# bits 6#) (andI# (indexWord8OffAddr# address 0#) 0x3F#))
     (plusAddr# address 1#)
+    rest
 
 -- * Call stacks
 

@@ -39,6 +39,8 @@ known_names! {
         trivial = "Trivial", both = "Both",
         // `Addr# -> String`
         unpack_string = "unpackString",
+        // `Addr# -> String -> String`
+        unpack_append = "unpackAppend",
         // A call stack is the dictionary of this class, whose one method gives a `CallStack`.
         has_call_stack = "HasCallStack", call_stack = "CallStack", empty_call_stack = "EmptyCallStack",
         // `String -> String -> String -> Int -> Int -> Int -> Int -> CallStack -> CallStack`:

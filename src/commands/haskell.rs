@@ -5,7 +5,7 @@ use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-use crate::unoptimised::STAGES;
+use hfc_optimise::STAGES;
 
 use hfc_core::ModuleScope;
 

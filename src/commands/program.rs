@@ -1,8 +1,8 @@
 //! The user's modules as one program: optimising, compiling and linking it, with the dumps that were asked for.
 
-use crate::unoptimised::{Level, Roots};
 use hfc_codegen::Object;
 use hfc_core::{Definition, Expr, Module, ModuleScope, Scope};
+use hfc_optimise::{Level, Roots};
 use hfc_source::{Name, OrderedMap, SourceFile};
 
 use super::Job;
@@ -44,7 +44,7 @@ impl<'a> Program<'a> {
     fn optimise(&mut self, observer: Option<Observer<'_>>) -> Result<(), Failure> {
         self.session.announce("Optimising", "the program");
         let roots = self.entry.map_or(Roots::All, Roots::Entry);
-        let options = crate::unoptimised::Options { level: self.level, roots, module: self.root.name };
+        let options = hfc_optimise::Options { level: self.level, roots, module: self.root.name };
         let definitions = std::mem::take(&mut self.definitions);
         let optimised = compile::optimise(definitions, &self.view, &options, self.job.flags.core_lint, observer);
         self.definitions = optimised.map_err(|faults| self.job.fail(self.source, faults))?.definitions;

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::unoptimised::{Optimised, Unpacked};
 use hfc_codegen::{Compiled, Object, Program};
 use hfc_core::{Definition, ModuleScope, Scope};
+use hfc_optimise::{Optimised, Unpacked};
 use hfc_source::{Diagnostic, Name, Severity, Span};
 use rustc_hash::FxHashMap;
 
@@ -19,7 +19,7 @@ pub type Observer<'a> = &'a mut dyn FnMut(&str, &Definition, &dyn Scope);
 pub fn optimise(
     definitions: Vec<Definition>,
     view: &View<'_>,
-    options: &crate::unoptimised::Options,
+    options: &hfc_optimise::Options,
     lint: bool,
     mut observer: Option<Observer<'_>>,
 ) -> Result<Optimised, Vec<Diagnostic>> {
@@ -35,7 +35,7 @@ pub fn optimise(
         }
     };
     let optimised =
-        crate::unoptimised::optimise(definitions, view, options, if observed { Some(&mut observe) } else { None });
+        hfc_optimise::optimise(definitions, view, options, if observed { Some(&mut observe) } else { None });
     if lint && faults.is_empty() {
         let found = with_final_scope(&optimised.definitions, view, |scope| {
             hfc_core::lint_definitions(&optimised.definitions, scope)

@@ -11,8 +11,8 @@ mod stored;
 
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
-use crate::unoptimised::{Level, Roots};
 use hfc_core::Definition;
+use hfc_optimise::{Level, Roots};
 use hfc_source::Diagnostic;
 use serde::de::DeserializeOwned;
 
@@ -173,7 +173,7 @@ impl<'a> Session<'a> {
     fn make_optimised(&self, id: ModuleId) -> Option<Made> {
         let (module, definitions) = (self.graph.modules[id].name, self.core_of(id)?);
         self.announce("Optimising", module.as_str());
-        let options = crate::unoptimised::Options { level: Level::Full, roots: Roots::All, module };
+        let options = hfc_optimise::Options { level: Level::Full, roots: Roots::All, module };
         let mut view = self.imports_and(id);
         view.optimising = Some(module);
         let optimised = compile::optimise(definitions, &view, &options, self.flags.core_lint, None);

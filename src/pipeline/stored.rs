@@ -2,11 +2,11 @@
 
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
-use crate::unoptimised::Summary;
 use hfc_codegen::Object;
 use hfc_core::store::{Archive, Writer};
 use hfc_core::{Axiom, DataCon, Definition, Module, ModuleScope, Scope, TyCon, TyConBody, Type};
 use hfc_frontend::Exports;
+use hfc_optimise::Summary;
 use hfc_source::{Name, OrderedMap, Symbol};
 use hfc_typecheck::Interface;
 use rustc_hash::FxHashMap;
@@ -242,7 +242,7 @@ impl Scope for View<'_> {
     }
 }
 
-impl crate::unoptimised::Library for View<'_> {
+impl hfc_optimise::Library for View<'_> {
     fn summary(&self, name: Name) -> Option<Arc<Summary>> {
         self.optimised(name.module)?.summaries.get(name)
     }

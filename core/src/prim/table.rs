@@ -266,7 +266,7 @@ primitives! {
     DataToTag "dataToTag" Evaluates "a -> Int#";
     UnsafeCoerce "unsafeCoerce" Evaluates "a -> b";
     SamePointer "samePointer" Partial "a -> a -> Int#";
-    NewState "newState" Stateful "Int# -> World";
+    NewState "newState" Stateful "Int# -> State# s";
     Evaluate "evaluate" Stateful "a -> State# s -> (# State# s, a #)";
     Raise "raise" Diverges "e -> a";
     RaiseIO "raiseIO" Stateful "e -> World -> (# World, a #)";

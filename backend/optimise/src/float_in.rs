@@ -1,0 +1,213 @@
+//! Moves each `let` towards its uses (Peyton Jones, Partain and Santos, "Let-floating"), so that a branch does not
+//! allocate what only another needs.
+//!
+//! Nodes are numbered in the order of a walk. A subterm is then a range of numbers, and whether a variable occurs in it is
+//! a binary search, with no sets of free variables.
+
+use std::ops::Range;
+
+use hfc_core::{Binding, Expr, Pattern, Unique, Var};
+use rustc_hash::FxHashMap;
+
+use crate::term::{call_arguments, erased, is_atom, is_construction, is_selection};
+
+/// How many bindings travel together. A bound keeps the pass linear.
+const MOST_CARRIED: usize = 12;
+/// In nodes.
+const LARGEST_COPY: usize = 20;
+
+/// Says whether there was anything to move.
+pub fn float_in(expr: &mut Expr) -> bool {
+    let mut sinker = Sinker::default();
+    sinker.number(expr);
+    if sinker.uses.is_empty() {
+        return false;
+    }
+    sinker.expr(expr, 0, Vec::new());
+    true
+}
+
+#[derive(Default)]
+struct Sinker {
+    /// For each node, the number after its last descendant's.
+    ends: Vec<usize>,
+    /// Where each variable of a `let` occurs.
+    uses: FxHashMap<Unique, Vec<usize>>,
+    /// The names of the copies that were most recently placed.
+    copies: FxHashMap<Unique, Var>,
+}
+
+#[derive(Clone)]
+struct Carried {
+    binding: Binding,
+    /// The nodes of its right side.
+    nodes: Range<usize>,
+    is_copy: bool,
+}
+
+impl Sinker {
+    fn number(&mut self, expr: &Expr) {
+        let node = self.ends.len();
+        self.ends.push(node);
+        match expr {
+            // A selector thunk that was made later would keep its record alive for longer.
+            Expr::Let(binding, _) if !binding.var.ty.is_unlifted() && !is_selection(&binding.value) => {
+                self.uses.insert(binding.var.id, Vec::new());
+            }
+            Expr::Var(var) if let Some(uses) = self.uses.get_mut(&var.id) => uses.push(node),
+            _ => {}
+        }
+        expr.each_child(|child| self.number(child));
+        self.ends[node] = self.ends.len();
+    }
+
+    fn occurs(&self, var: Var, nodes: &Range<usize>) -> bool {
+        let uses = &self.uses[&var.id];
+        uses.get(uses.partition_point(|&node| node < nodes.start)).is_some_and(|&node| node < nodes.end)
+    }
+
+    /// `carried` is in the order of binding.
+    fn expr(&mut self, expr: &mut Expr, node: usize, mut carried: Vec<Carried>) {
+        if let Expr::Let(binding, _) = expr
+            && self.uses.contains_key(&binding.var.id)
+        {
+            let Expr::Let(binding, body) = expr.take() else { unreachable!("it was just seen") };
+            let (start, end) = (node + 1, self.ends[node + 1]);
+            carried.push(Carried { binding: *binding, nodes: start..end, is_copy: false });
+            let oldest: Vec<Carried> = carried.drain(..carried.len().saturating_sub(MOST_CARRIED)).collect();
+            let placed = self.place(oldest);
+            *expr = *body;
+            self.expr(expr, end, carried);
+            return wrap(expr, placed);
+        }
+
+        let (mut children, mut next) = (Vec::new(), node + 1);
+        expr.each_child(|_| {
+            children.push(next..self.ends[next]);
+            next = self.ends[next];
+        });
+        let (staying, mut moving) = self.distribute(expr, node, &children, carried);
+        let placed = self.place(staying);
+        if let Expr::Var(var) = expr
+            && let Some(&copy) = self.copies.get(&var.id)
+        {
+            *var = copy;
+        }
+        let mut index = 0;
+        expr.each_child_mut(|child| {
+            self.expr(child, children[index].start, moving.get_mut(index).map(std::mem::take).unwrap_or_default());
+            index += 1;
+        });
+        wrap(expr, placed);
+    }
+
+    /// Decides which bindings stay at this node, and which go on into each child.
+    fn distribute(
+        &self,
+        expr: &Expr,
+        node: usize,
+        children: &[Range<usize>],
+        carried: Vec<Carried>,
+    ) -> (Vec<Carried>, Vec<Vec<Carried>>) {
+        let first_open = match expr {
+            _ if carried.is_empty() => return (carried, Vec::new()),
+            Expr::Case(_) | Expr::Let(..) => 1,
+            Expr::Join(join) if !join.recursive => 0,
+            Expr::Join(_) | Expr::LetRec(..) => children.len() - 1,
+            _ => return (carried, Vec::new()),
+        };
+        debug_assert_eq!(children.last().map(|last| last.end), Some(self.ends[node]));
+        let (mut staying, mut moving) = (Vec::<Carried>::new(), vec![Vec::<Carried>::new(); children.len()]);
+        for item in carried.into_iter().rev() {
+            let var = item.binding.var;
+            let is_used_by = |others: &[Carried]| others.iter().any(|other| self.occurs(var, &other.nodes));
+            let users: Vec<usize> =
+                (0..children.len()).filter(|&it| self.occurs(var, &children[it]) || is_used_by(&moving[it])).collect();
+            match users[..] {
+                _ if is_used_by(&staying) || users.first().is_some_and(|&first| first < first_open) => {
+                    staying.push(item)
+                }
+                [only] => moving[only].push(item),
+                _ if is_worth_copying(&item, expr, users.len()) => {
+                    users.iter().for_each(|&user| moving[user].push(Carried { is_copy: true, ..item.clone() }));
+                }
+                _ => staying.push(item),
+            }
+        }
+        moving.iter_mut().chain([&mut staying]).for_each(|items| items.reverse());
+        (staying, moving)
+    }
+
+    fn place(&mut self, items: Vec<Carried>) -> Vec<Binding> {
+        let place = |Carried { mut binding, nodes, is_copy }: Carried| {
+            self.expr(&mut binding.value, nodes.start, Vec::new());
+            if is_copy {
+                refresh(&mut binding.value, &mut FxHashMap::default());
+                let copy = Var::fresh(binding.var.name, binding.var.ty);
+                self.copies.insert(std::mem::replace(&mut binding.var, copy).id, copy);
+            }
+            binding
+        };
+        items.into_iter().map(place).collect()
+    }
+}
+
+/// Whether each of the children that use a binding should have a copy of it.
+fn is_worth_copying(item: &Carried, parent: &Expr, users: usize) -> bool {
+    let Binding { var, value, .. } = &item.binding;
+    match parent {
+        _ if item.nodes.len() > LARGEST_COPY || !is_plain(value) => false,
+        Expr::Case(case) => {
+            let is_spared = users < case.alts.len() || case.alts.iter().any(|alt| evaluates_first(&alt.body, *var));
+            is_construction(value) || is_spared && users <= 3 && !item.is_copy
+        }
+        // Both the body of a `join` and one of its points may run, so only a box is made twice.
+        _ => is_construction(value) && matches!(call_arguments(value)[..], [contents] if is_atom(contents)),
+    }
+}
+
+fn evaluates_first(expr: &Expr, var: Var) -> bool {
+    match erased(expr) {
+        Expr::Var(other) => *other == var,
+        Expr::Case(case) => evaluates_first(&case.scrutinee, var),
+        _ => false,
+    }
+}
+
+/// Whether `case` is all that binds in the term, and binds only values.
+fn is_plain(expr: &Expr) -> bool {
+    let mut plain = true;
+    expr.walk(&mut |part| {
+        part.each_own_binder(|binder| {
+            plain &=
+                matches!(part, Expr::Case(_)) && binder.as_value().is_some_and(|var| var.ty.as_equality().is_none());
+        });
+    });
+    plain
+}
+
+/// Gives a plain term new binders.
+fn refresh(expr: &mut Expr, names: &mut FxHashMap<Unique, Var>) {
+    let mut rename = |var: &mut Var| *var = *names.entry(var.id).or_insert_with(|| Var::fresh(var.name, var.ty));
+    match expr {
+        Expr::Case(case) => {
+            rename(&mut case.binder);
+            for alt in &mut case.alts {
+                match &mut alt.pattern {
+                    Pattern::Con { fields, .. } => fields.iter_mut().for_each(|(_, var)| rename(var)),
+                    Pattern::Tuple(components) => components.iter_mut().for_each(&mut rename),
+                    Pattern::Literal(_) | Pattern::Default => {}
+                }
+            }
+        }
+        Expr::Var(var) => *var = names.get(&var.id).copied().unwrap_or(*var),
+        _ => {}
+    }
+    expr.each_child_mut(|child| refresh(child, names));
+}
+
+fn wrap(expr: &mut Expr, bindings: Vec<Binding>) {
+    for binding in bindings.into_iter().rev() {
+        *expr = Expr::Let(Box::new(binding), Box::new(expr.take()));
+    }
+}

@@ -1,0 +1,81 @@
+//! Copies of overloaded globals for known dictionaries.
+//!
+//! An instance that is applied to known dictionaries is copied like any other function, so every known dictionary is a
+//! global with type arguments only, however deeply it was nested.
+//!
+//! # Polymorphic recursion
+//! `f :: Show a => a -> …` may call itself at `[a]`, and each copy would ask for another. A copy remembers which
+//! definition asked for it, and along such a chain the types at which one function is copied may grow only twice.
+
+use hfc_core::{DefinitionSort, Expr, Inline};
+use hfc_source::Name;
+
+use super::{Local, Phase, Program};
+use crate::specialise::{Overloading, Request};
+use crate::term::callee;
+
+const GROWTHS: usize = 2;
+const LONGEST_CHAIN: usize = 60;
+/// Types that are small as graphs can be vast as trees, and their dictionaries are then not worth removing.
+const LARGEST_TYPE: u32 = 400;
+
+#[derive(Clone, Copy)]
+pub(super) struct Lineage {
+    /// What was copied and the size of its types, unless this is only a part of its parent.
+    pub original: Option<(Name, u32)>,
+    pub parent: Option<Name>,
+}
+
+impl<'p> Program<'p> {
+    /// There is none for a definition that takes no dictionary or must not be copied.
+    pub fn overloading(&self, name: Name) -> Option<&'p Overloading> {
+        let entry = self.entry(name);
+        let may_copy = || match entry.local() {
+            Some(local) => local.inline != Inline::Never,
+            None => entry.knowledge(Phase::Early).is_some_and(|it| it.unfolding.is_some()),
+        };
+        entry.overloading.get_or_init(|| may_copy().then(|| Overloading::of(entry.ty, self)).flatten()).as_ref()
+    }
+
+    pub fn is_known_dictionary(&self, expr: &Expr) -> bool {
+        !matches!(expr, Expr::Cast(..))
+            && matches!(callee(expr), (Expr::Global(name), 0) if self.sort(*name) == DefinitionSort::Instance)
+    }
+
+    pub fn specialise(&self, name: Name, request: &Request) -> Option<Name> {
+        let key = (name, request.key());
+        if let Some(&copy) = self.copies.borrow().get(&key) {
+            return Some(copy);
+        }
+        let (size, parent) = (key.1.size(), self.active.borrow().last().copied());
+        if size > LARGEST_TYPE || !self.may_grow(name, size, parent) {
+            return None;
+        }
+        self.allowance.set(self.allowance.get().checked_sub(1)?);
+        let original = self.entry(name);
+        let (ty, body) = self.overloading(name)?.instantiate(request, original.ty, self.template(name)?.expr.clone());
+        let inline = match original.local() {
+            Some(local) => local.inline,
+            None if self.guidance(name).is_some_and(|guidance| guidance.forced) => Inline::Always,
+            None => Inline::Default,
+        };
+        let local = Local {
+            inline,
+            span: original.local().map(|local| local.span).unwrap_or_default(),
+            body: Some(body).into(),
+            is_prepared: true.into(),
+            lineage: Some(Lineage { original: Some((name, size)), parent }),
+            ..Local::default()
+        };
+        let copy = self.add(self.fresh_name(name, "s"), ty, original.sort, local).name;
+        self.copies.borrow_mut().insert(key, copy);
+        Some(copy)
+    }
+
+    fn may_grow(&self, name: Name, size: u32, parent: Option<Name>) -> bool {
+        let lineage = |name: Option<Name>| self.entry(name?).local()?.lineage;
+        let chain: Vec<Lineage> = std::iter::successors(lineage(parent), |it| lineage(it.parent)).collect();
+        let smaller = chain.iter().filter_map(|it| it.original).filter(|&(other, then)| other == name && then < size);
+        chain.len() < LONGEST_CHAIN && smaller.count() <= GROWTHS
+    }
+}

@@ -1,0 +1,170 @@
+//! The late phase: arity, strictness and workers, for one strongly connected component at a time.
+
+use hfc_core::{DefinitionSort, Expr, Inline};
+use hfc_source::{Name, OrderedMap, components};
+
+use super::describe::unfolding;
+use super::{Entry, Local, Phase, Program};
+use crate::arity::raise_arities;
+use crate::float_in::float_in;
+use crate::guidance::Guidance;
+use crate::simplify::Fuel;
+use crate::strictness::{Outcome, Signature, Subject, exploit_strictness};
+use crate::summary::{Form, Knowledge};
+use crate::term::{count_nodes, manifest_arity};
+
+/// A function of this many nodes is inlined at its calls, and gains nothing from a worker.
+const TOO_SMALL_TO_SPLIT: usize = 12;
+
+struct Member<'p> {
+    entry: &'p Entry,
+    local: &'p Local,
+    body: Expr,
+    fuel: Fuel,
+    signature: Option<Signature>,
+}
+
+impl<'p> Member<'p> {
+    fn new(entry: &'p Entry, body: Expr) -> Member<'p> {
+        let local = entry.local().expect("only local definitions are optimised");
+        Member { entry, local, fuel: Fuel::for_size(count_nodes(&body)), body, signature: None }
+    }
+
+    fn settle(self, knowledge: Knowledge) {
+        self.local.body.replace(Some(self.body));
+        self.local.late.get_or_init(|| knowledge);
+    }
+}
+
+impl<'p> Program<'p> {
+    /// Runs the late phase on a definition and on all that it reaches, unless that has been arranged already.
+    pub(super) fn finish(&self, root: &'p Entry) {
+        let mut found: OrderedMap<Name, (&'p Entry, &'p Local)> = OrderedMap::default();
+        let schedule = |entry: &'p Entry, found: &mut OrderedMap<Name, _>| {
+            if let Some(local) = entry.local().filter(|local| !local.is_scheduled.replace(true)) {
+                found.insert(entry.name, (entry, local));
+            }
+            found.get_index_of(&entry.name)
+        };
+        if schedule(root, &mut found).is_none() {
+            return;
+        }
+        let mut edges: Vec<Vec<usize>> = Vec::new();
+        while let Some((_, &(entry, local))) = found.get_index(edges.len()) {
+            self.start(entry, local);
+            let mut callees = Vec::new();
+            let body = local.body.borrow();
+            self.each_local_global(body.as_ref().expect("the early phase is over"), |callee| {
+                callees.extend(schedule(callee, &mut found));
+            });
+            edges.push(callees);
+        }
+        for component in components(&edges) {
+            let members = component.members.iter().map(|&index| found[index]);
+            let members = members.map(|(entry, local)| Member::new(entry, local.body.take().expect("it has a body")));
+            self.finish_component(members.collect(), component.cyclic);
+        }
+    }
+
+    fn finish_component(&self, mut members: Vec<Member<'p>>, cyclic: bool) {
+        for member in &mut members {
+            self.simplify_member(member, 2);
+            member.body = self.hoist(member.entry, member.body.take());
+        }
+        self.raise_arities(&mut members, 2);
+        let wrappers = self.split(&mut members, cyclic, true);
+        self.raise_arities(&mut members, 1);
+        self.split(&mut members, cyclic, false);
+        for mut member in members {
+            self.float_in(&mut member);
+            // `INLINE` has had its effect by now, through the early unfolding.
+            let inline = if member.local.inline == Inline::Never { Inline::Never } else { Inline::Default };
+            let mut knowledge = self.describe(member.entry, &member.body, inline, cyclic);
+            knowledge.signature = member.signature.take();
+            knowledge.unfolding.take_if(|it| matches!(&it.form, Form::Function(guidance) if guidance.loops));
+            member.settle(knowledge);
+        }
+        for mut wrapper in wrappers {
+            let knowledge = self.wrapper_knowledge(&wrapper);
+            self.simplify_member(&mut wrapper, 1);
+            wrapper.settle(knowledge);
+        }
+    }
+
+    fn simplify_member(&self, member: &mut Member<'p>, passes: usize) {
+        self.simplify(member.entry, &mut member.body, Phase::Late, passes, &mut member.fuel);
+    }
+
+    fn float_in(&self, member: &mut Member<'p>) {
+        if float_in(&mut member.body) {
+            self.observe("float-in", member.entry, &member.body);
+        }
+    }
+
+    /// One round can expose functions that the next expands.
+    fn raise_arities(&self, members: &mut [Member<'p>], rounds: usize) {
+        for _ in 0..rounds {
+            let mut chosen: Vec<_> =
+                members.iter_mut().filter(|it| it.entry.sort == DefinitionSort::Ordinary).collect();
+            let mut bodies: Vec<_> = chosen.iter_mut().map(|it| (it.entry.name, it.entry.ty, &mut it.body)).collect();
+            let changed = raise_arities(&mut bodies, self);
+            if !changed.contains(&true) {
+                return;
+            }
+            for (member, _) in chosen.into_iter().zip(changed).filter(|&(_, changed)| changed) {
+                self.observe("arity", member.entry, &member.body);
+                self.simplify_member(member, 3);
+            }
+        }
+    }
+
+    /// Analyses strictness and acts on it. A member that is split is replaced by its worker, and its wrapper returned.
+    fn split(&self, members: &mut [Member<'p>], cyclic: bool, globals: bool) -> Vec<Member<'p>> {
+        members.iter_mut().for_each(|member| self.float_in(member));
+        let subjects = members.iter_mut().map(|Member { entry, body, .. }| {
+            let is_worth_it = || cyclic || count_nodes(body) > TOO_SMALL_TO_SPLIT;
+            let may_split = globals && entry.sort == DefinitionSort::Ordinary && is_worth_it();
+            Subject { name: entry.name, body, may_split }
+        });
+        let outcomes = exploit_strictness(subjects.collect(), cyclic, self, |name| self.fresh_name(name, "w"));
+        let (mut wrappers, mut changes) = (Vec::new(), Vec::new());
+        for (member, Outcome { changed, signature, worker }) in members.iter_mut().zip(outcomes) {
+            if let Some((name, body)) = worker {
+                let worker = self.add_worker(member.local, name, body);
+                let wrapper = std::mem::replace(member, worker);
+                wrapper.local.provisional.get_or_init(|| self.wrapper_knowledge(&wrapper));
+                wrappers.push(wrapper);
+            }
+            member.signature = signature;
+            changes.push(changed);
+        }
+        for (member, changed) in members.iter_mut().zip(changes) {
+            if changed || !wrappers.is_empty() {
+                self.observe("strictness", member.entry, &member.body);
+                self.simplify_member(member, 3);
+            }
+        }
+        wrappers
+    }
+
+    fn add_worker(&self, original: &Local, name: Name, body: Expr) -> Member<'p> {
+        let Local { inline, span, lineage, .. } = *original;
+        let early = Knowledge { arity: manifest_arity(&body), ..Knowledge::default() }.into();
+        let local = Local {
+            inline,
+            span,
+            lineage,
+            early,
+            is_started: true.into(),
+            is_scheduled: true.into(),
+            ..Local::default()
+        };
+        Member::new(self.add(name, self.type_of(&body), DefinitionSort::Ordinary, local), body)
+    }
+
+    fn wrapper_knowledge(&self, wrapper: &Member<'p>) -> Knowledge {
+        let guidance = Guidance::of(&wrapper.body, wrapper.entry.ty, true, self);
+        let unfolding = guidance.map(|guidance| unfolding(Form::Function(guidance), &wrapper.body));
+        Knowledge { arity: manifest_arity(&wrapper.body), unfolding, ..Knowledge::default() }
+    }
+}

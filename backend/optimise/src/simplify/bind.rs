@@ -1,0 +1,394 @@
+//! Bindings, and what is known about the variables that they bind.
+//!
+//! A `let`, or a `case` with one alternative, is not wrapped around its body at once. It waits on a stack of open
+//! bindings until the enclosing lambda, thunk or branch is finished. A thunk that turns out to be a value simply leaves
+//! its bindings open, which floats them out.
+
+use hfc_core::{Alt, Binding, DefinitionSort, Expr, Literal, Pattern, Prim, Type, Unique, Var};
+use hfc_source::{Name, Symbol};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::cast::compose;
+use super::{Argument, FrameId, Simplifier, Slot, Source};
+use crate::guidance::Guidance;
+use crate::occurrence::{Occurrence, Place, Term, Usage};
+use crate::summary::{Form, Unfolding};
+use crate::term::{
+    Calls, TEMPORARY, as_function, call_arguments_mut, callee, erased, is_atom, is_cheap_primitive, is_construction,
+    is_selection, manifest_arity, temporary, values, values_mut,
+};
+
+/// How many nodes a conditional may have and still be evaluated in place of a thunk.
+const SPECULATION_LIMIT: u32 = 10;
+
+pub(super) enum Fact<'a> {
+    /// The variable has been evaluated, and this atom names the result.
+    Alias(Expr),
+    /// It is evaluated, and matches none of these.
+    Evaluated(Vec<Tag>),
+    Constructed(Constructed),
+    /// A function or a partial application, which takes this many more arguments; or a dictionary, which takes none.
+    Value {
+        arity: usize,
+        unfolding: Option<&'a Unfolding>,
+    },
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Tag {
+    Con(Name),
+    Literal(Literal),
+}
+
+impl Tag {
+    pub fn of(pattern: &Pattern) -> Option<Tag> {
+        match pattern {
+            Pattern::Con { con, .. } => Some(Tag::Con(*con)),
+            Pattern::Literal(literal) => Some(Tag::Literal(literal.clone())),
+            Pattern::Tuple(_) | Pattern::Default => None,
+        }
+    }
+}
+
+pub(super) struct Constructed {
+    pub con: Name,
+    pub existentials: Vec<Type>,
+    /// Atoms, by ascending index. For the binder of a `case` these are the fields that have been asked for so far, and
+    /// they become its pattern.
+    pub fields: Vec<(u32, Expr)>,
+}
+
+pub(super) enum Open {
+    Let(Var, Expr),
+    LetRec(Vec<Binding>),
+    Case { scrutinee: Expr, binder: Var, pattern: Pattern },
+}
+
+/// A call of a pure primitive.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Computation(pub Prim, pub SmallVec<[Result<Unique, Literal>; 2]>);
+
+enum Undo<'a> {
+    Fact(Unique, Option<Fact<'a>>),
+    Computation(Computation),
+}
+
+#[derive(Default)]
+pub(super) struct Scopes<'a> {
+    open: Vec<Open>,
+    /// The positions in `open` of the bindings that must not run early.
+    pinned: Vec<usize>,
+    facts: FxHashMap<Unique, Fact<'a>>,
+    computed: FxHashMap<Computation, Var>,
+    trail: Vec<Undo<'a>>,
+}
+
+#[derive(Clone, Copy)]
+struct Mark {
+    open: usize,
+    pinned: usize,
+    trail: usize,
+}
+
+impl<'a> Scopes<'a> {
+    pub fn fact(&self, var: Var) -> Option<&Fact<'a>> {
+        self.facts.get(&var.id)
+    }
+
+    pub fn fact_mut(&mut self, var: Var) -> Option<&mut Fact<'a>> {
+        self.facts.get_mut(&var.id)
+    }
+
+    /// Records what holds wherever a new variable is in scope.
+    pub fn define(&mut self, var: Var, fact: Fact<'a>) {
+        self.facts.insert(var.id, fact);
+    }
+
+    /// Records what holds until the current branch is finished.
+    pub fn assume(&mut self, var: Var, fact: Fact<'a>) {
+        self.trail.push(Undo::Fact(var.id, self.facts.insert(var.id, fact)));
+    }
+
+    pub fn computed(&self, computation: &Computation) -> Option<Var> {
+        self.computed.get(computation).copied()
+    }
+
+    pub fn assume_computed(&mut self, computation: Computation, result: Var) {
+        self.computed.insert(computation.clone(), result);
+        self.trail.push(Undo::Computation(computation));
+    }
+
+    pub fn push(&mut self, open: Open, may_run_early: bool) {
+        if !may_run_early {
+            self.pinned.push(self.open.len());
+        }
+        self.open.push(open);
+    }
+
+    fn mark(&self) -> Mark {
+        Mark { open: self.open.len(), pinned: self.pinned.len(), trail: self.trail.len() }
+    }
+
+    fn undo(&mut self, mark: Mark) {
+        self.pinned.truncate(mark.pinned);
+        for undo in self.trail.drain(mark.trail..).rev() {
+            match undo {
+                Undo::Fact(id, Some(fact)) => _ = self.facts.insert(id, fact),
+                Undo::Fact(id, None) => _ = self.facts.remove(&id),
+                Undo::Computation(computation) => _ = self.computed.remove(&computation),
+            }
+        }
+    }
+}
+
+impl<'a> Simplifier<'a, '_> {
+    /// Makes a term, and wraps around it the bindings that were opened meanwhile.
+    pub(super) fn enclosed(&mut self, make: impl FnOnce(&mut Self) -> Expr) -> Expr {
+        let mark = self.scopes.mark();
+        let body = make(self);
+        self.close(mark, body)
+    }
+
+    fn close(&mut self, mark: Mark, mut body: Expr) -> Expr {
+        let mut ty = None;
+        while self.scopes.open.len() > mark.open {
+            body = match self.scopes.open.pop().expect("it is not empty") {
+                Open::Let(var, value) if matches!(body, Expr::Var(result) if result == var) => value,
+                Open::Let(var, value) => Expr::let_in(var, value, body),
+                Open::LetRec(bindings) => Expr::LetRec(bindings, Box::new(body)),
+                Open::Case { scrutinee, binder, mut pattern } => {
+                    self.complete_pattern(&scrutinee, binder, &mut pattern);
+                    let ty = *ty.get_or_insert_with(|| self.program.type_of(&body));
+                    self.make_case(scrutinee, binder, ty, vec![Alt { pattern, body }])
+                }
+            };
+        }
+        self.scopes.undo(mark);
+        body
+    }
+
+    /// Simplifies a term in a lazy position.
+    pub(super) fn delay(&mut self, argument: Argument<'a>) -> Expr {
+        self.delayed(|this| this.enter(argument, Vec::new()))
+    }
+
+    pub(super) fn delayed(&mut self, make: impl FnOnce(&mut Self) -> Expr) -> Expr {
+        let mark = self.scopes.mark();
+        let value = make(self);
+        if self.scopes.open.len() > mark.open && self.scopes.pinned.len() == mark.pinned && self.is_value(&value) {
+            return value;
+        }
+        let thunk = self.close(mark, value);
+        if !matches!(thunk, Expr::Case(_) | Expr::Join(_)) || !self.is_speculable(&thunk, &mut { SPECULATION_LIMIT }) {
+            return thunk;
+        }
+        let binder = temporary(self.program.type_of(&thunk));
+        self.scopes.define(binder, Fact::Evaluated(Vec::new()));
+        self.scopes.push(Open::Case { scrutinee: thunk, binder, pattern: Pattern::Default }, true);
+        self.progressed = true;
+        Expr::Var(binder)
+    }
+
+    /// Cheap eagerness: whether evaluating this output term is certain to be quick and to succeed.
+    fn is_speculable(&self, expr: &Expr, budget: &mut u32) -> bool {
+        let Some(left) = budget.checked_sub(1) else { return false };
+        *budget = left;
+        match expr {
+            Expr::Case(case) => {
+                (is_cheap_primitive(&case.scrutinee) || self.is_evaluated(&case.scrutinee))
+                    && case.alts.iter().all(|alt| self.is_speculable(&alt.body, budget))
+            }
+            Expr::Join(join) => {
+                let mut bodies = join.points.iter().map(|point| &point.body).chain([&join.body]);
+                !join.recursive && bodies.all(|body| self.is_speculable(body, budget))
+            }
+            Expr::Jump(_, args) => values(args).all(is_atom),
+            Expr::Cast(inner, _) => self.is_speculable(inner, budget),
+            Expr::App(function, args) if matches!(**function, Expr::Con(_)) => values(args).all(is_atom),
+            _ => self.is_evaluated(expr),
+        }
+    }
+
+    /// Whether this is an output atom that needs no evaluation.
+    pub(super) fn is_evaluated(&self, expr: &Expr) -> bool {
+        match erased(expr) {
+            Expr::Var(var) => match self.fact(*var) {
+                Some(Fact::Evaluated(_) | Fact::Constructed(_) | Fact::Alias(_)) => true,
+                Some(Fact::Value { .. }) | None => var.ty.is_unlifted(),
+            },
+            Expr::Con(_) | Expr::Literal(_) | Expr::Coercion(_) => true,
+            _ => false,
+        }
+    }
+
+    fn is_value(&self, expr: &Expr) -> bool {
+        is_atom(expr) || is_construction(expr) || manifest_arity(expr) > 0 || self.missing_arguments(expr).is_some()
+    }
+
+    /// How many more arguments a partial application takes. An instance that has its dictionaries takes none.
+    pub(super) fn missing_arguments(&self, expr: &Expr) -> Option<usize> {
+        let (head, given) = callee(expr);
+        let arity = match *head {
+            Expr::Global(name) if self.program.sort(name) == DefinitionSort::Instance => return Some(0),
+            Expr::Global(name) => self.program.arity(name),
+            Expr::Var(var) if let Some(Fact::Value { arity, .. }) = self.fact(var) => *arity,
+            _ => 0,
+        };
+        (given < arity).then(|| arity - given)
+    }
+
+    /// Follows variables that stand for suspended arguments.
+    pub(super) fn chase(&self, mut argument: Argument<'a>) -> Argument<'a> {
+        while let Source::Input(expr, frame) = argument.source {
+            let inner = match expr {
+                Expr::Var(var) if let Some(Slot::Suspended(inner)) = self.frame(frame).slots.get(&var.id) => {
+                    inner.clone()
+                }
+                Expr::Cast(inner, coercion) => {
+                    Argument { source: Source::Input(inner, frame), cast: self.input_cast(coercion, frame) }
+                }
+                _ => break,
+            };
+            argument = Argument { source: inner.source, cast: compose(inner.cast, argument.cast) };
+        }
+        argument
+    }
+
+    /// Makes an input variable stand for an argument.
+    pub(super) fn bind(&mut self, var: Var, frame: FrameId, occurrence: Occurrence, argument: Argument<'a>) {
+        let argument = match occurrence {
+            Occurrence::Dead => return,
+            _ => self.chase(argument),
+        };
+        let slot = match occurrence {
+            Occurrence::Once(_) if matches!(argument.expr(), Expr::Coercion(_)) => Slot::Atom(self.delay(argument)),
+            Occurrence::Once(place) if !var.ty.is_unlifted() && may_move(argument.expr(), place) => {
+                Slot::Suspended(argument)
+            }
+            _ => {
+                let value = self.delay(argument);
+                let ty = (!is_atom(&value)).then(|| self.ty(var.ty, frame));
+                Slot::Atom(self.name(value, var.name, ty))
+            }
+        };
+        self.set_slot(var, frame, slot);
+    }
+
+    pub(super) fn atom(&mut self, argument: Argument<'a>) -> Expr {
+        let value = self.delay(argument);
+        self.name(value, *TEMPORARY, None)
+    }
+
+    /// Binds an output term, if it is not an atom, and gives an atom for it.
+    pub(super) fn name(&mut self, mut value: Expr, name: Symbol, ty: Option<Type>) -> Expr {
+        match value {
+            _ if is_atom(&value) && !matches!(value, Expr::Lambda(..)) => return value,
+            Expr::Cast(inner, coercion) => {
+                let from = self.program.sides(&coercion).0;
+                return self.name(*inner, name, Some(from)).cast(coercion);
+            }
+            Expr::Tuple(components) => {
+                return Expr::Tuple(components.into_iter().map(|it| self.name(it, *TEMPORARY, None)).collect());
+            }
+            _ => {}
+        }
+        let var = Var::fresh(name, ty.unwrap_or_else(|| self.program.type_of(&value)));
+        if let Some(fact) = self.describe(&mut value, var.ty) {
+            self.scopes.define(var, fact);
+        }
+        self.scopes.push(Open::Let(var, value), true);
+        Expr::variable(var)
+    }
+
+    /// What is known of a variable with this right side. The parts that the fact mentions are named first.
+    fn describe(&mut self, value: &mut Expr, ty: Type) -> Option<Fact<'a>> {
+        if is_atom(value) {
+            return Some(Fact::Value { arity: 0, unfolding: Some(self.unfolding(Form::Alias, value)) });
+        }
+        if let Expr::App(function, args) = value
+            && let Expr::Con(con) = **function
+        {
+            values_mut(args).for_each(|arg| *arg = self.name(arg.take(), *TEMPORARY, None));
+            let universals = self.program.constructor(con).universals.len();
+            let existentials = args.iter().filter_map(|arg| arg.as_type()).skip(universals).collect();
+            let fields = (0..).zip(values(args).cloned()).collect();
+            return Some(Fact::Constructed(Constructed { con, existentials, fields }));
+        }
+        if as_function(value).is_some() {
+            let guidance = Guidance::of(value, ty, false, self.program);
+            let unfolding = guidance.map(|guidance| self.unfolding(Form::Function(guidance), value));
+            return Some(Fact::Value { arity: manifest_arity(value), unfolding });
+        }
+        let arity = self.missing_arguments(value)?;
+        for arg in call_arguments_mut(value) {
+            *arg = self.name(arg.take(), *TEMPORARY, None);
+        }
+        let form = if arity == 0 { Form::Data } else { Form::Partial };
+        Some(Fact::Value { arity, unfolding: Some(self.unfolding(form, value)) })
+    }
+
+    fn unfolding(&self, form: Form, value: &Expr) -> &'a Unfolding {
+        self.unfoldings.alloc(Unfolding { form, term: Term::analyse(value.clone()).into() })
+    }
+
+    pub(super) fn bind_recursive(&mut self, bindings: &'a [Binding], frame: FrameId) {
+        let mut members = Vec::with_capacity(bindings.len());
+        for binding in bindings {
+            let (var, value) = match &binding.value {
+                // Binding the function itself, and casting its uses, exposes its calls.
+                Expr::Cast(inner, coercion) if as_function(inner).is_some() => {
+                    let cast = self.input_cast(coercion, frame);
+                    let ty = cast.as_ref().map_or_else(|| self.ty(binding.var.ty, frame), |cast| cast.from);
+                    let var = Var::fresh(binding.var.name, ty);
+                    let atom = cast.iter().fold(Expr::Var(var), |atom, cast| atom.cast(self.proof(cast)));
+                    self.set_slot(binding.var, frame, Slot::Atom(atom));
+                    self.progressed = true;
+                    (var, &**inner)
+                }
+                value => (self.rename(binding.var, frame), value),
+            };
+            if let arity @ 1.. = manifest_arity(value) {
+                self.scopes.define(var, Fact::Value { arity, unfolding: None });
+            }
+            members.push((var, value));
+        }
+        let mut group = Vec::with_capacity(members.len());
+        for (var, value) in members {
+            let mark = self.scopes.mark();
+            let mut value = self.expr(value, frame, Vec::new());
+            let is_lazy = |open: &Open| match open {
+                Open::Let(var, _) => !var.ty.is_unlifted(),
+                Open::LetRec(_) => true,
+                Open::Case { .. } => false,
+            };
+            if self.is_value(&value) && self.scopes.open[mark.open..].iter().all(is_lazy) {
+                for open in self.scopes.open.drain(mark.open..) {
+                    match open {
+                        Open::Let(var, value) => group.push(Binding { var, value, origin: None }),
+                        Open::LetRec(inner) => group.extend(inner),
+                        Open::Case { .. } => unreachable!("only lazy bindings join the group"),
+                    }
+                }
+            }
+            value = self.close(mark, value);
+            self.progressed |= matches!(&value, Expr::Cast(inner, _) if as_function(inner).is_some());
+            group.push(Binding { var, value, origin: None });
+        }
+        self.scopes.push(Open::LetRec(group), true);
+    }
+}
+
+/// Whether the right side of a variable may be moved to its one use.
+///
+/// # Selector thunks
+/// In `let rest = snd pair in f ("]" ++ rest)` the collector can replace `rest` by the field, and free the other one. It
+/// could not if the selection were moved into the thunk for `++`.
+fn may_move(value: &Expr, place: Place) -> bool {
+    match (place.under, place.usage) {
+        _ if place.captured && is_selection(value) => false,
+        (Calls::Once, _) | (Calls::Action, Usage::Run) => true,
+        (_, Usage::Called | Usage::Run) => as_function(value).is_some(),
+        (_, Usage::Passed) => false,
+    }
+}

@@ -1,0 +1,274 @@
+//! Specialisation of overloaded functions to known dictionaries (Jones, "Dictionary-free overloading by partial
+//! evaluation").
+//!
+//! A copy fixes the known dictionaries and the types that they mention. It stays polymorphic in the others, so `mapM`
+//! is copied once for each monad and not for each element type.
+
+use hfc_core::{Arg, Binder, Binding, Expr, Head, Scope, Shape, Substitution, TyBinder, TyVar, Type, Unique, Var};
+use hfc_source::{KNOWN, Name};
+use rustc_hash::FxHashMap;
+
+use crate::occurrence::Term;
+use crate::program::{Phase, Program};
+use crate::simplify::{Fuel, simplify_copy};
+use crate::term::{callee, count_nodes, fresh_binders, open_parameters};
+
+/// The parameters of a function, up to its last dictionary.
+pub struct Overloading {
+    binders: Vec<Binder>,
+    /// For each dictionary, the positions of the types that it depends on.
+    dependencies: Vec<Option<Vec<usize>>>,
+}
+
+pub struct Request {
+    /// The first arguments of the call, where they are fixed.
+    pub arguments: Vec<Option<Arg>>,
+    /// The type variables in those, which become the first parameters of the copy.
+    pub free: Vec<TyBinder>,
+}
+
+/// Equal for requests that differ only in the names of type variables.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Key {
+    dictionaries: Vec<Option<Name>>,
+    types: Type,
+}
+
+impl Key {
+    pub fn size(&self) -> u32 {
+        self.types.size()
+    }
+}
+
+pub fn is_class(ty: Type, scope: &dyn Scope) -> bool {
+    let Some(tycon) = ty.as_data().and_then(|(name, _)| scope.tycon(name)) else { return false };
+    let mut kind = tycon.kind;
+    loop {
+        kind = match (kind.shape(), kind.as_function()) {
+            (Shape::Forall(_, _, body), _) | (_, Some((_, body))) => body,
+            _ => return kind == Type::constraint(),
+        }
+    }
+}
+
+/// The evidence for these classes is never an instance.
+fn has_instances(ty: Type, scope: &dyn Scope) -> bool {
+    let built_in = [KNOWN.has_call_stack, KNOWN.equality, KNOWN.coercible];
+    is_class(ty, scope) && ty.as_data().is_some_and(|(class, _)| !built_in.contains(&class))
+}
+
+impl Overloading {
+    pub fn of(ty: Type, scope: &dyn Scope) -> Option<Overloading> {
+        let (mut rest, mut values, mut wanted) = (ty, 0, 0);
+        loop {
+            rest = match (rest.shape(), rest.as_function()) {
+                (Shape::Forall(_, _, body), _) => body,
+                (_, Some((parameter, result))) => {
+                    values += 1;
+                    wanted = if has_instances(parameter, scope) { values } else { wanted };
+                    result
+                }
+                _ => break,
+            };
+        }
+        let binders = (wanted > 0).then(|| open_parameters(ty, wanted).0)?;
+        let dependencies = |binder: &Binder| {
+            let mut reached = vec![binder.as_value().filter(|var| has_instances(var.ty, scope))?.ty];
+            let mut positions = Vec::new();
+            for (position, binder) in binders.iter().enumerate().rev() {
+                if let Binder::Type(TyBinder { var, kind }) = *binder
+                    && reached.iter().any(|ty| ty.mentions(var))
+                {
+                    reached.push(kind);
+                    positions.push(position);
+                }
+            }
+            Some(positions)
+        };
+        Some(Overloading { dependencies: binders.iter().map(dependencies).collect(), binders })
+    }
+
+    pub fn len(&self) -> usize {
+        self.binders.len()
+    }
+
+    pub fn is_dictionary(&self, position: usize) -> bool {
+        self.dependencies[position].is_some()
+    }
+
+    /// `known` has the type arguments of a call, and those of its dictionaries that are known.
+    pub fn request(&self, mut known: Vec<Option<Arg>>, kind: impl Fn(TyVar) -> Option<Type>) -> Option<Request> {
+        let mut fixed = vec![false; known.len()];
+        for position in (0..known.len()).filter(|&position| matches!(known[position], Some(Arg::Value(_)))) {
+            fixed[position] = true;
+            self.dependencies[position].iter().flatten().for_each(|&needed| fixed[needed] = true);
+        }
+        known.truncate(fixed.iter().rposition(|&fixed| fixed)? + 1);
+        let arguments: Vec<Option<Arg>> =
+            known.into_iter().zip(fixed).map(|(arg, fixed)| arg.filter(|_| fixed)).collect();
+        let mut free = Vec::new();
+        types_in(&arguments).into_iter().try_for_each(|ty| add_variables(ty, &kind, &mut free))?;
+        Some(Request { arguments, free })
+    }
+
+    /// The type and the body of the copy of a function.
+    pub fn instantiate(&self, request: &Request, ty: Type, body: Expr) -> (Type, Expr) {
+        let (mut renaming, mut fixed) = (Substitution::default(), Substitution::default());
+        let free: Vec<Binder> = request.free.iter().copied().map(Binder::Type).collect();
+        let mut binders = fresh_binders(&free, &mut renaming);
+        let mut args = Vec::new();
+        for (&binder, argument) in self.binders.iter().zip(&request.arguments) {
+            args.push(match (binder, argument.clone()) {
+                (Binder::Type(binder), Some(Arg::Type(ty))) => {
+                    fixed.insert(binder.var, renaming.apply(ty));
+                    Arg::Type(renaming.apply(ty))
+                }
+                (_, Some(Arg::Value(mut dictionary))) => {
+                    dictionary.map_types(&mut |ty| renaming.apply(ty));
+                    Arg::Value(dictionary)
+                }
+                _ => {
+                    binders.extend(fresh_binders(&[binder], &mut fixed));
+                    binders[binders.len() - 1].as_argument()
+                }
+            });
+        }
+        (Type::abstracted(&binders, ty.applied_to(&args)), Expr::lambda(binders, Expr::App(Box::new(body), args)))
+    }
+}
+
+fn types_in(arguments: &[Option<Arg>]) -> Vec<Type> {
+    let mut types = Vec::new();
+    for argument in arguments.iter().flatten() {
+        match argument {
+            Arg::Type(ty) => types.push(*ty),
+            Arg::Value(dictionary) => dictionary.walk(&mut |part| part.each_own_type(|ty| types.push(ty))),
+        }
+    }
+    types
+}
+
+/// Adds the variables of a type, each after those of its kind.
+fn add_variables(ty: Type, kind_of: &impl Fn(TyVar) -> Option<Type>, free: &mut Vec<TyBinder>) -> Option<()> {
+    for var in ty.free_variables() {
+        if free.iter().all(|binder| binder.var != var) {
+            let kind = kind_of(var)?;
+            add_variables(kind, kind_of, free)?;
+            free.push(TyBinder { var, kind });
+        }
+    }
+    Some(())
+}
+
+impl Request {
+    pub fn key(&self) -> Key {
+        let instance = |argument: &Option<Arg>| match callee(argument.as_ref()?.as_value()?).0 {
+            Expr::Global(name) => Some(*name),
+            _ => None,
+        };
+        let types = Type::forall(&self.free, Type::con(Head::Tuple, &types_in(&self.arguments)));
+        Key { dictionaries: self.arguments.iter().map(instance).collect(), types }
+    }
+}
+
+/// How many copies of one local function may be made.
+const LOCAL_COPIES: usize = 8;
+
+/// Specialises the overloaded functions that `let` binds, and says whether there were any to specialise.
+pub fn specialise_locals(expr: &mut Expr, program: &Program<'_>, fuel: &mut Fuel) -> bool {
+    let mut pass =
+        Locals { program, fuel, functions: FxHashMap::default(), kinds: FxHashMap::default(), changed: false };
+    pass.expr(expr);
+    pass.changed
+}
+
+struct Locals<'a, 'p> {
+    program: &'a Program<'p>,
+    fuel: &'a mut Fuel,
+    functions: FxHashMap<Unique, LocalFunction>,
+    kinds: FxHashMap<TyVar, Type>,
+    changed: bool,
+}
+
+struct LocalFunction {
+    overloading: Overloading,
+    body: Expr,
+    copies: Vec<(Key, Var)>,
+    /// Copies that have been asked for and are not yet bound.
+    pending: Vec<(Var, Expr)>,
+}
+
+impl Locals<'_, '_> {
+    fn expr(&mut self, expr: &mut Expr) {
+        expr.each_own_binder(|binder| {
+            if let Binder::Type(binder) = binder {
+                self.kinds.insert(binder.var, binder.kind);
+            }
+        });
+        let overloaded: Vec<Var> = match expr {
+            Expr::Let(binding, _) => self.register(binding).into_iter().collect(),
+            Expr::LetRec(bindings, _) => bindings.iter().filter_map(|binding| self.register(binding)).collect(),
+            _ => Vec::new(),
+        };
+        expr.each_child_mut(|child| self.expr(child));
+        if let Expr::App(function, args) = expr
+            && let Expr::Var(var) = &mut **function
+            && self.redirect(var, args).is_some()
+            && args.is_empty()
+        {
+            *expr = function.take();
+        }
+        let mut copies = Vec::new();
+        while let Some((var, value)) = overloaded.iter().find_map(|it| self.functions.get_mut(&it.id)?.pending.pop()) {
+            let mut value = simplify_copy(&Term::analyse(value), self.program, Phase::Early, self.fuel);
+            self.expr(&mut value);
+            copies.push(Binding { var, value, origin: None });
+        }
+        if !copies.is_empty() {
+            *expr = match expr.take() {
+                Expr::Let(binding, body) => Expr::LetRec([*binding].into_iter().chain(copies).collect(), body),
+                Expr::LetRec(bindings, body) => Expr::LetRec(bindings.into_iter().chain(copies).collect(), body),
+                _ => unreachable!("only bindings have copies"),
+            };
+        }
+    }
+
+    fn register(&mut self, binding: &Binding) -> Option<Var> {
+        let overloading = Overloading::of(binding.var.ty, self.program)?;
+        self.fuel.spend(count_nodes(&binding.value)).then_some(())?;
+        let function =
+            LocalFunction { overloading, body: binding.value.clone(), copies: Vec::new(), pending: Vec::new() };
+        self.functions.insert(binding.var.id, function);
+        Some(binding.var)
+    }
+
+    fn redirect(&mut self, callee: &mut Var, args: &mut Vec<Arg>) -> Option<()> {
+        let function = self.functions.get_mut(&callee.id)?;
+        let known = args.iter().take(function.overloading.len()).enumerate().map(|(position, arg)| match arg {
+            Arg::Value(it)
+                if !function.overloading.is_dictionary(position) || !self.program.is_known_dictionary(it) =>
+            {
+                None
+            }
+            _ => Some(arg.clone()),
+        });
+        let request = function.overloading.request(known.collect(), |var| self.kinds.get(&var).copied())?;
+        let key = request.key();
+        *callee = match function.copies.iter().find(|(other, _)| *other == key) {
+            Some(&(_, copy)) => copy,
+            None if function.copies.len() < LOCAL_COPIES && self.fuel.spend(count_nodes(&function.body)) => {
+                let (ty, value) = function.overloading.instantiate(&request, callee.ty, function.body.clone());
+                let copy = Var::fresh(callee.name, ty);
+                function.copies.push((key, copy));
+                function.pending.push((copy, value));
+                copy
+            }
+            None => return None,
+        };
+        let mut fixed = request.arguments.iter();
+        args.retain(|_| !matches!(fixed.next(), Some(Some(_))));
+        args.splice(..0, request.free.iter().map(|binder| Arg::Type(binder.var.into())));
+        self.changed = true;
+        Some(())
+    }
+}

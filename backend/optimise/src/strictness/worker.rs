@@ -1,0 +1,195 @@
+//! The worker/wrapper transformation (Peyton Jones and Launchbury, "Unboxed values as first class citizens").
+//!
+//! A wrapper takes its arguments apart and calls the worker, which puts them together again for the old body; the result
+//! goes the other way. The simplifier then cancels the boxes on both sides.
+
+use hfc_core::{Arg, Binder, Expr, Head, Literal, Pattern, Substitution, Type, Var};
+
+use super::plan::{Plan, Product, placeholder};
+use crate::program::Program;
+use crate::term::{fresh_binders, match_one, product_pattern, temporary, tuple_components, unmarked};
+
+/// How one function or join point is split.
+pub struct Split {
+    /// Those of the original.
+    pub binders: Vec<Binder>,
+    pub parameters: Vec<Plan>,
+    pub result_type: Type,
+    pub result: Plan,
+}
+
+/// A binding that waits for its body.
+enum Wrap {
+    Let(Var, Expr),
+    Match(Expr, Var, Pattern),
+}
+
+fn wrap(wraps: Vec<Wrap>, ty: Type, body: Expr) -> Expr {
+    wraps.into_iter().rfold(body, |body, wrap| match wrap {
+        Wrap::Let(var, value) if var.ty.is_unlifted() => match_one(value, var, Pattern::Default, ty, body),
+        Wrap::Let(var, value) => Expr::let_in(var, value, body),
+        Wrap::Match(scrutinee, binder, pattern) => match_one(scrutinee, binder, pattern, ty, body),
+    })
+}
+
+/// Takes a value apart, and adds the pieces to `leaves`.
+fn unbox(value: Expr, ty: Type, plan: &Plan, wraps: &mut Vec<Wrap>, leaves: &mut Vec<Expr>, program: &Program<'_>) {
+    let plans = match plan {
+        Plan::Keep { .. } => return leaves.push(value),
+        Plan::Absent => return,
+        Plan::Unbox(plans) => plans,
+    };
+    let fields: Vec<Var>;
+    if let Some(components) = tuple_components(ty) {
+        fields = components.iter().copied().map(temporary).collect();
+        wraps.push(Wrap::Match(value, temporary(ty), Pattern::Tuple(fields.clone())));
+    } else {
+        let product = Product::of(ty, program).expect("only products are unboxed");
+        fields = product.field_types().map(temporary).collect();
+        let pattern = product_pattern(product.con.name, fields.iter().copied());
+        wraps.push(Wrap::Match(value.cast(product.proof), temporary(product.ty), pattern));
+    }
+    for (field, plan) in fields.into_iter().zip(plans) {
+        unbox(Expr::variable(field), field.ty, plan, wraps, leaves, program);
+    }
+}
+
+/// Puts a value together from new variables, which are added to `leaves`.
+fn rebox(like: Var, plan: &Plan, leaves: &mut Vec<Var>, program: &Program<'_>) -> Expr {
+    let mut parts = |plans: &[Plan], types: &mut dyn Iterator<Item = Type>| -> Vec<Expr> {
+        plans.iter().zip(types).map(|(plan, ty)| rebox(Var { ty, ..like }, plan, leaves, program)).collect()
+    };
+    match (plan, tuple_components(like.ty)) {
+        (Plan::Absent, _) => placeholder(like.ty).expect("only what has a placeholder is absent"),
+        (Plan::Unbox(plans), Some(components)) => Expr::Tuple(parts(plans, &mut components.iter().copied())),
+        (Plan::Unbox(plans), None) => {
+            let product = Product::of(like.ty, program).expect("only products are unboxed");
+            product.construct(parts(plans, &mut product.field_types()))
+        }
+        (Plan::Keep { .. }, _) => {
+            let leaf = Var::fresh(like.name, like.ty);
+            leaves.push(leaf);
+            Expr::variable(leaf)
+        }
+    }
+}
+
+/// A single unlifted result is returned bare. A lifted one needs a tuple, or returning it would evaluate it.
+fn is_bare(results: &[Var]) -> bool {
+    matches!(results, [only] if only.ty.is_unlifted())
+}
+
+impl Split {
+    pub fn is_useful(&self) -> bool {
+        !self.parameters.iter().chain([&self.result]).all(Plan::is_kept)
+    }
+
+    /// For each parameter of the worker, whether it is strict.
+    pub fn strict_parameters(&self) -> Vec<bool> {
+        let strict: Vec<bool> = self.parameters.iter().flat_map(Plan::leaves).collect();
+        if strict.is_empty() { vec![false] } else { strict }
+    }
+
+    /// A function must take something, or it would be a thunk.
+    fn needs_dummy(&self) -> bool {
+        self.parameters.iter().all(|plan| plan.leaves().is_empty())
+    }
+
+    /// The value that the worker's results stand for, the variables that hold them, and the type that it returns.
+    fn results(&self, ty: Type, program: &Program<'_>) -> (Expr, Vec<Var>, Type) {
+        let mut leaves = Vec::new();
+        let value = rebox(temporary(ty), &self.result, &mut leaves, program);
+        let types: Vec<Type> = leaves.iter().map(|leaf| leaf.ty).collect();
+        let returned =
+            if self.result.is_kept() || is_bare(&leaves) { types[0] } else { Type::con(Head::Tuple, &types) };
+        (value, leaves, returned)
+    }
+
+    /// The worker's parameters, and the bindings of the original ones.
+    fn receive(&self, program: &Program<'_>) -> (Vec<Binder>, Vec<Wrap>) {
+        let (mut binders, mut wraps, mut plans) = (Vec::new(), Vec::new(), self.parameters.iter());
+        for &binder in &self.binders {
+            match (binder, binder.as_value().and_then(|_| plans.next())) {
+                (Binder::Value(var), Some(plan)) if !plan.is_kept() => {
+                    let mut leaves = Vec::new();
+                    wraps.push(Wrap::Let(var, rebox(unmarked(var), plan, &mut leaves, program)));
+                    binders.extend(leaves.into_iter().map(Binder::Value));
+                }
+                (Binder::Value(var), _) => binders.push(Binder::Value(unmarked(var))),
+                _ => binders.push(binder),
+            }
+        }
+        (binders, wraps)
+    }
+
+    fn worker_binders(&self, program: &Program<'_>) -> (Vec<Binder>, Vec<Wrap>) {
+        let (mut binders, wraps) = self.receive(program);
+        if self.needs_dummy() {
+            binders.push(Binder::Value(temporary(Literal::Int(0).ty())));
+        }
+        (binders, wraps)
+    }
+
+    pub fn worker_type(&self, program: &Program<'_>) -> Type {
+        Type::abstracted(&self.worker_binders(program).0, self.results(self.result_type, program).2)
+    }
+
+    pub fn worker(&self, mut body: Expr, program: &Program<'_>) -> Expr {
+        let (binders, mut wraps) = self.worker_binders(program);
+        let (_, results, ty) = self.results(self.result_type, program);
+        if !self.result.is_kept() {
+            let mut leaves = Vec::new();
+            unbox(body, self.result_type, &self.result, &mut wraps, &mut leaves, program);
+            body = if is_bare(&results) { leaves.remove(0) } else { Expr::Tuple(leaves) };
+        }
+        Expr::Lambda(binders, Box::new(wrap(wraps, ty, body)))
+    }
+
+    /// The binders and the body. Each call makes a copy with binders of its own.
+    pub fn wrapper(&self, worker: Expr, program: &Program<'_>) -> (Vec<Binder>, Expr) {
+        let mut renaming = Substitution::default();
+        let binders = fresh_binders(&self.binders, &mut renaming);
+        let ty = renaming.apply(self.result_type);
+        let (mut wraps, mut args) = self.pass(&binders, binders.iter().map(Binder::as_argument).collect(), program);
+        if self.needs_dummy() {
+            args.push(Arg::Value(Expr::Literal(Literal::Int(0))));
+        }
+        let mut body = worker.apply(args);
+        if !self.result.is_kept() {
+            let (value, results, returned) = self.results(ty, program);
+            wraps.push(match is_bare(&results) {
+                true => Wrap::Match(body, results[0], Pattern::Default),
+                false => Wrap::Match(body, temporary(returned), Pattern::Tuple(results)),
+            });
+            body = value;
+        }
+        (binders, wrap(wraps, ty, body))
+    }
+
+    /// The worker's arguments, and the `case`s that get them from those of the original.
+    fn pass(&self, binders: &[Binder], given: Vec<Arg>, program: &Program<'_>) -> (Vec<Wrap>, Vec<Arg>) {
+        let (mut wraps, mut args, mut plans) = (Vec::new(), Vec::new(), self.parameters.iter());
+        for (arg, binder) in given.into_iter().zip(binders) {
+            match (arg, binder.as_value().and_then(|var| Some((var.ty, plans.next()?)))) {
+                (Arg::Value(value), Some((ty, plan))) => {
+                    let mut leaves = Vec::new();
+                    unbox(value, ty, plan, &mut wraps, &mut leaves, program);
+                    args.extend(leaves.into_iter().map(Arg::Value));
+                }
+                (arg, _) => args.push(arg),
+            }
+        }
+        (wraps, args)
+    }
+
+    /// The new parameters and body of a join point, which binds no types.
+    pub fn point(&self, body: Expr, program: &Program<'_>) -> (Vec<Binder>, Expr) {
+        let (binders, wraps) = self.receive(program);
+        (binders, wrap(wraps, self.result_type, body))
+    }
+
+    pub fn jump(&self, label: Var, given: Vec<Arg>, program: &Program<'_>) -> Expr {
+        let (wraps, args) = self.pass(&self.binders, given, program);
+        wrap(wraps, label.ty, Expr::Jump(label, args))
+    }
+}
