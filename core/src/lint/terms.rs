@@ -26,6 +26,19 @@ fn is_evidence(expr: &Expr) -> bool {
     }
 }
 
+/// Whether `ty.open(arguments)` is plainly `actual`. It saves building the type in the usual case.
+fn opens_to(ty: Type, arguments: &[Type], actual: Type) -> bool {
+    const SMALL: u32 = 32;
+    match (ty.shape(), actual.shape()) {
+        _ if ty.loose() == 0 => ty == actual,
+        (Shape::Bound(index), _) => arguments.iter().rev().nth(index as usize) == Some(&actual),
+        (Shape::Con(f, xs), Shape::Con(g, ys)) if f == g && xs.len() == ys.len() && ty.size() <= SMALL => {
+            xs.iter().zip(ys).all(|(&x, &y)| opens_to(x, arguments, y))
+        }
+        _ => false,
+    }
+}
+
 /// Code under an absurd assumption never runs, but it is still compiled, so a cast must not change a value's registers.
 fn same_representation(left: Type, right: Type) -> bool {
     match (left.shape(), right.shape()) {
@@ -185,8 +198,10 @@ impl Context<'_> {
                 }
                 (Arg::Value(value), Shape::Con(Head::Arrow, &[parameter, result])) => {
                     let actual = self.passed(value)?;
-                    (Rule::Application.same(parameter.open(&pending), actual, "an argument has the wrong type"))
-                        .map_err(|violation| violation.at(span_of(value)))?;
+                    if !opens_to(parameter, &pending, actual) {
+                        (Rule::Application.same(parameter.open(&pending), actual, "an argument has the wrong type"))
+                            .map_err(|violation| violation.at(span_of(value)))?;
+                    }
                     result
                 }
                 (Arg::Type(_), _) => {

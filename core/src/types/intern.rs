@@ -1,8 +1,10 @@
 //! The table that gives each type one address, and the facts that are computed once per type.
 
+use std::cell::Cell;
 use std::hash::{Hash, Hasher};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
+use bumpalo::Bump;
 use hashbrown::HashTable;
 use hfc_source::Symbol;
 use rustc_hash::FxHasher;
@@ -28,7 +30,17 @@ const POLYMORPHISM: u8 = 8;
 const ALIAS: u8 = 16;
 
 const SHARDS: usize = 16;
-static TABLE: [Mutex<HashTable<&'static Node>>; SHARDS] = [const { Mutex::new(HashTable::new()) }; SHARDS];
+/// Each entry repeats its node's hash, so that probing and growing do not touch the nodes.
+static TABLE: [Mutex<HashTable<(u64, &'static Node)>>; SHARDS] = [const { Mutex::new(HashTable::new()) }; SHARDS];
+
+const RECENT_SLOTS: usize = 1 << 11;
+
+thread_local! {
+    /// Most requests repeat a recent one, and this answers them without a lock or a miss in the processor's cache.
+    static RECENT: [Cell<Option<&'static Node>>; RECENT_SLOTS] = const { [const { Cell::new(None) }; RECENT_SLOTS] };
+    /// Nodes are never freed.
+    static ARENA: &'static Bump = Box::leak(Box::default());
+}
 
 static ANONYMOUS: LazyLock<Quantifier> =
     LazyLock::new(|| Quantifier { name: Symbol::new("t"), visibility: Visibility::Specified });
@@ -37,21 +49,22 @@ impl Type {
     /// The one node of this shape. `App` must be in normal form: use [`Type::apply`] unless that is known.
     pub fn new(shape: Shape<'_>) -> Type {
         let hash = hash_shape(shape);
-        let lock = || TABLE[(hash >> 40) as usize % SHARDS].lock().unwrap_or_else(PoisonError::into_inner);
-        let matches = |node: &&Node| node.hash == hash && identical(node.shape, shape);
-        let mut table = lock();
-        if let Some(&node) = table.find(hash, matches) {
+        let matches = |node: &Node| node.hash == hash && identical(node.shape, shape);
+        let slot = hash as usize % RECENT_SLOTS;
+        if let Some(node) = RECENT.with(|recent| recent[slot].get()).filter(|node| matches(node)) {
             return Type(node);
         }
-        let mut canonical = None;
-        if has_hints(shape) {
-            // The canonical form may live in this same shard.
-            drop(table);
-            canonical = Some(erase_hints(shape));
-            table = lock();
-        }
-        let entry = table.entry(hash, matches, |node| node.hash);
-        Type(entry.or_insert_with(|| Box::leak(Box::new(describe(shape, canonical, hash)))).get())
+        let lock = || TABLE[(hash >> 40) as usize % SHARDS].lock().unwrap_or_else(PoisonError::into_inner);
+        let wanted = |&(other, node): &(u64, &Node)| other == hash && matches(node);
+        let found = lock().find(hash, wanted).copied();
+        let (_, node) = found.unwrap_or_else(|| {
+            // The canonical form may live in this same shard, so it is made without the lock.
+            let canonical = has_hints(shape).then(|| erase_hints(shape));
+            let make = || (hash, &*ARENA.with(|&arena| arena.alloc(describe(shape, canonical, hash, arena))));
+            *lock().entry(hash, wanted, |&(hash, _)| hash).or_insert_with(make).get()
+        });
+        RECENT.with(|recent| recent[slot].set(Some(node)));
+        Type(node)
     }
 
     /// The outermost form as it was written, which may be a synonym.
@@ -152,8 +165,8 @@ fn erase_hints(shape: Shape<'_>) -> Type {
     }
 }
 
-fn describe(shape: Shape<'_>, canonical: Option<Type>, hash: u64) -> Node {
-    let keep = |types: &[Type]| -> &'static [Type] { Box::leak(Box::from(types)) };
+fn describe(shape: Shape<'_>, canonical: Option<Type>, hash: u64, arena: &'static Bump) -> Node {
+    let keep = |types: &[Type]| -> &'static [Type] { arena.alloc_slice_copy(types) };
     let (shape, mut contents) = match shape {
         Shape::Var(var) => (Shape::Var(var), if var.id.placeholder_index().is_some() { PLACEHOLDER } else { VARIABLE }),
         Shape::Bound(index) => (Shape::Bound(index), 0),
