@@ -1,4 +1,5 @@
-//! How names and literals are written. No rule depends on a table of Unicode, so none changes with its version.
+//! How names and literals are written. Outside ASCII, all but white space is a letter, so that no text changes its
+//! meaning with the version of Unicode.
 
 use std::fmt::Write;
 
@@ -34,7 +35,7 @@ pub(super) fn starts_word(byte: u8) -> bool {
     byte.is_ascii_alphabetic() || matches!(byte, b'_' | b'$' | 0x80..)
 }
 
-pub(super) fn continues_word(byte: u8) -> bool {
+fn continues_word(byte: u8) -> bool {
     starts_word(byte) || byte.is_ascii_digit() || matches!(byte, b'\'' | b'#')
 }
 
@@ -54,15 +55,16 @@ fn brackets_length(text: &[u8]) -> usize {
 
 /// The length of the name at the start that needs no quotes, or 0. Generated names join source names with `$`, so an
 /// operator or brackets may follow a `$`.
-pub(super) fn bare_length(text: &[u8]) -> usize {
-    if !text.first().copied().is_some_and(starts_word) {
-        return brackets_length(text);
+pub(super) fn bare_length(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    if !bytes.first().copied().is_some_and(starts_word) {
+        return brackets_length(bytes);
     }
     let mut length = 0;
-    while let Some(&byte) = text.get(length).filter(|&&byte| continues_word(byte)) {
-        length += 1;
-        if byte == b'$' {
-            length += operator_length(&text[length..]).max(brackets_length(&text[length..]));
+    while let Some(c) = text[length..].chars().next().filter(|&c| continues_word(bytes[length]) && !c.is_whitespace()) {
+        length += c.len_utf8();
+        if c == '$' {
+            length += operator_length(&bytes[length..]).max(brackets_length(&bytes[length..]));
         }
     }
     length
@@ -76,7 +78,7 @@ pub(super) fn name(text: Symbol, place: Place) -> String {
     // Outside terms, punctuation may follow without a space.
     let followed = format!("{text}{}", if place == Place::Term { " " } else { ">" });
     let bare = !text.is_empty()
-        && bare_length(followed.as_bytes()) == text.len()
+        && bare_length(&followed) == text.len()
         && !place.is_keyword(text)
         && text.chars().all(|c| c.is_ascii() || c.is_alphanumeric());
     if bare { text.to_owned() } else { quoted(text.as_bytes(), '`') }

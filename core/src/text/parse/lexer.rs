@@ -116,10 +116,12 @@ impl<'a> Lexer<'a> {
     }
 
     fn skip_blanks(&mut self) {
-        self.take_while(|byte| byte.is_ascii_whitespace());
-        while self.eat("--") {
+        loop {
+            self.position = self.file.text.len() - self.rest().trim_start().len();
+            if !self.eat("--") {
+                return;
+            }
             self.take_while(|byte| byte != b'\n');
-            self.take_while(|byte| byte.is_ascii_whitespace());
         }
     }
 
@@ -165,7 +167,7 @@ impl<'a> Lexer<'a> {
         loop {
             let rest = self.rest();
             let operator = rest.strip_prefix('(').map_or("", |inside| &inside[..operator_length(inside.as_bytes())]);
-            let text = match bare_length(rest.as_bytes()) {
+            let text = match bare_length(rest) {
                 0 if rest.starts_with('`') => {
                     let text = String::from_utf8(self.quoted('`')?);
                     Symbol::new(&text.map_err(|_| self.error("a name must be UTF-8"))?)
