@@ -88,7 +88,11 @@ impl<'a> Page<'a> {
 
     pub fn html(&self, trace: &[TracedImplication]) -> String {
         let SourceFile { path, text, .. } = self.places.source;
-        let trace: Vec<Value> = trace.iter().map(|implication| self.implication(implication)).collect();
+        let trace: Vec<Value> = trace
+            .iter()
+            .filter(|it| !(it.steps.is_empty() && it.children.is_empty()))
+            .map(|it| self.implication(it))
+            .collect();
         let data = json!({ "path": path, "source": text, "stages": self.stages, "facts": self.facts, "trace": trace });
         // Without a `<`, the value cannot end its element or open a comment.
         let data = data.to_string().replace('<', "\\u003c");

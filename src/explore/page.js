@@ -197,8 +197,9 @@ function describe(mark) {
   const [place, evidence] = [placeOf(mark), isEvidence(fact)];
   const rows = [[fact.sort, code(excerpt(mark.node.textContent))]];
   if (fact.ty) rows.push([evidence ? "proves" : "type", code(fact.ty)]);
-  if (place) rows.push([evidence ? "needed by" : "from", ...quotation(place)]);
-  if (fact.rule) rows.push(["rule", fact.rule]);
+  const isGiven = fact.variable != null && !fact.rule && marks.find((it) => it.fact === fact) === mark;
+  if (place) rows.push([isGiven ? "bound in" : evidence ? "needed by" : "from", ...quotation(place)]);
+  if (fact.rule) rows.push(["solver's rule", fact.rule]);
   fact.suppliers.forEach(({ sort, name, ty, place }, index) => {
     rows.push([index ? "" : "supplied by", `${sort} `, sourceLink(place, code(name)), code(` : ${ty}`)]);
   });
@@ -207,26 +208,38 @@ function describe(mark) {
 
 // The tree of implications.
 
+/** Inner ones come first. */
 const implications = [];
+const solverSteps = [];
 
+/** Gives the element, and the source that it is about: its site and its steps, to the end of their line. */
 function buildImplication({ place, site, rows, steps, children }) {
   const lines = (texts) => texts.map((text) => element("div", "", code(text)));
   const filled = rows.filter(([, texts]) => texts.length).map(([term, texts]) => [term, ...lines(texts)]);
-  const solved = steps.map((step) => [sourceLink(step.place, step.rule), code(`${step.goal} = ${step.evidence}`)]);
+  const solved = steps.map((step) => {
+    const text = code(`${step.goal} := ${step.evidence}`);
+    if (step.place) solverSteps.push({ node: text, place: step.place });
+    return [sourceLink(step.place, `by ${step.rule}`), text];
+  });
   const title = site.split("`").map((part, index) => (index % 2 ? code(part) : part));
+  const inner = children.map(buildImplication);
   const node = element("details", "", element("summary", "", ...title), definitionList([...filled, ...solved]));
-  if (place) implications.push({ node, place });
-  children.forEach((child) => node.append(buildImplication(child)));
-  return node;
+  inner.forEach((child) => node.append(child.node));
+  const ends = [place, ...steps.map((step) => step.place), ...inner.map((child) => child.place)].flatMap((it) => it ?? []);
+  ends.sort((a, b) => a - b);
+  const built = { node, place: ends.length ? [ends[0], `${data.source}\n`.indexOf("\n", ends.at(-1))] : null };
+  if (built.place) implications.push(built);
+  return built;
 }
 
-/** Opens the implications around a range, unless the reader is working in the tree. */
+/** Opens the implications around a range and marks its steps, unless the reader is working in the tree. */
 function showImplication(range) {
+  paint("step", solverSteps.filter(({ place }) => range && contains(range, place)).map(({ node }) => node));
   if (!range || solverPane.contains(document.activeElement)) return;
   implications.forEach(({ node }) => (node.open = false));
-  const innermost = implications.findLast(({ place }) => contains(place, range))?.node;
+  const innermost = implications.find(({ place }) => place[0] < range[1] && range[1] <= place[1])?.node;
   for (let node = innermost; node && node !== solverPane; node = node.parentNode) node.open = true;
-  if (innermost) solverPane.scrollTop += innermost.getBoundingClientRect().top - solverPane.getBoundingClientRect().top - 8;
+  if (innermost) solverPane.scrollTop += innermost.getBoundingClientRect().top - solverPane.getBoundingClientRect().top - 1;
 }
 
 // Stages and views.
@@ -324,6 +337,6 @@ viewMenu.addEventListener("change", refresh);
 document.title = `${data.path}: hfc explore`;
 document.getElementById("path").textContent = data.path;
 data.stages.forEach(({ name, views }, index) => stageMenu.add(new Option(`${index + 1}. ${name}${views ? "" : " (no change)"}`)));
-data.trace.forEach((implication) => solverPane.append(buildImplication(implication)));
+data.trace.forEach((implication) => solverPane.append(buildImplication(implication).node));
 if (!data.trace.length) solverPane.append(element("p", "hint", "The solver had nothing to prove in this module."));
 refresh();

@@ -144,9 +144,13 @@ class Explore(unittest.TestCase):
         self.assertRegex(self.browser.details(), r"proves Show \[a\] needed by show.* instance \S+ : .* given \S+ : Show a")
 
     def test_a_coercion_says_what_it_proves(self) -> None:
-        self.browser.point("#source span", "n", click=True)
+        self.browser.point("#source span", "eval", click=True)
         self.browser.press("e", "e")
-        self.assertRegex(self.browser.details(), r"proves Int ~R a needed by n at 9:19 .*given \S+ : a ~N Int")
+        self.assertRegex(self.browser.details(), r"proves Int ~R a needed by n at 8:19 .*given \S+ : a ~N Int")
+
+    def test_a_cast_through_a_family_names_its_axiom(self) -> None:
+        self.browser.point("#core .evidence", "Axiom$Element$List", click=False)
+        self.assertIn("axiom Axiom$Element$List : Element [a] ~N a", self.browser.details())
 
     def test_the_tree_shows_the_implication_around_the_selection(self) -> None:
         self.browser.point("#source span", "==", click=True)
@@ -157,7 +161,7 @@ class Explore(unittest.TestCase):
         while "source" not in reached and len(reached) < 10:
             self.browser.press("Tab")
             reached.append(self.browser.evaluate("document.activeElement.id"))
-        self.browser.press(*["ArrowDown"] * 3, "ArrowRight")
+        self.browser.press(*["ArrowDown"] * 2, "ArrowRight")
         self.assertEqual(self.browser.text("#source .chosen"), "Expr")
         self.browser.press("Tab", "Escape", "ArrowDown")
         self.assertTrue(self.browser.text("#core .chosen").startswith("eval :"))

@@ -1,6 +1,5 @@
-{-# LANGUAGE GADTs #-}
+{-# LANGUAGE GADTs, TypeFamilies #-}
 
--- Markup is only text here: </script><script>document.title = "injected"</script> <!-- 𝔘 &amp; /* data */
 data Expr a where
   Number :: Int -> Expr Int
   IsZero :: Expr Int -> Expr Bool
@@ -12,5 +11,15 @@ eval (IsZero e) = eval e == 0
 twice :: Show a => a -> String
 twice x = show [x, x]
 
+type family Element c
+type instance Element [a] = a
+
+firstOf :: [a] -> Element [a]
+firstOf = head
+
 main :: IO ()
-main = putStrLn (twice (eval (IsZero (Number 0))) ++ "<img src=x onerror='document.title=1'>")
+main = do
+  -- Markup is only text: <!-- 𝔘 &amp; /* data */
+  -- </script><script>document.title = 1</script>
+  putStrLn (twice (eval (IsZero (Number 0))))
+  putStrLn "<img src=x onerror='document.title=1'>"

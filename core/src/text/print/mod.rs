@@ -21,6 +21,8 @@ use layout::{NodeId, Nodes, Op, Precedence, styled};
 use names::LocalNames;
 
 const MARGIN: usize = 110;
+/// A listing shares the screen with the source.
+const LISTING_MARGIN: usize = 84;
 
 /// Only the default options give text that can be read back.
 #[derive(Clone, Debug, Default)]
@@ -109,7 +111,7 @@ fn lay_out(module: &Module, imports: &dyn Scope, options: &PrintOptions, annotat
     let mut printer = Printer::new(&scope, options, module.name, closure::declared(module, &imports));
     printer.annotations = annotate.then(Vec::new);
     printer.document(module, &imports);
-    let mut listing = printer.finish(MARGIN);
+    let mut listing = printer.finish(if annotate { LISTING_MARGIN } else { MARGIN });
     listing.text.extend((!listing.text.is_empty()).then_some('\n'));
     listing
 }
