@@ -196,6 +196,7 @@ instance Real Double where
 
 instance RealFrac Double where
   properFraction x
+    | x == 0 = (0, 0)
     | abs x < 9.0e18 = let n = wholePart x in (fromInteger n, x - fromInteger n)
     | otherwise = (fromInteger (hugeWholePart x), 0)
   truncate x = fromInteger (wholePart x)
