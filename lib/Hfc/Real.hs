@@ -189,10 +189,11 @@ showSigned showPositive d x
   | x < 0 = showParen (d > 6) (showChar '-' . showPositive (negate x))
   | otherwise = showPositive x
 
--- | Chooses between the result for a divisor of -1, which the machine may refuse, and the usual result.
-signedDivision :: Int -> a -> a -> a
-signedDivision divisor byMinusOne usual
-  | intToWord (divisor + 1) > 1 = usual
+-- | Chooses between the result for a divisor of -1, which the machine may refuse, and the machine's division.
+-- That is a function so that it cannot be evaluated before the check.
+signedDivision :: Int -> a -> (Int# -> a) -> a
+signedDivision divisor@(I# raw) byMinusOne divide
+  | intToWord (divisor + 1) > 1 = divide raw
   | divisor == 0 = arithmeticFailure DivideByZero
   | otherwise = byMinusOne
 {-# INLINE signedDivision #-}
@@ -206,19 +207,20 @@ instance Real Int where
   convertReal = fromIntegral
 
 instance Integral Int where
-  quot n@(I# a) d@(I# b) = signedDivision d (negateExactly n) (I# (quotInt# a b))
-  rem (I# a) d@(I# b) = signedDivision d 0 (I# (remInt# a b))
-  div n@(I# a) d@(I# b) = signedDivision d (negateExactly n) (I# (divInt# a b))
-  mod (I# a) d@(I# b) = signedDivision d 0 (I# (modInt# a b))
-  quotRem n@(I# a) d@(I# b) =
-    signedDivision d (negateExactly n, 0) (case quotInt# a b of q -> (I# q, I# (a -# q *# b)))
-  divMod n@(I# a) d@(I# b) =
-    signedDivision d (negateExactly n, 0) (case divInt# a b of q -> (I# q, I# (a -# q *# b)))
+  quot n@(I# a) d = signedDivision d (negateExactly n) (\b -> I# (quotInt# a b))
+  rem (I# a) d = signedDivision d 0 (\b -> I# (remInt# a b))
+  div n@(I# a) d = signedDivision d (negateExactly n) (\b -> I# (divInt# a b))
+  mod (I# a) d = signedDivision d 0 (\b -> I# (modInt# a b))
+  quotRem n@(I# a) d =
+    signedDivision d (negateExactly n, 0) (\b -> case quotInt# a b of q -> (I# q, I# (a -# q *# b)))
+  divMod n@(I# a) d =
+    signedDivision d (negateExactly n, 0) (\b -> case divInt# a b of q -> (I# q, I# (a -# q *# b)))
   toInteger (I# n) = IS n
 
--- | Gives the result of a division by this word, unless it is zero.
-unsignedDivision :: Word -> a -> a
-unsignedDivision divisor result = if divisor == 0 then arithmeticFailure DivideByZero else result
+-- | Divides by this word, unless it is zero.
+unsignedDivision :: Word -> (Int# -> a) -> a
+unsignedDivision (W# 0#) _ = arithmeticFailure DivideByZero
+unsignedDivision (W# divisor) divide = divide divisor
 {-# INLINE unsignedDivision #-}
 
 instance Real Word where
@@ -226,11 +228,11 @@ instance Real Word where
   convertReal = fromWord
 
 instance Integral Word where
-  quot (W# a) d@(W# b) = unsignedDivision d (W# (quotWord# a b))
-  rem (W# a) d@(W# b) = unsignedDivision d (W# (remWord# a b))
+  quot (W# a) d = unsignedDivision d (\b -> W# (quotWord# a b))
+  rem (W# a) d = unsignedDivision d (\b -> W# (remWord# a b))
   div = quot
   mod = rem
-  quotRem (W# a) d@(W# b) = unsignedDivision d (case quotWord# a b of q -> (W# q, W# (a -# q *# b)))
+  quotRem (W# a) d = unsignedDivision d (\b -> case quotWord# a b of q -> (W# q, W# (a -# q *# b)))
   divMod = quotRem
   toInteger = integerFromWord
   convertIntegral = fromWord
