@@ -155,7 +155,10 @@ lcm x y
 
 -- | Raises a number to a whole power that is not negative.
 (^) :: (Num a, Integral b) => a -> b -> a
-x ^ n = if n == 2 then x * x else power x n
+x ^ n
+  | n == 2 = x * x
+  | n == 3 = x * x * x
+  | otherwise = power x n
 {-# INLINE (^) #-}
 
 -- | The general case of '^'.
