@@ -27,8 +27,6 @@ instance Ord a => Ord (Down a) where
   Down x <= Down y = y <= x
   Down x > Down y = y > x
   Down x >= Down y = y >= x
-  min (Down x) (Down y) = Down (max y x)
-  max (Down x) (Down y) = Down (min y x)
 
 instance Bounded a => Bounded (Down a) where
   minBound = Down maxBound

@@ -153,49 +153,20 @@ instance Ord a => Ord [a] where
     EQ -> compare xs ys
     decided -> decided
 
-instance Eq a => Eq (Maybe a) where
-  Nothing == Nothing = True
-  Just x == Just y = x == y
-  _ == _ = False
+deriving instance Eq a => Eq (Maybe a)
+deriving instance Ord a => Ord (Maybe a)
 
-instance Ord a => Ord (Maybe a) where
-  compare Nothing Nothing = EQ
-  compare Nothing (Just _) = LT
-  compare (Just _) Nothing = GT
-  compare (Just x) (Just y) = compare x y
+deriving instance (Eq a, Eq b) => Eq (Either a b)
+deriving instance (Ord a, Ord b) => Ord (Either a b)
 
-instance (Eq a, Eq b) => Eq (Either a b) where
-  Left x == Left y = x == y
-  Right x == Right y = x == y
-  _ == _ = False
+deriving instance Eq ()
+deriving instance Ord ()
 
-instance (Ord a, Ord b) => Ord (Either a b) where
-  compare (Left x) (Left y) = compare x y
-  compare (Left _) (Right _) = LT
-  compare (Right _) (Left _) = GT
-  compare (Right x) (Right y) = compare x y
+deriving instance (Eq a, Eq b) => Eq (a, b)
+deriving instance (Ord a, Ord b) => Ord (a, b)
 
-instance Eq () where
-  () == () = True
-
-instance Ord () where
-  compare () () = EQ
-
-instance (Eq a, Eq b) => Eq (a, b) where
-  (a, b) == (a', b') = a == a' && b == b'
-
-instance (Ord a, Ord b) => Ord (a, b) where
-  compare (a, b) (a', b') = case compare a a' of
-    EQ -> compare b b'
-    decided -> decided
-
-instance (Eq a, Eq b, Eq c) => Eq (a, b, c) where
-  (a, b, c) == (a', b', c') = a == a' && b == b' && c == c'
-
-instance (Ord a, Ord b, Ord c) => Ord (a, b, c) where
-  compare (a, b, c) (a', b', c') = case compare a a' of
-    EQ -> compare (b, c) (b', c')
-    decided -> decided
+deriving instance (Eq a, Eq b, Eq c) => Eq (a, b, c)
+deriving instance (Ord a, Ord b, Ord c) => Ord (a, b, c)
 
 -- * For derived instances
 

@@ -141,15 +141,6 @@ binaryQuotient n d = (2 * q + signum r, negate shift - 1)
     shift = 66 + integerBitLength d - integerBitLength n
     (q, r) = integerShiftLeft n (max shift 0) `quotRem` integerShiftLeft d (max (negate shift) 0)
 
--- | Drops the fraction of a number.
-wholePart :: Double -> Integer
-wholePart x@(D# raw) = if abs x < 9.0e18 then IS (double2Int# raw) else hugeWholePart x
-
--- | The value of a number that is too large to have a fraction.
-hugeWholePart :: Double -> Integer
-hugeWholePart x = numerator (doubleToRational x)
-{-# NOINLINE hugeWholePart #-}
-
 -- | 'signum' that keeps zeros and NaN as they are.
 floatingSignum :: (Ord a, Num a) => a -> a
 floatingSignum x
@@ -195,11 +186,8 @@ instance Real Double where
   convertReal = fromDouble
 
 instance RealFrac Double where
-  properFraction x
-    | x == 0 = (0, 0)
-    | abs x < 9.0e18 = let n = wholePart x in (fromInteger n, x - fromInteger n)
-    | otherwise = (fromInteger (hugeWholePart x), 0)
-  truncate x = fromInteger (wholePart x)
+  properFraction x = (truncate x, if x /= 0 && abs x < 9.0e18 then x - fromIntegral (truncate x :: Int) else 0)
+  truncate = truncateDouble
   round (D# x) = truncate (D# (roundDouble# x))
   ceiling (D# x) = truncate (D# (ceilingDouble# x))
   floor (D# x) = truncate (D# (floorDouble# x))
@@ -270,7 +258,7 @@ instance Fractional Float where
   fromDouble (D# x) = F# (double2Float# x)
 
 instance Real Float where
-  toRational x = toRational (widen x)
+  toRational (F# x) = case decodeFloat# x of (# mantissa, shift #) -> binaryFraction mantissa shift
   convertReal x = fromDouble (widen x)
 
 instance RealFrac Float where

@@ -18,6 +18,7 @@ infixr 5 :|
 
 -- | A list with at least one element.
 data NonEmpty a = a :| [a]
+  deriving (Eq, Ord, Show)
 
 -- | Types with an associative operation.
 class Semigroup a where
@@ -195,15 +196,6 @@ instance (Monoid a, Monoid b, Monoid c) => Applicative ((,,,) a b c) where
 
 instance (Monoid a, Monoid b, Monoid c) => Monad ((,,,) a b c) where
   (a, b, c, x) >>= f = case f x of (a', b', c', y) -> (a <> a', b <> b', c <> c', y)
-
-instance Eq a => Eq (NonEmpty a) where
-  (x :| xs) == (y :| ys) = x == y && xs == ys
-
-instance Ord a => Ord (NonEmpty a) where
-  compare (x :| xs) (y :| ys) = compare x y <> compare xs ys
-
-instance Show a => Show (NonEmpty a) where
-  showsPrec d (x :| xs) = showParen (d > 5) (showsPrec 6 x . showString " :| " . showsPrec 6 xs)
 
 instance Functor NonEmpty where
   fmap f ~(x :| xs) = f x :| map f xs

@@ -7,7 +7,8 @@
 module Hfc.Real
   ( Real (..), Integral (..), Fractional (..), RealFrac (..)
   , Ratio (..), Rational, (%), numerator, denominator
-  , fromIntegral, realToFrac, even, odd, gcd, lcm, (^), (^^), powerBy, showSigned, doubleToRational
+  , fromIntegral, realToFrac, even, odd, gcd, lcm, (^), (^^), powerBy, showSigned
+  , doubleToRational, binaryFraction
   , fractionalEnumFrom, fractionalEnumFromThen, fractionalEnumFromTo, fractionalEnumFromThenTo
   ) where
 
@@ -64,6 +65,10 @@ class (Real a, Enum a) => Integral a where
   -- | Internal: 'fromIntegral'.
   convertIntegral :: Num b => a -> b
   convertIntegral n = fromInteger (toInteger n)
+
+  -- | Internal: 'truncate' of a 'Double'.
+  truncateDouble :: Double -> a
+  truncateDouble x = fromInteger (wholePart x)
 
   -- | Internal: 'gcd'.
   commonDivisor :: a -> a -> a
@@ -130,13 +135,26 @@ realToFrac x = convertReal x
 
 -- | The exact value of a 'Double'.
 doubleToRational :: Double -> Rational
-doubleToRational (D# x) = case decodeDouble# x of
-  (# 0#, _ #) -> 0 :% 1
-  (# mantissa, power #) -> scaled (IS (shiftRA# mantissa (ctz# mantissa))) (I# (power +# ctz# mantissa))
+doubleToRational (D# x) = case decodeDouble# x of (# mantissa, shift #) -> binaryFraction mantissa shift
+
+-- | A mantissa times a power of two, in lowest terms.
+binaryFraction :: Int# -> Int# -> Rational
+binaryFraction 0# _ = 0 :% 1
+binaryFraction mantissa shift
+  | twos >= 0 = integerShiftLeft oddPart twos :% 1
+  | otherwise = oddPart :% integerShiftLeft 1 (negate twos)
   where
-    scaled n power
-      | power >= 0 = integerShiftLeft n power :% 1
-      | otherwise = n :% integerShiftLeft 1 (negate power)
+    oddPart = IS (shiftRA# mantissa (ctz# mantissa))
+    twos = I# (shift +# ctz# mantissa)
+
+-- | Drops the fraction of a number.
+wholePart :: Double -> Integer
+wholePart x@(D# raw) = if D# (fabsDouble# raw) < 9.0e18 then IS (double2Int# raw) else hugeWholePart x
+
+-- | The value of a number that is too large to have a fraction.
+hugeWholePart :: Double -> Integer
+hugeWholePart x = numerator (doubleToRational x)
+{-# NOINLINE hugeWholePart #-}
 
 -- | Whether two divides the number, and whether it does not.
 even, odd :: Integral a => a -> Bool
@@ -219,6 +237,7 @@ instance Integral Int where
   divMod n@(I# a) d =
     signedDivision d (negateExactly n, 0) (\b -> case divInt# a b of q -> (I# q, I# (a -# q *# b)))
   toInteger (I# n) = IS n
+  truncateDouble (D# x) = I# (double2Int# x)
 
 -- | Divides by this word, unless it is zero.
 unsignedDivision :: Word -> (Int# -> a) -> a

@@ -68,7 +68,7 @@ type IOError = IOException
 
 instance Show IOException where
   showsPrec _ (IOError handle kind location description file) =
-    maybe id before (file <|> fmap handleName handle)
+    maybe id before (file <|> fmap show handle)
       . (if null location then id else before location)
       . shows kind
       . (if null description then id else showChar ' ' . showParen True (showString description))

@@ -43,3 +43,6 @@ main = do
   print ([1, 1.5 .. 3 :: Double], [0.1 .. 2 :: Float], [3, 2.3 .. 1 :: Double], [1 % 2 .. 2 :: Rational])
   print [atan2 y x | y <- [1, -1, 0, -0], x <- [1, -1, 0, -0 :: Double]]
   print (log1p 1e-20 :: Double, expm1 1e-20 :: Double, log1pexp 1000 :: Double, logBase 2 1024 :: Double, scaleFloat maxBound 1 :: Double)
+  let nan = 0 / 0 :: Double
+  print ((nan, 'a') > (1, 'a'), Just nan > Just 1, ('a', nan) <= ('a', 1), [nan] > [1], max (Just nan) (Just 1))
+  print (toRational (1 / 0 :: Float), properFraction (-0 :: Double) :: (Int, Double))
