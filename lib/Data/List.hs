@@ -1,7 +1,7 @@
 -- | Operations on lists. Those that only consume a list work on any 'Foldable'.
 module Data.List
   ( -- * Basics
-    (++), head, last, tail, init, uncons, unsnoc, singleton, null, length
+    List, (++), head, last, tail, init, uncons, unsnoc, singleton, null, length
     -- * Transforming
   , map, reverse, intersperse, intercalate, transpose, subsequences, permutations
     -- * Folding
@@ -38,6 +38,9 @@ import Hfc.List.Sort
 import Hfc.List.Zip
 
 infixl 9 !?
+
+-- | The type constructor of lists, by a name.
+type List = []
 
 -- | The first element and the others, if there are any.
 uncons :: [a] -> Maybe (a, [a])

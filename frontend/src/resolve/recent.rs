@@ -8,6 +8,7 @@ use hfc_source::Symbol;
 /// Each entry covers a module and the modules beneath it.
 #[rustfmt::skip]
 const RECENT: &[(&str, &[&str])] = &[
+    ("Control.Applicative", &["asum"]),
     ("Control.Monad", &[
         "evalCont", "evalContT", "finallyE", "handleE", "handleError", "hoistMaybe", "label", "label_", "mapError",
         "modifyError", "modifyM", "tryE", "tryError", "withError",
@@ -24,6 +25,8 @@ const RECENT: &[(&str, &[&str])] = &[
     ("Data.Ord", &["clamp"]),
     ("Data.Traversable", &["forAccumM", "mapAccumM"]),
     ("Data.Tree", &["leaves"]),
+    ("Data.Tuple", &["MkSolo", "Solo", "getSolo"]),
+    ("Debug.Trace", &["traceShowWith", "traceWith"]),
     ("Numeric", &["readBin", "showBin"]),
     ("Prelude", &["foldl'", "liftA2"]),
 ];

@@ -13,7 +13,7 @@ import Numeric
 
 main :: IO ()
 main = do
-  print (map ("ab" !?) [-1, 1, 2], unsnoc "abc", unsnoc "", liftA2 (+) (Just 1) (Just (2 :: Int)))
+  print (map ("ab" !?) [-1, 1, 2], unsnoc "abc", unsnoc ([] :: List Char), liftA2 (+) (Just 1) (Just (2 :: Int)))
   print (applyWhen True succ 'a', map (clamp ('b', 'd')) "ace", Functor.unzip (Just ('a', 'b')), MkSolo 'x')
   print (oneBits :: Word8, 6 .^. 3 :: Int, 1 .<<. 4 :: Int, showBin (10 :: Int) "", readBin "102" :: [(Int, String)])
   print (read "0b101" :: Int, NonEmpty.inits1 ('a' :| "b"), NonEmpty.tails1 ('a' :| "b"), NonEmpty.prependList "a" (pure 'b'))
