@@ -1,6 +1,7 @@
 {-# LANGUAGE DataKinds, GADTs, TypeFamilyDependencies, UndecidableInstances #-}
 module Families where
 
+import Data.Coerce (coerce)
 import Data.Kind (Type)
 
 type family Overlapping a b
@@ -56,3 +57,13 @@ data instance Tagged [a] :: Type -> Type where
 untag :: Tagged [a] b -> a
 untag (Number n) = n
 untag (Plain x _) = x
+
+type family Same (a :: k) = (r :: k) | r -> a where
+  Same a = a
+
+newtype instance Tagged Bool b = Many [b]
+
+data Opaque f = Opaque (f Int)
+
+etaReduced :: Opaque (Tagged Bool) -> Opaque []
+etaReduced = coerce

@@ -135,7 +135,7 @@ fn refine(
     let universals = binders_of(&parent.universals);
     let found = match_types(&cx.environment, &mut cx.variables, &universals, &[parent.result], &[written.result]);
     let Some(arguments) = found.and_then(|found| found.into_iter().collect::<Option<Vec<Type>>>()) else {
-        let [actual, expected] = cx.show_all([written.result, parent.result]);
+        let [actual, expected] = [written.result, parent.result].map(|ty| cx.show(ty));
         let message = format!("the constructor `{}` must return a `{expected}`, but returns `{actual}`", syntax.name);
         cx.report(Diagnostic::error("invalid-constructor", syntax.span, message));
         return None;
@@ -151,7 +151,10 @@ fn refine(
             Some(var) => refinement.renaming.insert(var, universal.into()),
             None if in_kinds.contains(&universal) => {
                 let what = format!("kind-level equalities: the result of `{}` fixes a kind variable", syntax.name);
-                cx.report(Diagnostic::unsupported(syntax.span, what));
+                // After an error of the front end, such as a missing `PolyKinds`, the kind may be a mistake.
+                if !cx.options.already_failed {
+                    cx.report(Diagnostic::unsupported(syntax.span, what));
+                }
                 return None;
             }
             None => refinement.refined.push(position),

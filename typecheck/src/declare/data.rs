@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use hfc_core::{Axiom, Branch, Head, Role, Shape, TyBinder, TyCon, TyConBody, Type, primitive_tycon, promoted_name};
+use hfc_core::{Axiom, Branch, Role, Shape, TyBinder, TyCon, TyConBody, Type, primitive_tycon, promoted_name};
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::{self, DataDecl, DataDefinition, Deriving, Local, TypeHead};
 use hfc_source::{Diagnostic, Name, Span};
@@ -20,9 +20,6 @@ use crate::matching::match_types;
 
 /// A data type or a data instance that has `deriving` clauses.
 pub(super) struct DataType<'a> {
-    pub span: Span,
-    /// For a data instance, its representation.
-    pub tycon: Name,
     /// The universals of the constructors.
     pub binders: Vec<TyBinder>,
     /// The data type or the data family, fully applied.
@@ -133,6 +130,7 @@ pub(super) fn define<'a>(
         constructors.into_iter().map(|(span, constructor)| (span, Arc::new(constructor))).unzip();
     let (body, core) = match &constructors[..] {
         [only] if definition.newtype && only.core.fields.len() == 1 && only.core.existentials.is_empty() => {
+            header.enter(cx);
             let axiom = Arc::new(newtype_axiom(cx, &header, only.core.fields[0].ty));
             out.axioms.push(Arc::clone(&axiom));
             let core = TyConBody::Newtype(axiom.name);
@@ -163,8 +161,6 @@ pub(super) fn define<'a>(
 
     let complete = constructors.len() == definition.constructors.len();
     (!definition.derivings.is_empty() && (complete || !constructors.is_empty())).then(|| DataType {
-        span: header.span,
-        tycon: header.name,
         binders: header.binders(),
         ty: parent.result,
         scoped: header.scoped,
@@ -172,30 +168,36 @@ pub(super) fn define<'a>(
     })
 }
 
-/// The axiom is eta-reduced, so that `newtype Parser a = Parser (StateT String Maybe a)` gives `Parser ~R StateT String
-/// Maybe`, which is what a type that takes a monad needs.
-fn newtype_axiom(cx: &mut Context<'_>, header: &Header, mut result: Type) -> Axiom {
-    let mut binders = header.binders();
-    let dependent: Vec<bool> =
-        cx.environment.dependent_arguments(Head::Data(header.name)).take(binders.len()).collect();
-    while let (Some(last), Some((function, argument))) = (binders.last(), result.as_application()) {
-        if argument.as_var() != Some(last.var) || function.mentions(last.var) || dependent[binders.len() - 1] {
-            break;
-        }
-        let unlifted = function.is_unlifted();
-        if unlifted || matches!(cx.variables.kind_of(&cx.environment, function).shape(), Shape::Forall(..)) {
-            break;
-        }
-        binders.pop();
-        result = function;
-    }
-    let patterns = types_of(&binders);
+fn newtype_axiom(cx: &mut Context<'_>, header: &Header, result: Type) -> Axiom {
+    let binders = header.binders();
+    let branch = Branch { patterns: types_of(&binders), binders, result };
     Axiom {
         name: cx.environment.unique_name(&format!("Axiom${}", header.name)),
         role: Role::Representational,
         tycon: header.name,
-        branches: vec![Branch { binders, patterns, result }],
+        branches: vec![eta_reduce(cx, header.name, branch)],
     }
+}
+
+/// `newtype Parser a = Parser (StateT String Maybe a)` gives `Parser ~R StateT String Maybe`, which is what coercing
+/// the argument of a type that takes a monad needs.
+pub(super) fn eta_reduce(cx: &mut Context<'_>, tycon: Name, mut branch: Branch) -> Branch {
+    while let (Some(last), Some((&pattern, patterns)), Some((function, argument))) =
+        (branch.binders.last(), branch.patterns.split_last(), branch.result.as_application())
+    {
+        let can_lose_it = |side: Type| {
+            let is_dependent = matches!(cx.variables.kind_of(&cx.environment, side).shape(), Shape::Forall(..));
+            !is_dependent && !side.mentions(last.var) && !side.is_unlifted()
+        };
+        let is_last = [pattern, argument].iter().all(|ty| ty.as_var() == Some(last.var));
+        if !is_last || ![Type::data(tycon, patterns), function].into_iter().all(can_lose_it) {
+            break;
+        }
+        branch.binders.pop();
+        branch.patterns.pop();
+        branch.result = function;
+    }
+    branch
 }
 
 /// The data type or newtype that holds the values of a fully applied type, and its arguments.
@@ -205,8 +207,10 @@ pub(super) fn representation(cx: &mut Context<'_>, ty: Type) -> Option<(Name, Ve
         TypeBody::Data(_) | TypeBody::Newtype { .. } => Some((name, arguments.to_vec())),
         TypeBody::DataFamily { .. } => cx.environment.family_instances(name, arguments).iter().find_map(|axiom| {
             let Branch { binders, patterns, result } = &axiom.branches[0];
-            let found = match_types(&cx.environment, &mut cx.variables, binders, patterns, arguments)?;
-            Some((result.as_data()?.0, found.into_iter().collect::<Option<Vec<Type>>>()?))
+            let (own, extra) = arguments.split_at_checked(patterns.len())?;
+            let found = match_types(&cx.environment, &mut cx.variables, binders, patterns, own)?;
+            let all = found.into_iter().chain(extra.iter().copied().map(Some));
+            Some((result.as_data()?.0, all.collect::<Option<Vec<Type>>>()?))
         }),
         _ => None,
     }

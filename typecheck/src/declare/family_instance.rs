@@ -173,6 +173,8 @@ fn declare_data<'a>(
     let universals = binders_of(&header.parameters);
     let (binders, rename) = refresh(&universals);
     let branch = Branch { binders, patterns: rename(result).as_data()?.1.to_vec(), result: rename(header.applied()) };
+    cx.variables.adopt(&branch.binders, span);
+    let branch = if syntax.definition.newtype { data::eta_reduce(cx, syntax.family, branch) } else { branch };
     add_axiom(
         cx,
         out,

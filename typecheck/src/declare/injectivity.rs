@@ -8,7 +8,6 @@ use hfc_source::{Diagnostic, Name, OrderedSet, Span, Symbol};
 use super::quantify::{refresh, variables_of};
 use super::termination::add_determined;
 use crate::context::Context;
-use crate::environment::Environment;
 use crate::matching::{Unification, Unifier, is_family, match_types, unify_types};
 
 fn injective_positions(cx: &Context<'_>, family: Name) -> Option<Vec<usize>> {
@@ -67,12 +66,12 @@ impl Equation<'_> {
         let patterns = self.branch.patterns.iter().copied().map(&rename).collect();
         let copy = Branch { binders, patterns, result: rename(self.branch.result) };
         for other in earlier.iter().copied().chain([&copy]) {
-            let Some(unifier) = unify_results(&cx.environment, self.branch.result, other.result) else { continue };
+            cx.variables.adopt(&other.binders, self.span);
+            let Some(unifier) = unify_results(cx, self.branch.result, other.result) else { continue };
             let own: Vec<Type> = self.branch.patterns.iter().map(|&pattern| unifier.apply(pattern)).collect();
             if self.positions.iter().all(|&position| own[position] == unifier.apply(other.patterns[position])) {
                 continue;
             }
-            cx.variables.adopt(&other.binders, self.span);
             let mut shadows = |branch: &&Branch| {
                 match_types(&cx.environment, &mut cx.variables, &branch.binders, &branch.patterns, &own).is_some()
             };
@@ -87,21 +86,23 @@ impl Equation<'_> {
 }
 
 /// Unifies as far as is certain: a family application might be anything, unless it meets the same injective family.
-fn unify_results(environment: &Environment, left: Type, right: Type) -> Option<Unifier> {
+fn unify_results(cx: &mut Context<'_>, left: Type, right: Type) -> Option<Unifier> {
     let mask = |ty: Type| ty.rewrite(|part, _| is_family(part).then(|| TyVar::fresh(Symbol::new("t")).into()));
     let (mut pending, mut lefts, mut rights) = (vec![(left, right)], Vec::new(), Vec::new());
     while let Some((left, right)) = pending.pop() {
         match (left.shape(), right.shape()) {
             (Shape::Con(Head::Family(name), xs), Shape::Con(Head::Family(other), ys)) if name == other => {
-                let injective = environment.family(name).map_or(&[][..], |family| &family.injective);
+                let injective = cx.environment.family(name).map_or(&[][..], |family| &family.injective);
                 pending.extend(injective.iter().map(|&position| (xs[position], ys[position])));
             }
             _ if is_family(left) || is_family(right) => {}
             _ => match (left.as_application(), right.as_application()) {
                 (Some((f, x)), Some((g, y))) => pending.extend([(f, g), (x, y)]),
                 _ => {
-                    lefts.push(mask(left));
-                    rights.push(mask(right));
+                    for (side, ty) in [(&mut lefts, left), (&mut rights, right)] {
+                        let kind = cx.variables.kind_of(&cx.environment, ty);
+                        side.extend([mask(cx.variables.zonk(kind)), mask(ty)]);
+                    }
                 }
             },
         }

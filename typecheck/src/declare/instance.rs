@@ -278,11 +278,12 @@ fn warn_if_incomplete(cx: &mut Context<'_>, class: &Class, span: Span, is_define
     if class.minimal.is_empty() || class.minimal.iter().any(|set| set.iter().all(|&method| is_defined(method))) {
         return;
     }
-    let describe = |set: &Vec<Name>| {
-        let missing = set.iter().filter(|&&method| !is_defined(method));
-        missing.map(|method| format!("`{method}`")).collect::<Vec<_>>().join(" and ")
-    };
-    let choices: Vec<String> = class.minimal.iter().map(describe).collect();
+    let missing = |set: &Vec<Name>| set.iter().copied().filter(|&method| !is_defined(method)).collect();
+    let mut sets: Vec<Vec<Name>> = class.minimal.iter().map(missing).collect();
+    sets.sort_by_key(Vec::len);
+    let is_needless = |at: usize| sets[..at].iter().any(|smaller| smaller.iter().all(|it| sets[at].contains(it)));
+    let describe = |at: usize| sets[at].iter().map(|method| format!("`{method}`")).collect::<Vec<_>>().join(" and ");
+    let choices: Vec<String> = (0..sets.len()).filter(|&at| !is_needless(at)).map(describe).collect();
     let message = format!("this instance should define {}", choices.join(", or else "));
     cx.report(Diagnostic::warning("missing-methods", span, message));
 }

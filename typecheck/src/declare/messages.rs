@@ -157,7 +157,9 @@ pub(super) fn promoted_too_early(cx: &mut Context<'_>, span: Span, name: Name) {
         matches!(declaration, TypeDecl::Data(data) if data.definition.constructors.iter().any(|it| it.name == name))
     });
     cx.report(if of_instance {
-        Diagnostic::unsupported(span, "promoting a data instance's constructor in a declaration of the same module")
+        let message =
+            format!("`{name}` belongs to a data instance, so its own module's declarations cannot use it as a type");
+        Diagnostic::error("used-before-defined", span, message)
     } else if of_type {
         let message = format!("`{name}` cannot be used as a type here, because its own definition depends on this one");
         Diagnostic::error("used-before-defined", span, message)

@@ -39,6 +39,7 @@ use crate::solve;
 use data::representation;
 use instance::Methods;
 pub(crate) use signature::{Scheme, SynonymScheme, pattern_type, signature, synonym_signature, type_argument};
+pub(crate) use validity::check_type_errors;
 
 /// The Core that a module's declarations amount to, and the terms in them that remain to be checked.
 #[derive(Default)]

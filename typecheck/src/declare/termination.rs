@@ -14,46 +14,49 @@ use crate::context::Context;
 use crate::environment::Environment;
 use crate::matching::is_family;
 
-/// The constructors and variables that are written in the arguments of an application.
+/// The constructors and variables in an application. As in GHC, the kind arguments of a head count in its favour, while
+/// those of what it leads to do not count against that: `instance KnownNat n => HasResolution (n :: Nat)` is accepted.
 #[derive(Default)]
 struct Measure {
     size: usize,
     occurrences: OrderedMap<TyVar, usize>,
     has_families: bool,
+    with_kinds: bool,
 }
 
 impl Measure {
-    fn of(environment: &Environment, application: Type) -> Measure {
-        let mut measure = Measure::default();
-        match application.shape() {
-            Shape::Con(head, arguments) => {
-                measure.size += 1;
-                environment.visible_arguments(head, arguments).for_each(|argument| measure.add(environment, argument));
-            }
-            _ => measure.add(environment, application),
-        }
-        measure
+    fn of_head(environment: &Environment, head: Type) -> Measure {
+        Measure { with_kinds: true, ..Measure::default() }.of(environment, head)
     }
 
-    fn add(&mut self, environment: &Environment, ty: Type) {
+    fn of(mut self, environment: &Environment, application: Type) -> Measure {
+        self.add(environment, application, true);
+        self
+    }
+
+    fn add(&mut self, environment: &Environment, ty: Type, outermost: bool) {
         match ty.shape() {
             Shape::Con(head, arguments) => {
                 self.size += 1;
-                self.has_families |= matches!(head, Head::Family(_));
-                environment.visible_arguments(head, arguments).for_each(|argument| self.add(environment, argument));
+                self.has_families |= !outermost && matches!(head, Head::Family(_));
+                for (&argument, written) in arguments.iter().zip(environment.written_arguments(head)) {
+                    if written || self.with_kinds {
+                        self.add(environment, argument, false);
+                    }
+                }
             }
             Shape::Var(var) => {
                 self.size += 1;
                 *self.occurrences.entry(var).or_default() += 1;
             }
-            shape => shape.each_child(|child| self.add(environment, child)),
+            shape => shape.each_child(|child| self.add(environment, child, false)),
         }
     }
 }
 
 /// Why `step` is not sure to be smaller than `origin`. Only the variables of `outer` are counted.
 fn growth(cx: &Context<'_>, step: Type, outer: Type, origin: &Measure, origin_name: &str) -> Option<String> {
-    let measure = Measure::of(&cx.environment, step);
+    let measure = Measure::default().of(&cx.environment, step);
     let more_often = |&(&var, &count): &(&TyVar, &usize)| {
         count > origin.occurrences.get(&var).copied().unwrap_or_default() && outer.mentions(var)
     };
@@ -76,7 +79,7 @@ pub(super) fn check_instance(cx: &mut Context<'_>, span: Span, context: &[Type],
     if context.is_empty() || cx.has(Extension::UndecidableInstances) {
         return true;
     }
-    let origin = Measure::of(&cx.environment, head);
+    let origin = Measure::of_head(&cx.environment, head);
     for &constraint in context {
         let (_, conclusion) = split_implication(constraint);
         let always_ends = conclusion.as_data().is_some_and(|(class, arguments)| {
@@ -100,7 +103,7 @@ pub(super) fn check_equation(cx: &mut Context<'_>, span: Span, left: Type, right
     if !right.has_families() || cx.has(Extension::UndecidableInstances) {
         return;
     }
-    let origin = Measure::of(&cx.environment, left);
+    let origin = Measure::of_head(&cx.environment, left);
     let mut fault = None;
     right.walk(|part| {
         if fault.is_none() && matches!(part.shape(), Shape::Con(Head::Family(family), _) if family != KNOWN.any) {

@@ -236,12 +236,12 @@ pub(super) fn check_unambiguous(cx: &mut Context<'_>, ty: Type, span: Span, what
 }
 
 /// A `TypeError` under a `forall` waits until the type is used.
-fn check_type_errors(cx: &mut Context<'_>, ty: Type, span: Span) -> bool {
+pub(crate) fn check_type_errors(cx: &mut Context<'_>, ty: Type, span: Span) -> bool {
     if matches!(ty.shape(), Shape::Forall(..)) {
         return true;
     }
     let mut found = None;
-    solve::reduce_families(cx, ty).walk(|part| match part.shape() {
+    ty.walk(|part| match part.shape() {
         Shape::Con(Head::Family(family), _) if family == KNOWN.type_error => {
             found = found.or(Some(part));
             false

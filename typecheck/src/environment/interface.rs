@@ -137,7 +137,8 @@ pub(crate) struct Constructor {
     pub datatype_context: Vec<Type>,
     /// The type of what it matches, in terms of the universals: the data type, or the data family, applied.
     pub result: Type,
-    /// For a data instance, the axiom from `result` to the representation. Its binders are the universals.
+    /// For a data instance, the axiom from `result` to the representation. Its binders are the universals,
+    /// or for a newtype instance those that eta-reduction leaves.
     pub instance_axiom: Option<Name>,
     /// One for each written field of a record; otherwise none.
     pub labels: Vec<Name>,

@@ -64,7 +64,10 @@ impl<'a> Generator<'_, 'a> {
                     span,
                 }))
             }
-            ExprKind::Case(scrutinee, clauses) => self.case(scrutinee, clauses, expected, MatchSite::Case, span),
+            ExprKind::Case(scrutinee, clauses) => {
+                let scrutinee = self.infer(scrutinee);
+                self.case(scrutinee, clauses, expected, MatchSite::Case, span)
+            }
             ExprKind::Do(statements, last) => self.do_block(statements, last, expected, span),
             ExprKind::Tuple(components) => self.tuple(components, expected, span),
             ExprKind::UnboxedTuple(components) => {
@@ -159,13 +162,12 @@ impl<'a> Generator<'_, 'a> {
 
     pub(super) fn case(
         &mut self,
-        scrutinee: &'a Expr<'a>,
+        (scrutinee, ty): (Term, Type),
         clauses: &'a [Clause<'a>],
         expected: Type,
         site: MatchSite,
         span: Span,
     ) -> Term {
-        let (scrutinee, ty) = self.infer(scrutinee);
         let rows = clauses.iter().map(|clause| self.clause(clause, &[ty], expected)).collect();
         Term::Match(Box::new(Match { scrutinees: vec![(scrutinee, ty)], rows, ty: expected, site, span }))
     }

@@ -252,6 +252,10 @@ impl<'a> Generator<'_, 'a> {
         if checked && (!abstraction.givens.is_empty() || ty.has_families()) {
             solve::check_ambiguity(self.cx, ty, binder.span, &format!("the inferred type of `{}`", binder.name.text()));
         }
+        if ty.has_families() {
+            let reduced = solve::reduce_families(self.cx, ty);
+            crate::declare::check_type_errors(self.cx, reduced, binder.span);
+        }
         if let Reference::Local(local) = binder.name
             && !abstraction.binders.is_empty()
             && self.cx.warns("let-generalisation")

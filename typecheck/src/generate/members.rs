@@ -1,11 +1,12 @@
 //! The terms that declarations leave to be checked: methods, superclasses and record selectors.
 
-use hfc_core::{Coercion, Inline, Role, Type};
+use hfc_core::{Binder, Coercion, Inline, Role, Type};
 use hfc_frontend::syntax::{Binding, FieldBinding, PatternKind};
 use hfc_source::{KNOWN, Name, Span};
 
 use super::Generator;
 use super::bindings::{arity, inline_of};
+use super::polytypes::Wrapper;
 use super::synthesis::Synthesis;
 use crate::constraint::{Reason, Site};
 use crate::declare::{self, Member, MemberBody};
@@ -51,9 +52,7 @@ impl<'a> Generator<'_, 'a> {
             }
             MemberBody::Coerced { method, arguments } => {
                 let (term, actual) = self.at_instance(*method, &all(arguments), span);
-                let proof =
-                    self.want(Type::equality(Role::Representational, actual, ty), span, Reason::Method(*method));
-                Term::Cast(Box::new(term), Coercion::var(proof))
+                self.coerced(term, actual, ty, span, Reason::Method(*method))
             }
             MemberBody::Missing(method) => {
                 let place = crate::elaborate::place(self.cx.file, span);
@@ -74,6 +73,26 @@ impl<'a> Generator<'_, 'a> {
             inline,
             value: Term::lambda(&skolems, &givens, body.scoped(scope, ty)),
         }
+    }
+
+    /// Casts a method under its own quantifiers and context, where evidence for the cast can be bound and assumed.
+    fn coerced(&mut self, term: Term, actual: Type, ty: Type, span: Span, reason: Reason) -> Term {
+        let mark = self.mark();
+        let (wrapper, body) = self.skolemise(ty, Site::Quantifier, span, &[]);
+        let binders = if let Wrapper::Implication(binders, ..) = &wrapper { &binders[..] } else { &[] };
+        let (term, actual) = binders.iter().fold((term, actual), |(term, actual), binder| match binder {
+            Binder::Type(skolem) => {
+                let argument = [Type::from(skolem.var)];
+                (term.apply_types(&argument), actual.instantiate(&argument).unwrap_or(actual))
+            }
+            Binder::Value(_) => match actual.as_function() {
+                Some((constraint, rest)) => (term.apply_variables(&[self.want(constraint, span, reason)]), rest),
+                None => (term, actual),
+            },
+        });
+        let proof = self.want(Type::equality(Role::Representational, actual, body), span, reason);
+        self.restore(mark);
+        wrapper.wrap(Term::Cast(Box::new(term), Coercion::var(proof)))
     }
 
     /// A method or its default, applied to the arguments of the class and to its dictionary.

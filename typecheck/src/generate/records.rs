@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use hfc_core::Type;
+use hfc_core::{Head, Shape, Type};
 use hfc_frontend::syntax::{Expr, FieldBinding, PatternKind};
-use hfc_source::{Diagnostic, KNOWN, Name, Span};
+use hfc_source::{Diagnostic, KNOWN, Name, OrderedSet, Span};
 
 use super::Generator;
 use super::applications::{Call, Operand};
@@ -110,6 +110,12 @@ impl<'a> Generator<'_, 'a> {
                 format!("no constructor has all of the fields {}", names.join(", ")),
             );
         }
+        let (before, after) = self.update_types(&owners[0].1, fields).unzip();
+        let coercion = after.and_then(|after| self.expect(after, expected, span));
+        let record = match before {
+            Some(ty) => (self.check(record, ty), ty),
+            None => self.infer(record),
+        };
         let make = Synthesis { arena: self.cx.arena, span };
         let mut clauses = Vec::new();
         for (name, constructor) in owners {
@@ -128,6 +134,29 @@ impl<'a> Generator<'_, 'a> {
             let pattern = make.pattern(PatternKind::Con(name, &[], make.slice(patterns)));
             clauses.push(make.clause(vec![pattern], make.apply(make.constructor(name), arguments)));
         }
-        self.case(record, make.slice(clauses), expected, MatchSite::Update, span)
+        self.case(record, make.slice(clauses), after.unwrap_or(expected), MatchSite::Update, span).convert(coercion)
+    }
+
+    /// The types of a record before and after an update, where the `case` alone would not infer them: under a GADT's
+    /// equalities, or through a family. They share the variables of the fields that are kept.
+    fn update_types(&mut self, constructor: &Constructor, fields: &[FieldBinding<Expr<'a>>]) -> Option<(Type, Type)> {
+        let is_synonym = self.cx.environment.pattern_synonym(self.cx.environment.field_owners(fields[0].field)[0]);
+        if is_synonym.is_some() || (constructor.equalities == 0 && !constructor.signature.has_families()) {
+            return None;
+        }
+        let (binders, mut result) = constructor.signature.open_foralls();
+        self.cx.variables.adopt(&binders, Span::NONE);
+        let (mut kept, mut labels) = (OrderedSet::default(), constructor.labels.iter());
+        while let Shape::Con(arrow @ (Head::Arrow | Head::FatArrow), &[parameter, rest]) = result.shape() {
+            let label = if arrow == Head::Arrow { labels.next() } else { None };
+            if !fields.iter().any(|field| Some(&field.field) == label) {
+                self.cx.variables.collect_variables(parameter, &mut kept);
+            }
+            result = rest;
+        }
+        let before = self.cx.variables.fresh_for(&binders);
+        let shared = binders.iter().zip(&before).map(|(binder, &meta)| kept.contains(&binder.var).then_some(meta));
+        let after = self.cx.variables.complete(&binders, shared.collect());
+        Some((result.substitute_binders(&binders, &before), result.substitute_binders(&binders, &after)))
     }
 }

@@ -36,7 +36,7 @@ fn standard_defaults(cx: &Context<'_>) -> Vec<Type> {
     let extended = cx.has(Extension::ExtendedDefaultRules);
     let names = [(KNOWN.unit, extended), (KNOWN.list, extended), (KNOWN.integer, true), (KNOWN.double, true)];
     let mut types: Vec<Type> = names.into_iter().filter(|pair| pair.1).map(|pair| Type::data(pair.0, &[])).collect();
-    if extended && cx.has(Extension::OverloadedStrings) {
+    if cx.has(Extension::OverloadedStrings) {
         types.push(Type::data(KNOWN.list, &[Type::data(KNOWN.char, &[])]));
     }
     types

@@ -164,7 +164,8 @@ fn applied(proof: Coercion, arguments: &[Type]) -> Coercion {
 
 /// Uses a given such as `forall a b. Coercible a b => Coercible (m a) (m b)`.
 fn from_quantified(solver: &mut Solver<'_, '_>, left: Type, right: Type, wanted: &Wanted) -> Option<Coercion> {
-    if solver.inert.quantified.is_empty() {
+    // Under the `forall` of a coercion there is nowhere to bind the dictionary.
+    if solver.inert.quantified.is_empty() || solver.scope == ScopeId::INLINE {
         return None;
     }
     let kind = solver.cx.variables.kind_of(&solver.cx.environment, left);

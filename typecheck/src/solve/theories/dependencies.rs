@@ -21,9 +21,13 @@ type Conflict = Option<(Type, Type)>;
 impl Theory for Dependencies {
     fn improve(&self, solver: &mut Solver<'_, '_>, stuck: &mut [&mut Wanted]) {
         let mut seen = Seen::default();
+        let results = wanted_results(solver, stuck);
         for wanted in stuck.iter_mut().filter(|wanted| wanted.state != State::Looping) {
             let mut conflict = None;
-            for implied in superclass_closure(&solver.cx.environment, wanted.goal()) {
+            let closure = superclass_closure(&solver.cx.environment, wanted.goal());
+            let rewritten: Vec<Type> =
+                closure.iter().filter_map(|&it| assuming_results(solver, it, &results)).collect();
+            for implied in closure.into_iter().chain(rewritten) {
                 let found = match (implied.as_equality().or(as_boxed_equality(implied)), implied.as_data()) {
                     (Some((Role::Nominal, left, right)), _) => {
                         let direct = if implied == wanted.goal() { None } else { derive(solver, left, right) };
@@ -41,6 +45,37 @@ impl Theory for Dependencies {
             }
         }
     }
+}
+
+/// What the stuck wanteds say that family applications are. It will hold if they are ever solved.
+fn wanted_results(solver: &Solver<'_, '_>, stuck: &[&mut Wanted]) -> FxHashMap<Type, Type> {
+    let mut results = FxHashMap::default();
+    let implied = stuck.iter().flat_map(|wanted| superclass_closure(&solver.cx.environment, wanted.goal()));
+    for (role, left, right) in implied.filter_map(|it| it.as_equality().or(as_boxed_equality(it))) {
+        for (application, result) in [(left, right), (right, left)] {
+            if role == Role::Nominal && is_family(application) && !result.has_families() {
+                results.entry(application).or_insert(result);
+            }
+        }
+    }
+    results
+}
+
+/// Wanteds rewrite wanteds: with `G b ~ Char` wanted, `F (G b) ~ b` says that `b` is `F Char`.
+fn assuming_results(solver: &mut Solver<'_, '_>, goal: Type, results: &FxHashMap<Type, Type>) -> Option<Type> {
+    if results.is_empty() || !goal.has_families() {
+        return None;
+    }
+    let replace =
+        |ty: Type| ty.rewrite(|part, _| if part.has_families() { results.get(&part).copied() } else { Some(part) });
+    let inside = |side: Type| Type::map_children(side.without_aliases(), |child, _| replace(child));
+    let replaced = match goal.as_equality().or(as_boxed_equality(goal)) {
+        Some((role, left, right)) => Some(Type::equality(role, inside(left), inside(right)))
+            .filter(|&it| it != Type::equality(role, left, right)),
+        None => Some(replace(goal)).filter(|&it| it != goal),
+    };
+    let replaced = solver.cx.variables.zonk(replaced?);
+    Some(if replaced.as_equality().is_some() { replaced } else { solver.rewrite(replaced).ty })
 }
 
 fn derive_all(solver: &mut Solver<'_, '_>, left: &[Type], right: &[Type]) -> Conflict {

@@ -1,0 +1,5 @@
+{-# LANGUAGE OverloadedStrings #-}
+module StringDefaulting where
+
+greet :: IO ()
+greet = print ("hello" == "world", "text")
