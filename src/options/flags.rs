@@ -16,6 +16,8 @@ pub struct CheckFlags {
     pub warnings: Warnings,
     /// `Some(0)` lifts the limit.
     pub reduction_depth: Option<u32>,
+    /// Shuffles the solver's work list.
+    pub solver_seed: Option<u64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -100,6 +102,7 @@ impl Flags {
     pub fn apply(&mut self, flag: &str) -> Result<(), FlagError> {
         let after = |prefixes: &[&str]| prefixes.iter().find_map(|prefix| flag.strip_prefix(prefix));
         let mut warning = |name: &str| self.check.warnings.apply(name).ok_or(FlagError::UnknownWarning(flag.into()));
+        let not_a_number = |_| FlagError::Invalid(format!("{flag} needs a whole number after the `=`"));
         match flag {
             "-w" => self.check.warnings.apply("not").unwrap_or_default(),
             "-O0" | "-O" | "-O1" | "-O2" | "-O3" => self.quick = flag == "-O0",
@@ -119,8 +122,10 @@ impl Flags {
             _ if let Some(name) = after(&["-W", "-fwarn-"]) => warning(name)?,
             _ if let Some(name) = after(&["-fno-warn-"]) => warning(&format!("no-{name}"))?,
             _ if let Some(depth) = after(&["-freduction-depth=", "-fcontext-stack=", "-ftype-function-depth="]) => {
-                let invalid = |_| FlagError::Invalid(format!("{flag} needs a whole number after the `=`"));
-                self.check.reduction_depth = Some(depth.parse().map_err(invalid)?);
+                self.check.reduction_depth = Some(depth.parse().map_err(not_a_number)?);
+            }
+            _ if let Some(seed) = after(&["-dsolver-seed="]) => {
+                self.check.solver_seed = Some(seed.parse().map_err(not_a_number)?);
             }
             _ if after(&["-fdefer-", "-fplugin", "-fglasgow-exts", "-main-is", "-pgmF", "-prof"]).is_some() => {
                 return Err(FlagError::Unsupported(flag.into()));

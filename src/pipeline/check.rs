@@ -93,6 +93,7 @@ fn elaborate(
     options.trace = wanted.trace.is_some();
     options.warnings = module.flags.warnings.enabled();
     options.reduction_depth = module.flags.reduction_depth;
+    options.shuffle_seed = module.flags.solver_seed;
     let interfaces: Vec<_> = imports.view.all_checked().map(|checked| Arc::clone(&checked.interface)).collect();
     let checked = hfc_typecheck::check(&analysed.module, &arena, &module.source, &interfaces, &options);
     diagnostics.extend(checked.diagnostics);

@@ -29,6 +29,9 @@ fn main() {
     }
     add("tests/accept", "", |_| true, accept);
     add("tests/reject", "", |case| !case.is_helper(), reject);
+    for folder in ["tests/accept", "tests/reject"] {
+        add(folder, " shuffled", |case| case.path.extension().is_some_and(|end| end == "hs"), shuffled);
+    }
     add("tests/warn", "", |case| !case.is_helper(), warn);
     add("tests/core", "", |case| !case.is_helper(), core);
     add("benches/programs", "", |_| true, round_trip);
@@ -108,6 +111,24 @@ fn reject(case: &Case) -> Verdict {
         ensure(outcome.stderr.contains(case.code_on(line)), &format!("line {line} is not quoted"), &outcome)?;
     }
     snapshot(case, &outcome.stderr)
+}
+
+/// The verdict and the inferred types do not depend on the order of the solver's work list.
+fn shuffled(case: &Case) -> Verdict {
+    let summary = |words: &[&str]| {
+        let outcome = compiler(case, words);
+        let types =
+            outcome.text().lines().filter_map(|line| Some(canonical_type(line.split_once(" :: ")?.1))).collect();
+        (outcome.status, types)
+    };
+    let expected: (i32, Vec<_>) = summary(&["types"]);
+    for seed in ["-dsolver-seed=1", "-dsolver-seed=2", "-dsolver-seed=3"] {
+        let found = summary(&["types", seed]);
+        if found != expected {
+            return Err(format!("with {seed}: {found:?}, not {expected:?}").into());
+        }
+    }
+    Ok(())
 }
 
 fn warn(case: &Case) -> Verdict {

@@ -12,9 +12,10 @@
 //! that in `f (choose id) ids` the second argument decides the first. Otherwise every meta is `Monomorphic`.
 
 use hfc_core::{Coercion, Shape, Type, Var};
-use hfc_frontend::syntax::{self, Expr, ExprKind, Reference};
-use hfc_source::{KNOWN, Name, Span, Symbol};
+use hfc_frontend::syntax::{self, Clause, Expr, ExprKind, PatternKind, Reference};
+use hfc_source::{KNOWN, Name, OrderedSet, Span, Symbol};
 
+use super::bindings::arity;
 use super::{Generator, Instantiation, error_type};
 use crate::constraint::{Reason, Site};
 use crate::declare;
@@ -45,6 +46,27 @@ pub(super) enum Postponed<'a> {
     Result { hole: Var, call: Call, rest: Vec<Operand<'a>> },
 }
 
+impl Postponed<'_> {
+    /// The type that it waits to know.
+    fn blocker(&self) -> Type {
+        match self {
+            Postponed::Argument { hole, .. } => hole.ty,
+            Postponed::Result { call, .. } => call.ty,
+        }
+    }
+}
+
+/// The order of postponed work: first what can reveal a polytype, and last what can only use one.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Turn {
+    Ready,
+    /// A result that nothing left can make a polytype, and of which a type is expected.
+    ExpectedResult,
+    AnnotatedLambda,
+    Blocked,
+    Lambda,
+}
+
 enum Step<'a> {
     Supplied(Argument),
     Convert(Coercion),
@@ -62,6 +84,9 @@ impl<'a> Generator<'_, 'a> {
             && self.uses.contains_key(&local)
         {
             return self.recorded_use(local, call, &operands, expected);
+        }
+        if self.keeps_annotation(expr) && self.is_undecided(expected) {
+            return call.term.convert(self.expect(call.ty, expected, expr.span));
         }
         let term = self.apply(call, &operands, expected);
         if !nested {
@@ -109,6 +134,11 @@ impl<'a> Generator<'_, 'a> {
         };
         let (term, ty) = found.unwrap_or_else(|| (Term::Error, error_type()));
         Call { term, ty, head: head.span, name, span }
+    }
+
+    /// Whether this body gives a lambda a polymorphic result, as the paper's `\x -> (e :: forall a. a -> a)` does.
+    pub(super) fn keeps_annotation(&self, body: &Expr<'_>) -> bool {
+        self.instantiation == Instantiation::Guarded && matches!(body.kind, ExprKind::Annotated(..))
     }
 
     /// Notes that a signature gives this expression its type, which frees its result from guardedness.
@@ -267,7 +297,7 @@ impl<'a> Generator<'_, 'a> {
     /// A lambda waits too, since its siblings may show that its parameter is polymorphic.
     fn argument(&mut self, expr: &'a Expr<'a>, ty: Type) -> Term {
         let relaxed = self.instantiation == Instantiation::Relaxed;
-        if self.is_undecided(ty) || (relaxed && matches!(expr.kind, ExprKind::Lambda(_) | ExprKind::LambdaCase(..))) {
+        if self.is_undecided(ty) || (relaxed && lambda_clauses(expr).is_some()) {
             let hole = self.cx.evidence.hole(ty, expr.span);
             self.postponed.push(Postponed::Argument { hole, expr });
             return Term::Var(hole);
@@ -290,22 +320,51 @@ impl<'a> Generator<'_, 'a> {
     }
 
     /// Settles that a type which is still unknown is no polytype.
-    fn decide(&mut self, ty: Type) {
+    pub(super) fn decide(&mut self, ty: Type) {
         if let Some((var, _)) = self.cx.variables.as_meta(ty) {
             self.cx.variables.restrict(var.into(), Level(u32::MAX), Sort::TopMonomorphic);
         }
     }
 
+    /// The position of the postponed work to do next.
+    fn next_postponed(&mut self, earlier: usize) -> usize {
+        let mut annotatable = OrderedSet::default();
+        let parameters: Vec<Type> =
+            self.postponed[earlier..].iter().flat_map(|it| self.annotatable_types(it)).collect();
+        parameters.into_iter().for_each(|ty| self.cx.variables.collect_variables(ty, &mut annotatable));
+        let turn = |item: &Postponed<'_>| {
+            let blocker = self.cx.variables.as_meta(item.blocker()).filter(|_| self.is_undecided(item.blocker()));
+            match (item, blocker) {
+                (Postponed::Argument { expr, .. }, _) if let Some(clauses) = lambda_clauses(expr) => {
+                    if blocker.is_none() && has_annotations(clauses) { Turn::AnnotatedLambda } else { Turn::Lambda }
+                }
+                (_, None) => Turn::Ready,
+                (Postponed::Result { rest, hole, .. }, Some((var, _)))
+                    if rest.is_empty() && !self.is_undecided(hole.ty) && !annotatable.contains(&var) =>
+                {
+                    Turn::ExpectedResult
+                }
+                _ => Turn::Blocked,
+            }
+        };
+        (earlier..self.postponed.len()).min_by_key(|&position| turn(&self.postponed[position])).unwrap_or(earlier)
+    }
+
+    /// The types of the parameters of a postponed lambda, if annotations on them could make those polytypes.
+    fn annotatable_types(&self, item: &Postponed<'_>) -> Vec<Type> {
+        let Postponed::Argument { hole, expr } = item else { return Vec::new() };
+        let count = lambda_clauses(expr).filter(|clauses| has_annotations(clauses)).map_or(0, arity);
+        let split = |ty: Type| self.resolve(ty).as_function();
+        let parts = std::iter::successors(split(hole.ty), |&(_, result)| split(result));
+        parts.take(count).map(|(parameter, _)| parameter).collect()
+    }
+
     /// Does the work that was postponed after the first `earlier` items.
     fn resume(&mut self, earlier: usize) {
-        let blocker = |item: &Postponed<'_>| match item {
-            Postponed::Argument { hole, .. } => hole.ty,
-            Postponed::Result { call, .. } => call.ty,
-        };
         while self.postponed.len() > earlier {
-            let ready = self.postponed[earlier..].iter().position(|item| !self.is_undecided(blocker(item)));
-            let item = self.postponed.remove(earlier + ready.unwrap_or(0));
-            self.decide(blocker(&item));
+            let next = self.next_postponed(earlier);
+            let item = self.postponed.remove(next);
+            self.decide(item.blocker());
             let (hole, term) = match item {
                 Postponed::Argument { hole, expr } => (hole, self.decided_argument(expr, hole.ty)),
                 Postponed::Result { hole, call, rest } => (hole, self.apply(call, &rest, hole.ty)),
@@ -313,6 +372,18 @@ impl<'a> Generator<'_, 'a> {
             self.cx.evidence.substitute(hole, term);
         }
     }
+}
+
+fn lambda_clauses<'a>(expr: &Expr<'a>) -> Option<&'a [Clause<'a>]> {
+    match expr.kind {
+        ExprKind::Lambda(clause) => Some(std::slice::from_ref(clause)),
+        ExprKind::LambdaCase(_, clauses) => Some(clauses),
+        _ => None,
+    }
+}
+
+fn has_annotations(clauses: &[Clause<'_>]) -> bool {
+    clauses.iter().flat_map(|clause| clause.patterns).any(|pattern| matches!(pattern.kind, PatternKind::Annotated(..)))
 }
 
 pub(super) fn is_application(expr: &Expr<'_>) -> bool {

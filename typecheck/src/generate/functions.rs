@@ -44,6 +44,10 @@ impl<'a> Generator<'_, 'a> {
                 break;
             }
         }
+        let bodies = || clauses.iter().flat_map(|clause| clause.rhs.alternatives);
+        if !matches!(site, MatchSite::Lambda) || !bodies().all(|only| self.keeps_annotation(&only.body)) {
+            self.decide(result);
+        }
         let types: Vec<Type> = parameters.iter().map(|var| var.ty).collect();
         let rows = clauses.iter().map(|clause| self.clause(clause, &types, result)).collect();
         self.restore(mark);

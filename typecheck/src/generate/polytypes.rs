@@ -4,7 +4,7 @@ use hfc_core::{Binder, Coercion, Head, Shape, Type, Visibility};
 use hfc_frontend::syntax::Local;
 use hfc_source::Span;
 
-use super::Generator;
+use super::{Generator, Instantiation};
 use crate::constraint::{Reason, Site};
 use crate::evidence::ScopeId;
 use crate::term::{Argument, Term};
@@ -114,7 +114,7 @@ impl Generator<'_, '_> {
     }
 
     pub(super) fn instantiate(&mut self, term: Term, ty: Type, span: Span, reason: Reason) -> (Term, Type) {
-        let predicative = self.instantiation == super::Instantiation::Predicative;
+        let predicative = self.instantiation == Instantiation::Predicative;
         let sort = if predicative { Sort::Monomorphic } else { Sort::Unrestricted };
         let mut supplied = Vec::new();
         let ty = self.instantiate_into(&mut supplied, ty, sort, false, (span, reason));
@@ -143,7 +143,10 @@ impl Generator<'_, '_> {
         }
         let (parameter, result) = match self.cx.variables.as_meta(ty) {
             Some((_, meta)) if meta.sort > Sort::Monomorphic => {
-                (self.cx.variables.fresh_of_sort(Type::star(), Sort::Unrestricted), self.unknown())
+                let is_lambda =
+                    self.instantiation == Instantiation::Guarded && matches!(reason, Reason::Parameters { .. });
+                let result = if is_lambda { self.component() } else { self.unknown() };
+                (self.cx.variables.fresh_of_sort(Type::star(), Sort::Unrestricted), result)
             }
             _ => (self.fresh(), self.fresh()),
         };

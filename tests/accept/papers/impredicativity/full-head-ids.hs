@@ -1,0 +1,9 @@
+-- type: example :: a -> a
+-- The verdict on this expression under ImpredicativeTypes.
+{-# LANGUAGE ImpredicativeTypes, ScopedTypeVariables #-}
+module Example where
+
+import Prelude (Bool (..), Int)
+import Signatures
+
+example = head ids

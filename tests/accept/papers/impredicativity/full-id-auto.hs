@@ -1,0 +1,8 @@
+-- The verdict on this expression under ImpredicativeTypes.
+{-# LANGUAGE ImpredicativeTypes, ScopedTypeVariables #-}
+module Example where
+
+import Prelude (Bool (..), Int)
+import Signatures
+
+example = id auto

@@ -1,0 +1,8 @@
+-- The verdict on this expression under GuardedImpredicativity.
+{-# LANGUAGE GuardedImpredicativity, ScopedTypeVariables #-}
+module Example where
+
+import Prelude (Bool (..), Int)
+import Signatures
+
+example = map poly (single id) -- error
