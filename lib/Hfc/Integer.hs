@@ -8,7 +8,7 @@ module Hfc.Integer
   ( integerFromLiteral, integerFromWord, integerToInt, toBig, fromBig
   , integerAdd, integerSubtract, integerMultiply, integerNegate
   , integerQuot, integerRem, integerDiv, integerMod, integerQuotRem, integerDivMod, integerGcd
-  , integerShiftLeft, integerBitLength
+  , integerShiftLeft, integerBitLength, magnitude, wordGcd
   ) where
 
 import Hfc.Classes
@@ -144,11 +144,33 @@ divModBig a b = dividingBy b (\d -> case bigDivMod# (toBig a) d of (# q, r #) ->
 bothFromBig :: BigInt# -> BigInt# -> (Integer, Integer)
 bothFromBig a b = case (fromBig a, fromBig b) of pair@(!_, !_) -> pair
 
--- | The greatest common divisor, by Euclid's algorithm once either number is small.
+-- | The greatest common divisor. Once either number is small, one division makes the other so.
 integerGcd :: Integer -> Integer -> Integer
+integerGcd (IS a) (IS b) = integerFromWord (W# (wordGcd (magnitude a) (magnitude b)))
 integerGcd (IB a) (IB b) = fromBig (bigGcd# a b)
 integerGcd a (IS 0#) = if a < IS 0# then integerNegate a else a
 integerGcd a b = integerGcd b (integerRem a b)
+
+-- | The absolute value, as an unsigned word.
+magnitude :: Int# -> Int#
+magnitude a = case shiftRA# a 63# of sign -> xorI# a sign -# sign
+
+-- | The greatest common divisor of two magnitudes, by Stein's binary algorithm. That takes a step for each bit by which
+-- the sizes differ, so one division comes first.
+wordGcd :: Int# -> Int# -> Int#
+wordGcd a b
+  | isTrue# (ltWord# a b) = wordGcd b a
+  | isTrue# (b ==# 0#) = a
+wordGcd a b = case remWord# a b of
+  0# -> b
+  r -> shiftL# (ofOdd (shiftRL# r (ctz# r)) (shiftRL# b (ctz# b))) (ctz# (orI# r b))
+  where
+    -- Both are below 2^63, so their difference has a sign, which picks the smaller without a branch.
+    ofOdd :: Int# -> Int# -> Int#
+    ofOdd x y = case x -# y of
+      0# -> x
+      difference ->
+        ofOdd (shiftRL# (magnitude difference) (ctz# difference)) (y +# andI# difference (shiftRA# difference 63#))
 
 -- | Multiplies by two to a power that is not negative.
 integerShiftLeft :: Integer -> Int -> Integer
@@ -158,5 +180,5 @@ integerShiftLeft a (I# distance) = fromBig (bigShiftL# (toBig a) distance)
 
 -- | The number of bits in the magnitude.
 integerBitLength :: Integer -> Int
-integerBitLength (IS a) = I# (64# -# clz# (if isTrue# (a <# 0#) then negateInt# a else a))
+integerBitLength (IS a) = I# (64# -# clz# (magnitude a))
 integerBitLength (IB a) = I# (bigBitLength# a)

@@ -70,6 +70,10 @@ class (Real a, Enum a) => Integral a where
   truncateDouble :: Double -> a
   truncateDouble x = fromInteger (wholePart x)
 
+  -- | Internal: whether the type's arithmetic is exact, so that fractions may be reduced in any order.
+  neverOverflows :: a -> Bool
+  neverOverflows _ = False
+
   -- | Internal: 'gcd'.
   commonDivisor :: a -> a -> a
   commonDivisor x y = euclid (abs x) (abs y)
@@ -237,6 +241,7 @@ instance Integral Int where
   divMod n@(I# a) d =
     signedDivision d (negateExactly n, 0) (\b -> case divInt# a b of q -> (I# q, I# (a -# q *# b)))
   toInteger (I# n) = IS n
+  commonDivisor (I# a) (I# b) = I# (wordGcd (magnitude a) (magnitude b))
   truncateDouble (D# x) = I# (double2Int# x)
 
 -- | Divides by this word, unless it is zero.
@@ -270,6 +275,7 @@ instance Integral Integer where
   quotRem = integerQuotRem
   divMod = integerDivMod
   toInteger n = n
+  neverOverflows _ = True
   commonDivisor = integerGcd
 
 -- | The fraction of two whole numbers, reduced to lowest terms.
@@ -280,7 +286,10 @@ n % d = reduce (n * signum d) (abs d)
 reduce :: Integral a => a -> a -> Ratio a
 reduce n d
   | d == 0 = arithmeticFailure RatioZeroDenominator
-  | otherwise = let common = gcd n d in (n `quot` common) :% (d `quot` common)
+  | common == 1 = n :% d
+  | otherwise = (n `quot` common) :% (d `quot` common)
+  where
+    common = gcd n d
 
 -- | The parts of a fraction in lowest terms. The denominator is positive.
 numerator, denominator :: Ratio a -> a
@@ -293,17 +302,33 @@ instance Eq a => Eq (Ratio a) where
 instance Integral a => Ord (Ratio a) where
   compare (n :% d) (n' :% d') = compare (n * d') (n' * d)
 
+-- | Adds or subtracts fractions. Where it can, it cancels before multiplying, which keeps the divisors small
+-- (Knuth, /The Art of Computer Programming/, section 4.5.1).
+combine :: Integral a => (a -> a -> a) -> Ratio a -> Ratio a -> Ratio a
+combine operator (n :% d) (n' :% d')
+  | not (neverOverflows n) = reduce crossed (d * d')
+  | shared == 1 = crossed :% (d * d')
+  | otherwise = (total `quot` common) :% (own * (d' `quot` common))
+  where
+    crossed = (n * d') `operator` (n' * d)
+    shared = gcd d d'
+    own = d `quot` shared
+    total = (n * (d' `quot` shared)) `operator` (n' * own)
+    common = gcd total shared
+
 instance Integral a => Num (Ratio a) where
-  (n :% d) + (n' :% d') = reduce (n * d' + n' * d) (d * d')
-  (n :% d) - (n' :% d') = reduce (n * d' - n' * d) (d * d')
-  (n :% d) * (n' :% d') = reduce (n * n') (d * d')
+  (+) = combine (+)
+  (-) = combine (-)
+  (n :% d) * (n' :% d')
+    | neverOverflows n = case (reduce n d', reduce n' d) of (a :% b, a' :% b') -> (a * a') :% (b * b')
+    | otherwise = reduce (n * n') (d * d')
   negate (n :% d) = negate n :% d
   abs (n :% d) = abs n :% d
   signum (n :% _) = signum n :% 1
   fromInteger n = fromInteger n :% 1
 
 instance Integral a => Fractional (Ratio a) where
-  (n :% d) / (n' :% d') = (n * d') % (d * n')
+  x@(n :% d) / y@(n' :% d') = if neverOverflows n then x * recip y else (n * d') % (d * n')
   recip (n :% d) = case compare n 0 of
     LT -> negate d :% negate n
     EQ -> arithmeticFailure RatioZeroDenominator

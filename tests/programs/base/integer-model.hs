@@ -3,6 +3,7 @@ import Check
 import Data.Bits
 import Data.Char (digitToInt, intToDigit)
 import Data.List (dropWhileEnd)
+import Data.Ratio
 
 samples :: [Integer]
 samples = edges ++ take 40 (go (randoms 1))
@@ -54,3 +55,11 @@ main = do
   property "wrapping" samples $ \a ->
     toInteger (fromInteger a :: Word) == a `mod` 2 ^ 64 && toInteger (fromInteger a :: Int) == (a + 2 ^ 63) `mod` 2 ^ 64 - 2 ^ 63
   print (sum samples `mod` 1000000007)
+  property "machine gcd" [(a, b) | (a, b) <- pairs, abs a < 2 ^ 63, abs b < 2 ^ 63] $ \(a, b) ->
+    toInteger (gcd (fromInteger a) (fromInteger b :: Int)) == gcd a b
+  let fractions = 0 : [a % (b * k) | (a, b, k) <- zip3 samples (filter (/= 0) (reverse samples)) (cycle [1, 6, 10, 2 ^ 64])]
+      parts x = (numerator x, denominator x)
+  property "fractions" [(x, y) | x <- 1 % 6 : fractions, y <- 5 % 6 : take 20 fractions] $ \(x, y) ->
+    let ((a, b), (c, d)) = (parts x, parts y)
+     in [x + y, x - y, x * y] == [(a * d + c * b) % (b * d), (a * d - c * b) % (b * d), (a * c) % (b * d)]
+          && (c == 0 || x / y == (a * d) % (b * c))
