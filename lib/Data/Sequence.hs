@@ -24,6 +24,7 @@ import Data.Foldable (toList)
 import Data.Foldable qualified as Foldable
 import Data.List qualified as List
 import Data.Maybe (listToMaybe)
+import Data.Sequence.Internal.Edit
 import Data.Sequence.Internal.Position
 import Data.Sequence.Internal.Seq
 import Data.Sequence.Internal.Traverse
@@ -131,12 +132,12 @@ insertAt :: Int -> a -> Seq a -> Seq a
 insertAt position x items@(Seq tree)
   | position <= 0 = x <| items
   | position >= length items = items |> x
-  | otherwise = case split Elements position tree of Split before y after -> Seq (append Elements before [x, y] after)
+  | otherwise = Seq (insert position x tree)
 
 -- | /O(log n)/. Removes the element at a position, if that is in range.
 deleteAt :: Int -> Seq a -> Seq a
 deleteAt position items@(Seq tree)
-  | position `within` items = case split Elements position tree of Split before _ after -> Seq before >< Seq after
+  | position `within` items = Seq (delete position tree)
   | otherwise = items
 
 -- * Parts

@@ -40,6 +40,13 @@ main = do
   one "splitAt" $ \n s l -> and [Seq.splitAt j s `both` splitAt j l | j <- [n, 2 * n, length l - n]]
   one "update" $ \n s l -> Seq.update n 0 (Seq.adjust' negate (n + 1) s) `is` [if j == n then 0 else if j == n + 1 then -x else x | (j, x) <- zip [0 ..] l]
   one "insertAt and deleteAt" $ \n s l -> Seq.insertAt n 0 s `is` take n l ++ 0 : drop n l && Seq.deleteAt n s `is` [x | (j, x) <- zip [0 ..] l, j /= n]
+  one "many edits" $ \_ s l ->
+    let step (a, p) x
+          | x `mod` 3 == 0 = (Seq.insertAt j x a, take j p ++ x : drop j p)
+          | otherwise = (Seq.deleteAt j a, take j p ++ drop (j + 1) p)
+          where
+            j = 31 * x `mod` max 1 (length p)
+     in all (uncurry is) (scanl step (s, l) (l ++ l ++ l))
   one "replicate" $ \n s l ->
     let m = 3 * abs n
      in Seq.replicate m 'x' `is` replicate m 'x' && Seq.fromFunction m id `is` [0 .. m - 1] && (null l || Seq.cycleTaking (3 * m) s `is` take (3 * m) (cycle l))

@@ -91,7 +91,8 @@ instance Functor m => Functor (ExceptT e m) where
 
 instance Monad m => Applicative (ExceptT e m) where
   pure = except . Right
-  first <*> second = first >>= (<$> second)
+  (<*>) = liftA2 id
+  liftA2 f first second = first >>= \x -> second >>= \y -> pure (f x y)
   first *> second = first >>= \_ -> second
 
 instance Monad m => Monad (ExceptT e m) where

@@ -55,7 +55,8 @@ instance Functor m => Functor (MaybeT m) where
 
 instance Monad m => Applicative (MaybeT m) where
   pure = hoistMaybe . Just
-  first <*> second = first >>= (<$> second)
+  (<*>) = liftA2 id
+  liftA2 f first second = first >>= \x -> second >>= \y -> pure (f x y)
   first *> second = first >>= \_ -> second
 
 instance Monad m => Monad (MaybeT m) where

@@ -1,6 +1,6 @@
 -- | Finding, changing and splitting a finger tree at a position. Each takes time logarithmic in the
 -- distance to the nearer end, and the position must be in range.
-module Data.Sequence.Internal.Position (Place (..), locate, Box (..), change, Split (..), split) where
+module Data.Sequence.Internal.Position (inDigit, inNode, Place (..), locate, Box (..), change, Split (..), split) where
 
 import Data.Sequence.Internal.Tree
 

@@ -184,12 +184,16 @@ append level left between (Single z) = snoc level (append level left between Nil
 append level (Deep _ front leftMiddle leftBack) between (Deep _ rightFront rightMiddle back) =
   deep level front (append Nodes leftMiddle inner rightMiddle) back
   where
-    !inner = groups (digitOnto leftBack (between ++ digitOnto rightFront []))
-    -- There are at least two items, and no case leaves exactly one over.
-    groups [a, b] = node2 level a b `before` []
-    groups [a, b, c, d] = node2 level a b `before` groups [c, d]
-    groups (a : b : c : rest) = node3 level a b c `before` groups rest
-    groups _ = []
+    !inner = groups level (digitOnto leftBack (between ++ digitOnto rightFront []))
+
+-- | Gathers at least two items into evaluated nodes. No case leaves exactly one over.
+groups :: Level e -> [e] -> [Node e]
+groups level items = case items of
+  [a, b] -> node2 level a b `before` []
+  [a, b, c, d] -> node2 level a b `before` groups level [c, d]
+  a : b : c : rest -> node3 level a b c `before` groups level rest
+  _ -> []
+  where
     before !group !rest = group : rest
 
 -- | A tree of so many copies of an item, in logarithmic time and space: its nodes are shared.

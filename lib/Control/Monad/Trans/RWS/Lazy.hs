@@ -144,7 +144,8 @@ instance Functor m => Functor (RWST r w s m) where
 
 instance (Monoid w, Monad m) => Applicative (RWST r w s m) where
   pure result = RWST (\_ s -> return (result, s, mempty))
-  first <*> second = first >>= (<$> second)
+  (<*>) = liftA2 id
+  liftA2 f first second = first >>= \x -> second >>= \y -> pure (f x y)
   first *> second = first >>= \_ -> second
 
 instance (Monoid w, Monad m) => Monad (RWST r w s m) where
