@@ -73,12 +73,15 @@ catch action handler = catchSelected action (\e -> fmap handler (fromException e
 catchSelected :: IO a -> (SomeException -> Maybe (IO a)) -> IO a
 catchSelected action select = do
   outside <- getMaskingState
-  let recover raised = case select (exceptionOf raised) of
-        Nothing -> rethrow raised
-        Just handler -> do
-          writeIORef maskingState outside
-          if outside == Unmasked then withMaskingState MaskedInterruptible handler else handler
-  IO (\s -> catch# (\s' -> unIO action s') (\raised s' -> unIO (recover raised) s') s)
+  -- The handler runs after the primitive has returned, so that one which retries is a loop and not a recursion.
+  outcome <- IO (\s -> catch# (\s' -> unIO (fmap Right action) s') (\raised s' -> (# s', Left raised #)) s)
+  case outcome of
+    Right result -> return result
+    Left raised -> case select (exceptionOf raised) of
+      Nothing -> rethrow raised
+      Just handler -> do
+        writeIORef maskingState outside
+        if outside == Unmasked then withMaskingState MaskedInterruptible handler else handler
 {-# NOINLINE catchSelected #-}
 
 -- | Performs an action, and gives its result or the exception that it threw.
