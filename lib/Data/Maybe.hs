@@ -3,7 +3,8 @@ module Data.Maybe
   ( Maybe (..), maybe, isJust, isNothing, fromJust, fromMaybe, listToMaybe, maybeToList, catMaybes, mapMaybe
   ) where
 
-import Hfc.Base (HasCallStack, build)
+import Hfc.Base (build)
+import Hfc.Types (HasCallStack (..), errorAt)
 
 -- | Whether there is a value.
 isJust :: Maybe a -> Bool
@@ -16,7 +17,7 @@ isNothing = not . isJust
 -- | The value, which must be there.
 fromJust :: HasCallStack => Maybe a -> a
 fromJust (Just x) = x
-fromJust Nothing = error "Maybe.fromJust: Nothing"
+fromJust Nothing = errorAt callStack "Maybe.fromJust: Nothing"
 
 -- | The value, or else the default.
 fromMaybe :: a -> Maybe a -> a

@@ -158,17 +158,22 @@ data ArithException = Overflow | Underflow | LossOfPrecision | DivideByZero | De
 
 -- | Stops the program with a message, unless the @ErrorCall@ is caught.
 error :: HasCallStack => [Char] -> a
-error message = raise# (ErrorCalled message callStack)
+error message = errorAt callStack message
 {-# NOINLINE error #-}
+
+-- | Like 'error', with a given stack. A library function uses it to leave its own source out of the report.
+errorAt :: CallStack -> String -> a
+errorAt stack message = raise# (ErrorCalled message stack)
+{-# NOINLINE errorAt #-}
 
 -- | Like 'error', without saying where it was called.
 errorWithoutStackTrace :: [Char] -> a
-errorWithoutStackTrace message = raise# (ErrorCalled message EmptyCallStack)
+errorWithoutStackTrace message = errorAt EmptyCallStack message
 {-# NOINLINE errorWithoutStackTrace #-}
 
 -- | A placeholder that is an error to evaluate.
 undefined :: HasCallStack => a
-undefined = raise# (ErrorCalled "Prelude.undefined" callStack)
+undefined = errorAt callStack "Prelude.undefined"
 {-# NOINLINE undefined #-}
 
 -- | Throws an 'ArithException'.
