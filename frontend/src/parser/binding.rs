@@ -88,10 +88,32 @@ impl<'a> Parser<'a, '_> {
         }
         let rhs = self.rhs(Kind::Equals)?;
         let Some((name, patterns, infix)) = self.function_left(left, false) else {
+            self.check_pattern_binding(left)?;
             return Ok(DeclarationKind::Pattern(self.alloc(left), self.alloc(rhs)));
         };
         let clause = Clause { span: self.since(start), patterns: self.slice(&patterns), infix, rhs };
         Ok(DeclarationKind::Function(self.binder(name), self.slice(&[clause])))
+    }
+
+    /// Catches `f x:xs = ...`, which would be a pattern binding for `(f x) : xs`.
+    fn check_pattern_binding(&mut self, left: Expr<'a>) -> Parsed<()> {
+        let ExprKind::Operators([Piece::Operand(first), Piece::Operator(operator, _), Piece::Operand(next), rest @ ..]) =
+            left.kind
+        else {
+            return Ok(());
+        };
+        let ExprKind::App(Expr { kind: ExprKind::Name(Ident { upper: false, .. }), .. }, [.., Argument::Value(last)]) =
+            first.kind
+        else {
+            return Ok(());
+        };
+        let next = if let ExprKind::App(head, _) = next.kind { head.span } else { next.span };
+        let span = last.span.to(rest.last().map_or(next, Piece::span));
+        let error =
+            Code::InvalidPattern.at(span, format!("a pattern with `{operator}` needs parentheses to be an argument"));
+        let enclosed = format!("({})", self.source(span));
+        self.reporter.push(error.fix("put it in parentheses", vec![(span, enclosed)]));
+        Err(Failed)
     }
 
     fn signature_name(&mut self, left: Expr<'a>) -> Parsed<Ident> {

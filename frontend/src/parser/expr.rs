@@ -365,8 +365,10 @@ impl<'a> Parser<'a, '_> {
                 StatementKind::Let(declarations)
             }
         } else {
-            let first = self.expr_ref()?;
-            if self.eat(Kind::BackArrow) {
+            let (position, first) = (self.position, self.expr_ref()?);
+            if self.kind == Kind::BackArrow {
+                self.check_statement_start(first, position)?;
+                self.advance();
                 StatementKind::Bind(first, self.expr_ref()?)
             } else {
                 StatementKind::Expr(first)

@@ -6,7 +6,15 @@ use super::{Failed, Parsed, Parser, ident_of};
 use crate::Extension;
 use crate::lexer::{Kind, Token, Word, ascii_spelling};
 use crate::report::Code;
-use crate::surface::{Declaration, DeclarationKind, Ident, Type, TypeKind};
+use crate::surface::{Declaration, DeclarationKind, Expr, ExprKind, Ident, Piece, Type, TypeKind};
+
+const ELSE: &str = "every `if` has an `else`; for an action that may not run, use `when`";
+
+/// Whether a token can only continue what comes before it.
+fn continues(token: &Token) -> bool {
+    matches!(token.kind, Kind::Bar | Kind::Where | Kind::Then | Kind::Else | Kind::In | Kind::Of | Kind::Equals)
+        || matches!(token.kind, Kind::CloseParen | Kind::CloseBracket | Kind::CloseBrace | Kind::Comma | Kind::Operator)
+}
 
 impl<'a> Parser<'a, '_> {
     pub(super) fn unexpected<T>(&mut self, wanted: &str) -> Parsed<T> {
@@ -38,17 +46,8 @@ impl<'a> Parser<'a, '_> {
             return None;
         }
         let text = self.source(token.span);
-        if token.kind == Kind::End {
-            let error = Code::Syntax.at(token.span, format!("expected {wanted}, but the file ends here"));
-            return Some(error.label(self.previous_span(), format!("{wanted} should follow this")));
-        }
-        if self.kind != token.kind {
-            let error = Code::Syntax.at(token.span, format!("expected {wanted} before this line"));
-            let error = error.label(self.previous_span(), format!("{wanted} should follow this"));
-            let column = self.layout.indent;
-            return Some(
-                error.note(format!("a line continues the one above only if it starts beyond column {column}")),
-            );
+        if token.kind == Kind::End || self.kind != token.kind {
+            return Some(self.unfinished(wanted));
         }
         let found = match token.kind {
             Kind::Literal if text.starts_with('"') => "a string".to_owned(),
@@ -59,6 +58,28 @@ impl<'a> Parser<'a, '_> {
             _ => format!("`{text}`"),
         };
         Some(self.advise(Code::Syntax.at(token.span, format!("expected {wanted}, but found {found}")), wanted))
+    }
+
+    /// The error for a construct that layout or the end of the file cuts short. GHC blames the next token. The
+    /// unfinished line is the better place, and is used whenever the two are close enough to be read as one.
+    fn unfinished(&self, wanted: &str) -> Diagnostic {
+        const CLOSE: usize = 3;
+        let (last, next) = (self.previous_span(), self.token());
+        let between = &self.text[last.end.min(next.span.start) as usize..next.span.start as usize];
+        let place = if between.matches('\n').count() <= CLOSE { last } else { next.span };
+        let error = Code::Syntax.at(
+            place,
+            format!("expected {wanted}, but the {} ends first", if next.kind == Kind::End { "file" } else { "line" }),
+        );
+        let error = error.label(last, format!("{wanted} should follow this"));
+        let begins_declaration = next.column == 1
+            && !continues(next)
+            && !matches!(next.kind, Kind::Literal | Kind::Do | Kind::Let | Kind::If | Kind::Case);
+        if next.kind == Kind::End || begins_declaration {
+            return if wanted == "`else`" { error.note(ELSE) } else { error };
+        }
+        let column = self.layout.indent;
+        error.label(next.span, format!("to continue the line above, this must start beyond column {column}"))
     }
 
     /// Adds the likely cause of an unexpected token, judging by the tokens before it.
@@ -89,6 +110,12 @@ impl<'a> Parser<'a, '_> {
         });
         match (token.kind, opener) {
             (Kind::Equals, _) if wanted == "`->`" => replace(error, "an alternative has `->` before its result", "->"),
+            (Kind::Arrow | Kind::DoubleArrow, _)
+                if let [_, colon, ..] = line
+                    && self.source(colon.span) == ":" =>
+            {
+                error.fix("a type signature has two colons", vec![(colon.span, "::".to_owned())])
+            }
             (Kind::Arrow, _) if wanted == "`=`" => replace(error, "a definition has `=` before its result", "="),
             (Kind::Equals, _) if wanted == "`then`" => replace(error, "to compare two values, use `==`", "=="),
             (Kind::Equals, _)
@@ -109,12 +136,38 @@ impl<'a> Parser<'a, '_> {
             (Kind::Equals | Kind::DoubleColon, _) if leader.column > 1 && !line.is_empty() => {
                 error.note("if this line begins a new definition, it is indented too far")
             }
-            (Kind::Import, _) => error.note("imports come before all declarations, at the left margin"),
-            _ if wanted == "`else`" => {
-                error.note("every `if` has an `else`; for an action that may not run, use `when`")
+            (Kind::CloseParen | Kind::CloseBracket, _) if wanted.starts_with("the end") => {
+                replace(error, "nothing is open for it to close; remove it", "")
             }
+            (Kind::Import, _) => error.note("imports come before all declarations, at the left margin"),
+            _ if wanted == "`else`" => error.note(ELSE),
             _ => error,
         }
+    }
+
+    /// Called at a `<-` whose pattern is `left`. A statement that is indented too far becomes arguments of the one above,
+    /// and saying so is clearer than saying that the two together are no pattern.
+    pub(super) fn check_statement_start(&mut self, left: &Expr, start: usize) -> Parsed<()> {
+        let applies_variable = |expr: &Expr| {
+            matches!(expr.kind, ExprKind::App(Expr { kind: ExprKind::Name(Ident { upper: false, .. }), .. }, _))
+        };
+        let suspect = match left.kind {
+            ExprKind::Operators([.., Piece::Operator(operator, _), _]) => !operator.upper,
+            _ => applies_variable(left),
+        };
+        let Some(line) = self.tokens[start + 1..self.position].iter().rfind(|token| suspect && token.first) else {
+            return Ok(());
+        };
+        let first = &self.tokens[start];
+        let error = Code::Syntax
+            .at(line.span, "this statement is indented further than the one above, so it is read as part of it");
+        let error = error.label(first.span, format!("this starts in column {}", first.column));
+        self.reporter.push(
+            error
+                .label(line.span, format!("this starts in column {}", line.column))
+                .note("line them up, or begin a new block with `do`"),
+        );
+        Err(Failed)
     }
 
     /// Parses an item of a module, class or instance. After an error it skips to the next item, and returns a stand-in
@@ -149,14 +202,7 @@ impl<'a> Parser<'a, '_> {
                 _ => {}
             }
             // A line at the margin that cannot begin a declaration is more of the same mistake.
-            let continues = matches!(
-                token.kind,
-                Kind::Bar | Kind::Where | Kind::Then | Kind::Else | Kind::In | Kind::Of | Kind::Equals | Kind::Comma
-            ) || matches!(
-                token.kind,
-                Kind::CloseParen | Kind::CloseBracket | Kind::CloseBrace | Kind::Operator
-            );
-            *position > start && token.first && token.column <= indent && !continues
+            *position > start && token.first && token.column <= indent && !continues(token)
         };
         self.tokens.iter().enumerate().skip(start).find(ends).map_or(start, |(position, _)| position)
     }

@@ -1,0 +1,2 @@
+This prose touches the code.
+> module Prose where -- error

@@ -1,0 +1,2 @@
+{-# LANGUAGE LamdaCase #-}
+module UnknownExtension where
