@@ -83,6 +83,13 @@ pub struct Import<'a> {
     pub items: Option<&'a [Item<'a>]>,
 }
 
+impl Import<'_> {
+    /// Whether it brings names into scope with this qualifier, or with none.
+    pub fn provides(&self, qualifier: Option<Symbol>) -> bool {
+        qualifier.map_or(!self.qualified, |qualifier| qualifier == self.alias)
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Declaration<'a> {
     pub span: Span,

@@ -194,9 +194,18 @@ impl<'a> Resolver<'a, '_> {
         };
         FieldDecl {
             span: field.label.map_or(field.ty.span, |label| label.span.to(field.ty.span)),
-            label: field.label.map(|label| Name { module: self.globals.module, text: label.text }),
+            label: field.label.map(|label| self.label(label)),
             strict,
             ty: self.type_ref(ty, Place::Declaration),
+        }
+    }
+
+    /// Each definition of a contested label gets a name of its own, so that the type checker sees no clash.
+    fn label(&self, label: Ident) -> Name {
+        let name = Name { module: self.globals.module, text: label.text };
+        match self.globals.own(Namespace::Value, label.text) {
+            Some((id, _)) if self.globals[id].contested => name.sibling(&format!("{label}${}", label.span.start)),
+            _ => name,
         }
     }
 

@@ -22,6 +22,7 @@ impl<'a> Resolver<'a, '_> {
         members: Option<Arc<[Symbol]>>,
     ) -> Option<Name> {
         if let Some((other, first)) = self.globals.own(sort.namespace(), name.text) {
+            self.globals[other].contested = true;
             let fields = sort == Sort::Field && self.globals[other].entity.sort == Sort::Field;
             if !(fields && self.reporter.refuse(Extension::DuplicateRecordFields, name.span)) {
                 self.defined_twice(name, first);
@@ -89,7 +90,7 @@ impl<'a> Resolver<'a, '_> {
     /// Without a parent, the declaration is in error and will be dropped.
     fn define_constructors(&mut self, data: &Data<'a>, parent: Option<Name>) {
         // The constructors of one type share their fields. This holds the last constructor to have each.
-        let mut fields: OrderedMap<Symbol, (usize, Ident)> = OrderedMap::default();
+        let mut fields: OrderedMap<Symbol, usize> = OrderedMap::default();
         for (index, constructor) in data.constructors.iter().enumerate() {
             let labels = || constructor.fields.iter().filter_map(|field| field.label);
             let members = (constructor.record || constructor.fields.is_empty())
@@ -99,10 +100,9 @@ impl<'a> Resolver<'a, '_> {
                 continue;
             }
             for label in labels() {
-                match fields.insert(label.text, (index, label)) {
-                    Some((other, first)) if other == index => self.defined_twice(label, first.span),
-                    Some(_) => {}
-                    None => _ = self.define(label, Sort::Field, parent, None),
+                match fields.insert(label.text, index) {
+                    Some(other) if other != index => {}
+                    _ => _ = self.define(label, Sort::Field, parent, None),
                 }
             }
         }

@@ -31,6 +31,8 @@ pub struct Global {
     pub entity: Entity,
     pub origin: Origin,
     pub used: bool,
+    /// Whether it is defined more than once, so that no use of it can be trusted to mean the first definition.
+    pub contested: bool,
 }
 
 pub type Candidates = SmallVec<[GlobalId; 2]>;
@@ -70,7 +72,7 @@ impl<'a> Globals<'a> {
     pub fn add(&mut self, entity: Entity, origin: Origin) -> GlobalId {
         let id = GlobalId(self.all.len() as u32);
         self.by_text.entry((entity.sort.namespace(), entity.name.text)).or_default().push(id);
-        self.all.push(Global { entity, origin, used: false });
+        self.all.push(Global { entity, origin, used: false, contested: false });
         id
     }
 
@@ -109,8 +111,7 @@ impl<'a> Globals<'a> {
 
     pub fn answers_to(&self, id: GlobalId, qualifier: Option<Symbol>) -> bool {
         match (self.import_of(id), qualifier) {
-            (Some(import), None) => !import.qualified,
-            (Some(import), Some(qualifier)) => import.alias == qualifier,
+            (Some(import), _) => import.provides(qualifier),
             (None, None) => true,
             (None, Some(qualifier)) => qualifier == self.module && self[id].origin != Origin::BuiltIn,
         }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::Resolver;
+use super::absent::absent_feature;
 use super::globals::Origin;
 use super::lookup::suggest_spelling;
 use crate::Exports;
@@ -131,6 +132,9 @@ impl<'a> Resolver<'a, '_> {
             return self.reporter.warn("dodgy-imports", name.span, message);
         }
         self.lost_names.insert(name.text);
+        if let Some(feature) = absent_feature(import.module.name, name.text) {
+            return self.reporter.unsupported(name.span, feature);
+        }
         let same = exports.entities.iter().find(|entity| entity.name.text == name.text).filter(|_| parent.is_none());
         let error = match same {
             Some(Entity { sort: Sort::Constructor, parent: Some(owner), .. }) => {

@@ -3,6 +3,7 @@
 use hfc_source::{Diagnostic, Name, Symbol};
 
 use super::Resolver;
+use super::absent::absent_feature;
 use super::fixity::{DEFAULT, Operator};
 use super::globals::{Candidates, GlobalId, Lookup, Origin};
 use crate::Extension;
@@ -55,6 +56,7 @@ impl Resolver<'_, '_> {
 
     pub(super) fn global(&mut self, namespace: Namespace, name: Ident) -> Option<GlobalId> {
         match self.globals.lookup(namespace, name) {
+            Lookup::Found(id) if self.globals[id].contested => {}
             Lookup::Found(id) => {
                 self.warn_if_deprecated(name, id);
                 return Some(id);
@@ -133,6 +135,14 @@ impl Resolver<'_, '_> {
         if self.is_lost(name) {
             return;
         }
+        let mut open = self
+            .globals
+            .imports
+            .iter()
+            .filter(|(import, _)| import.provides(name.qualifier) && (import.hiding || import.items.is_none()));
+        if let Some(feature) = open.find_map(|(import, _)| absent_feature(import.module.name, name.text)) {
+            return self.reporter.unsupported(name.span, feature);
+        }
         let noun = match namespace {
             Namespace::Type => "type or class",
             Namespace::Value if name.upper => "constructor",
@@ -167,7 +177,7 @@ impl Resolver<'_, '_> {
         }
         let omits = globals.imports.iter().find(|(import, exports)| {
             let offers = |entity: &Entity| entity.name.text == name.text && entity.sort.namespace() == namespace;
-            name.qualifier.map_or(!import.qualified, |qualifier| qualifier == import.alias)
+            import.provides(name.qualifier)
                 && exports.as_ref().is_some_and(|exports| exports.entities.iter().any(offers))
         });
         if let Some((import, _)) = omits {

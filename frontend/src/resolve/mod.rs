@@ -3,6 +3,7 @@
 //! Whatever cannot be resolved is reported and becomes an `Error` node. A declaration that is a duplicate, or whose
 //! subject is unknown, is dropped, so the type checker meets each name once.
 
+mod absent;
 mod bindings;
 mod class;
 mod data;

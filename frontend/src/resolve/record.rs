@@ -28,7 +28,7 @@ impl<'a> Resolver<'a, '_> {
             if let Lookup::Found(id) = self.globals.lookup_among(Namespace::Value, label, fits)
                 && (constructor.is_some() || self.globals.answers_to(id, label.qualifier))
             {
-                return Some(self.mention(id));
+                return (!self.globals[id].contested).then(|| self.mention(id));
             }
         }
         let is_field = |id: GlobalId| self.globals[id].entity.sort == Sort::Field;
@@ -72,7 +72,7 @@ impl<'a> Resolver<'a, '_> {
         let written: FxHashSet<_> = fields.named.iter().map(|(label, _)| label.text).collect();
         let visible = |field: Name| {
             Some((
-                self.globals.named(Namespace::Value, field)?,
+                self.globals.named(Namespace::Value, field).filter(|&id| !self.globals[id].contested)?,
                 Ident { span, qualifier: None, text: field.text, upper: false },
             ))
         };
