@@ -23,7 +23,7 @@ const EDITIONS: [(&str, Edition); 4] = [
 
 const EVERY_EDITION: &[X] =
     &[X::FieldSelectors, X::ImplicitPrelude, X::MonomorphismRestriction, X::StarIsType, X::TraditionalRecordSyntax];
-const BOTH_REPORTS: &[X] = &[X::CUSKs, X::DatatypeContexts, X::DeepSubsumption];
+const BOTH_REPORTS: &[X] = &[X::CUSKs, X::DatatypeContexts];
 const ONLY_98: &[X] = &[X::NondecreasingIndentation, X::NPlusKPatterns];
 const SINCE_2010: &[X] = &[X::DoAndIfThenElse, X::EmptyDataDecls, X::ForeignFunctionInterface, X::PatternGuards];
 #[rustfmt::skip]
@@ -65,8 +65,9 @@ const WITHOUT_EFFECT: &[&str] = &[
 /// Flags that change the meaning of ordinary syntax, so that no single place uses them.
 #[rustfmt::skip]
 const PERVASIVE: &[&str] = &[
-    "AlternativeLayoutRule", "AlternativeLayoutRuleTransitional", "LexicalNegation", "NamedDefaults", "NumDecimals",
-    "OrPatterns", "OverloadedRecordUpdate", "ParallelArrays", "RebindableSyntax", "RequiredTypeArguments", "Strict",
+    "AlternativeLayoutRule", "AlternativeLayoutRuleTransitional", "DeepSubsumption", "LexicalNegation", "NamedDefaults",
+    "NumDecimals", "OrPatterns", "OverloadedRecordUpdate", "ParallelArrays", "RebindableSyntax",
+    "RequiredTypeArguments", "Strict",
 ];
 
 fn implied(extension: X) -> &'static [X] {

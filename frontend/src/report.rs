@@ -27,6 +27,7 @@ pub enum Code {
     NotAMember,
     NotExported,
     NotInScope,
+    RecursiveSynonym,
     Syntax,
     UnknownExtension,
 }
@@ -52,6 +53,7 @@ impl Code {
             Code::NotAMember => "not-a-member",
             Code::NotExported => "not-exported",
             Code::NotInScope => "not-in-scope",
+            Code::RecursiveSynonym => "recursive-synonym",
             Code::Syntax => "syntax-error",
             Code::UnknownExtension => "unknown-extension",
         };

@@ -50,7 +50,7 @@ fn add_entry(module: &mut Module) -> Result<Name, Box<Diagnostic>> {
     };
     let Some((_, result)) = main.ty.as_data().filter(|&(tycon, arguments)| tycon == KNOWN.io && arguments.len() == 1)
     else {
-        return Err(Diagnostic::error("main-type", main.span, "`main` must have a type of the form `IO t`").into());
+        return Err(Diagnostic::error("missing-main", main.span, "`main` must have a type of the form `IO t`").into());
     };
     let mut entry = String::from("$entry");
     while module.definitions.iter().any(|definition| definition.name.text.as_str() == entry) {

@@ -91,6 +91,12 @@ pub enum Command {
         #[arg(short, value_name = "OUT")]
         output: Option<PathBuf>,
     },
+    /// Describe the code of an error or warning, with an example
+    Explain {
+        /// A code such as not-in-scope [default: list them all]
+        #[arg(value_name = "CODE")]
+        subject: Option<String>,
+    },
     /// Check a file of Core without the type checker
     Lint(Input),
     /// Delete the cache

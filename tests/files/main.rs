@@ -34,19 +34,23 @@ fn main() {
     }
     add("tests/warn", "", |case| !case.is_helper(), warn);
     add("tests/core", "", |case| !case.is_helper(), core);
+    add("errors", "", |case| !case.is_helper(), error_example);
     add("benches/programs", "", |_| true, round_trip);
     add("lib", "", |_| true, round_trip);
     trials.push(Trial::test("lib -O", whole_library));
+    trials.push(Trial::test("errors/ is complete", every_code_has_an_example));
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }
 
-fn sources(path: &Path) -> Vec<PathBuf> {
-    let Ok(entries) = fs::read_dir(path) else {
-        let is_source = path.extension().is_some_and(|end| end == "hs" || end == "lhs" || end == "fc");
-        return is_source.then(|| path.to_owned()).into_iter().collect();
-    };
+fn files(path: &Path) -> Vec<PathBuf> {
+    let Ok(entries) = fs::read_dir(path) else { return vec![path.to_owned()] };
     let entries: BTreeSet<_> = entries.map(|entry| entry.unwrap().path()).collect();
-    entries.iter().flat_map(|entry| sources(entry)).collect()
+    entries.iter().flat_map(|entry| files(entry)).collect()
+}
+
+fn sources(path: &Path) -> Vec<PathBuf> {
+    let is_source = |path: &PathBuf| path.extension().is_some_and(|end| end == "hs" || end == "lhs" || end == "fc");
+    files(path).into_iter().filter(is_source).collect()
 }
 
 fn ensure(condition: bool, complaint: &str, outcome: &Outcome) -> Verdict {
@@ -133,6 +137,37 @@ fn shuffled(case: &Case) -> Verdict {
 
 fn warn(case: &Case) -> Verdict {
     snapshot(case, &succeeded(compiler(case, &["check"]), "hfc check")?.stderr)
+}
+
+/// The example provokes the code that it is named for, and no other.
+fn error_example(case: &Case) -> Verdict {
+    let code = case.path.file_stem().unwrap().to_string_lossy();
+    let scratch = tempfile::tempdir()?;
+    let output = scratch.path().join("program");
+    let words: &[&str] = if code == "missing-main" { &["build", "-o", output.to_str().unwrap()] } else { &["check"] };
+    let outcome = compiler(case, words);
+    let headings: Vec<_> = outcome.stderr.lines().filter(|line| line.starts_with("errors/")).collect();
+    let has_code = |line: &&str| line.ends_with(&format!("[{code}]")) || line.ends_with(&format!("[-W{code}]"));
+    ensure(!headings.is_empty() && headings.iter().all(has_code), "not just this code", &outcome)?;
+
+    snapshot(case, &outcome.stderr)
+}
+
+/// Takes every string in kebab case, in the sources of the phases that check Haskell, to be a code.
+fn every_code_has_an_example() -> Verdict {
+    const FOLDERS: [&str; 5] = ["frontend/src", "typecheck/src", "src/modules", "src/pipeline", "src/report"];
+    const ONLY_IN_THE_LIBRARY: [&str; 2] = ["invalid-primitive", "not-yet-defined"];
+    let is_word = |word: &str| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_lowercase());
+    let mut codes = BTreeSet::new();
+    for path in FOLDERS.iter().flat_map(|folder| files(Path::new(folder))) {
+        let text = fs::read_to_string(path)?;
+        codes.extend(
+            text.split('"').filter(|text| text.contains('-') && text.split('-').all(is_word)).map(str::to_owned),
+        );
+    }
+    codes
+        .retain(|code| !ONLY_IN_THE_LIBRARY.contains(&&**code) && !Path::new(&format!("errors/{code}.snap")).is_file());
+    if codes.is_empty() { Ok(()) } else { Err(format!("errors/ has no example of {codes:?}").into()) }
 }
 
 fn core(case: &Case) -> Verdict {

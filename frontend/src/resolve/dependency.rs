@@ -85,7 +85,7 @@ impl<'a> Resolver<'a, '_> {
         for &index in members {
             if let Binding::Synonym(synonym) = nodes[index].binding {
                 let message = format!("the pattern synonym `{}` is defined in terms of itself", synonym.name);
-                return self.reporter.error(Code::InvalidDeclaration, synonym.span, message);
+                return self.reporter.error(Code::RecursiveSynonym, synonym.span, message);
             }
         }
     }

@@ -29,7 +29,8 @@ infixr 5 `split` -- error
 {-# NOINLINE twice #-} -- error
 arguments a a = () -- error
 local = let { a = (); a = () } in a -- error
-fields = B { field = 1, field = 2 } -- error
+data Y = Y { y :: Int }
+fields = Y { y = 1, y = 2 } -- error
 branches = [() | a <- "a" | a <- "b"] -- error
 recursive = mdo { a <- Just (); a <- Just (); Just a } -- error
 quantified :: forall a a. () -- error

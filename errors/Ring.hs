@@ -1,0 +1,3 @@
+module Ring where
+
+import Ring
