@@ -44,6 +44,11 @@ pub fn is_printable(c: char) -> bool {
     !c.is_control() && c != crate::INVALID_BYTE
 }
 
+/// Zero-width spaces, soft hyphens, marks of direction and the like.
+pub fn is_invisible(c: char) -> bool {
+    category(c) == Category::Format
+}
+
 /// The length of the longest prefix whose characters all pass the test.
 pub fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
     text.find(|c| !test(c)).unwrap_or(text.len())

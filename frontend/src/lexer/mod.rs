@@ -12,7 +12,7 @@ use hfc_source::{Span, Symbol};
 use rustc_hash::FxHashMap;
 
 pub use class::{comment_length, is_directive, is_line_comment};
-use class::{is_lower, is_name, is_symbol, is_upper, run};
+use class::{is_invisible, is_lower, is_name, is_symbol, is_upper, run};
 pub use token::{Kind, Token, Word, ascii_spelling};
 
 use crate::report::{Code, Reporter};
@@ -372,7 +372,16 @@ impl<'a, 't> Lexer<'a, 't> {
             }
             _ => {
                 let message = format!("the character U+{:04X} cannot appear outside a comment", u32::from(c));
-                self.reporter.push(Code::Lexical.at(span, message).fix("remove it", vec![(span, String::new())]));
+                let mut error = Code::Lexical.at(span, message);
+                if c == '\u{1B}' && self.rest().starts_with('[') {
+                    self.offset += 1 + run(&self.rest()[1..], |c| c.is_ascii_digit() || c == ';');
+                    self.offset += usize::from(self.rest().starts_with('m'));
+                    error = error.note("it begins a colour code, so this text was probably copied from a terminal");
+                } else if is_invisible(c) {
+                    error =
+                        error.note("it is invisible in most editors, and often comes with text copied from a web page");
+                }
+                self.reporter.push(error.fix("remove it", vec![(self.span_from(start), String::new())]));
                 return Kind::Invalid;
             }
         };
