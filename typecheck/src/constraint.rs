@@ -146,8 +146,8 @@ pub(crate) struct Assumed {
 /// What opened an implication.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Site {
-    /// A signature: its binding, if it has one, and its type.
-    Signature(Option<Symbol>, Type),
+    /// A signature, with its binding if it has one.
+    Signature(Option<Symbol>),
     /// An argument or a field that must be polymorphic.
     Expected(Type),
     Inferred(Symbol),

@@ -38,6 +38,10 @@ pub struct Options {
     pub types: bool,
     /// Mark each Core term with the source that it came from.
     pub locations: bool,
+    /// This is the trial of a fix: it needs the places of the type errors and the types, but no wording and no Core.
+    pub terse: bool,
+    /// Fill [`Checked::explanation`] for this offset.
+    pub explain_at: Option<u32>,
     /// Fill [`Checked::trace`].
     pub trace: bool,
     /// The warnings that are on, by GHC's names. Others may be reported too, if finding them costs nothing.
@@ -57,6 +61,10 @@ pub struct Checked {
     /// For a program, the definition `runMain @t main : IO ()`.
     pub entry: Option<Name>,
     pub diagnostics: Vec<Diagnostic>,
+    /// Edits that might mend the errors, for [`Checked::try_fixes`].
+    proposals: Vec<explain::Proposal>,
+    /// The principal typing of an expression, and how it follows from its parts.
+    pub explanation: Option<String>,
     /// Each top-level binding with its type, in source order.
     pub types: Vec<(Name, String)>,
     /// What the solver did, as one tree for each top-level definition.
@@ -90,14 +98,26 @@ pub fn check<'a>(
     let roots = trace::roots(&generated.wanted);
     let residual = solve::solve_module(&mut cx, std::mem::take(&mut generated.wanted), defaults.as_deref());
     let trace = trace::render(&cx, &roots);
-    explain::report_unsolved(&mut cx, &residual, &generated);
+    let proposals = explain::report_unsolved(&mut cx, &residual, &generated.remarks);
+    let explanation = options.explain_at.and_then(|offset| explain::typing_at(&mut cx, &generated.remarks, offset));
     let types = generated.summarise(&mut cx);
-    if !cx.has_failed() {
+    let elaborates = !cx.has_failed() && !options.terse;
+    if elaborates {
         tycons.append(&mut generated.tycons);
         elaborate::expand_synonyms(&mut tycons, &mut axioms, &mut definitions);
         definitions.append(&mut elaborate::elaborate(&mut cx, &generated.definitions));
         definitions.sort_by_key(|definition| definition.span.start);
     }
-    let core = (!cx.has_failed()).then_some(hfc_core::Module { name: module.name, tycons, axioms, definitions });
-    Checked { interface: cx.environment.own, core, entry: generated.entry, diagnostics: cx.diagnostics, types, trace }
+    let core =
+        (elaborates && !cx.has_failed()).then_some(hfc_core::Module { name: module.name, tycons, axioms, definitions });
+    Checked {
+        interface: cx.environment.own,
+        core,
+        entry: generated.entry,
+        diagnostics: cx.diagnostics,
+        proposals,
+        types,
+        trace,
+        explanation,
+    }
 }

@@ -140,8 +140,8 @@ impl Renderer<'_, '_> {
         let node = self.trace.nodes.get(&scope)?;
         let (site, span, skolems, givens) = node.header.as_ref()?;
         let (site, binding) = match *site {
-            Site::Signature(Some(name), _) => (format!("the signature of `{name}`"), Some(name)),
-            Site::Signature(None, _) => ("a type annotation".to_owned(), None),
+            Site::Signature(Some(name)) => (format!("the signature of `{name}`"), Some(name)),
+            Site::Signature(None) => ("a type annotation".to_owned(), None),
             Site::Expected(_) => ("a polymorphic argument".to_owned(), None),
             Site::Inferred(name) => (format!("the inferred type of `{name}`"), Some(name)),
             Site::Pattern(name) => (format!("the match on `{name}`"), None),

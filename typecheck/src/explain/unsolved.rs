@@ -1,15 +1,21 @@
-//! Reports the constraints that the solver was left with.
+//! Decides which of the constraints that the solver left are independent errors, and how each is explained.
+
+use std::rc::Rc;
 
 use hfc_core::{Role, Type};
-use hfc_source::{Diagnostic, Span};
-use rustc_hash::FxHashSet;
+use hfc_frontend::Extension;
+use hfc_frontend::syntax::{Binding, ExprKind, Reference};
+use hfc_source::{Diagnostic, OrderedMap, Span};
 
-use super::{TypedHole, count};
-use crate::constraint::{Constraints, Implication, Reason, Site, State, Wanted};
+use super::syntax::{Node, Path};
+use super::typings::{self, Approximation, Derivation, Disagreement, Form};
+use super::{Explained, Problem, Proposal, Remarks, TypePrinter, holes, instances, mismatch, repairs};
+use crate::constraint::{Constraints, Implication, Reason, Site, State};
 use crate::context::Context;
-use crate::generate::Generated;
-use crate::solve::{custom_error, normal_unit};
-use crate::variables::Obstacle;
+use crate::solve::custom_error;
+
+/// Beyond this many errors in one binding, the rest are not worth the time that explaining them takes.
+const MOST_PER_BINDING: usize = 100;
 
 pub(crate) fn looping(cx: &mut Context<'_>, ty: Type, span: Span) -> Diagnostic {
     Diagnostic::error("reduction-limit", span, format!("simplifying `{}` does not seem to end", cx.show(ty)))
@@ -17,154 +23,252 @@ pub(crate) fn looping(cx: &mut Context<'_>, ty: Type, span: Span) -> Diagnostic 
 }
 
 pub(crate) fn warn_if_inaccessible(cx: &mut Context<'_>, implication: &mut Implication) {
+    let assumed = &mut implication.assumed;
     if let (Some((left, right)), Site::Pattern(name), false) =
-        (implication.assumed.contradiction, implication.site, implication.assumed.reported)
+        (assumed.contradiction, implication.site, assumed.reported)
     {
-        implication.assumed.reported = true;
+        assumed.reported = true;
         let [left, right] = cx.show_all([left, right]);
-        let message = format!("inaccessible code: `{name}` can match here only if `{left}` is `{right}`");
+        let message = format!("inaccessible code: `{name}` could match here only if `{left}` were `{right}`");
         cx.report(Diagnostic::warning("inaccessible-code", implication.span, message));
     }
 }
 
-pub(crate) fn report_unsolved(cx: &mut Context<'_>, residual: &Constraints, generated: &Generated) {
-    generated.holes.iter().for_each(|hole| report_hole(cx, hole));
-    let mut found = Vec::new();
-    collect(residual, &mut Vec::new(), &mut found);
-    // An ambiguous variable is usually the echo of another error.
-    let mut is_ambiguity = |wanted: &Wanted| {
-        wanted.goal().as_equality().is_none()
-            && wanted.state != State::Looping
-            && cx.variables.zonk(wanted.goal()).has_placeholders()
-    };
-    let (ambiguous, definite): (Vec<_>, Vec<_>) = found.into_iter().partition(|(wanted, _)| is_ambiguity(wanted));
-    let mut seen = FxHashSet::default();
-    for (wanted, around) in if definite.is_empty() && !cx.has_failed() { ambiguous } else { definite } {
-        if seen.insert(wanted.origin.span) {
-            let mut diagnostic = explain(cx, wanted, &around);
-            for binding in generated.ungeneralised.iter().filter(|binding| binding.arity > 0) {
-                let ty = cx.show(binding.ty);
-                diagnostic = diagnostic.label(
-                    binding.span,
-                    format!(
-                        "`{:?}` keeps `{} :: {ty}` at one type; a signature would allow more",
-                        binding.extension, binding.local.name
-                    ),
-                );
-            }
+/// Reports the errors, and returns the edits that might mend them.
+pub(crate) fn report_unsolved(cx: &mut Context<'_>, residual: &Constraints, remarks: &Remarks) -> Vec<Proposal> {
+    let earlier: Vec<Span> = cx.diagnostics.iter().filter(|it| it.is_fatal()).map(|it| it.span).collect();
+    let already_failed = cx.options.already_failed;
+    holes::report(cx, &remarks.holes);
+    let mut problems = Vec::new();
+    collect(cx, residual, &mut Vec::new(), &mut problems);
+    problems.sort_by_key(|problem| (problem.span().start, std::cmp::Reverse(problem.span().end)));
+    let mut by_binding: OrderedMap<Span, Vec<Problem<'_, '_>>> = OrderedMap::default();
+    for problem in problems {
+        let root = problem.path.0.first().map_or(problem.span(), |root| root.span());
+        by_binding.entry(root).or_default().push(problem);
+    }
+    let mut proposals = Vec::new();
+    for (root, mut problems) in by_binding {
+        // An ambiguous variable is usually the echo of another error.
+        let has_other =
+            already_failed || !earlier.is_empty() || remarks.holes.iter().any(|hole| root.contains(hole.span));
+        if has_other || !problems.iter().all(is_ambiguity) {
+            problems.retain(|problem| !is_ambiguity(problem));
+        }
+        problems.truncate(MOST_PER_BINDING);
+        if cx.options.terse {
+            cx.diagnostics
+                .extend(problems.iter().map(|problem| Diagnostic::error("type-mismatch", problem.span(), "")));
+            continue;
+        }
+        for Explained { diagnostic, proposals: own } in explain_binding(cx, independent(problems), remarks) {
+            proposals.extend(own.into_iter().map(|proposal| Proposal { error: diagnostic.span, ..proposal }));
             cx.report(diagnostic);
         }
     }
+    proposals
 }
 
-fn collect<'c>(
-    wanted: &'c Constraints,
-    around: &mut Vec<&'c Implication>,
-    found: &mut Vec<(&'c Wanted, Vec<&'c Implication>)>,
+fn collect<'p, 'a>(
+    cx: &mut Context<'a>,
+    wanted: &'p Constraints,
+    around: &mut Vec<&'p Implication>,
+    found: &mut Vec<Problem<'p, 'a>>,
 ) {
-    found.extend(wanted.simple.iter().map(|simple| (simple, around.clone())));
+    for simple in &wanted.simple {
+        let (goal, path) = (cx.variables.zonk(simple.goal()), Path::to(cx.module, simple.origin.span));
+        found.push(Problem { wanted: simple, goal, around: around.clone(), path });
+    }
     for implication in &wanted.implications {
         around.push(implication);
-        collect(&implication.wanted, around, found);
+        collect(cx, &implication.wanted, around, found);
         around.pop();
     }
 }
 
-fn report_hole(cx: &mut Context<'_>, hole: &TypedHole) {
-    let message = format!("the hole `{}` has type `{}`", hole.name, cx.show(hole.ty));
-    let mut diagnostic = Diagnostic::error("typed-hole", hole.span, message);
-    for &(local, ty) in hole.locals.iter().rev() {
-        diagnostic = diagnostic.note(format!("in scope: {} :: {}", local.name, cx.show(ty)));
+fn is_ambiguity(problem: &Problem<'_, '_>) -> bool {
+    let is_open =
+        |argument: &Type| !matches!(argument.shape(), hfc_core::Shape::Con(..)) && argument.has_placeholders();
+    let waiting = matches!(problem.wanted.state, State::Waiting | State::Overlapping);
+    match problem.goal.shape() {
+        hfc_core::Shape::Con(hfc_core::Head::Data(_), arguments) => {
+            waiting
+                && (arguments.iter().any(is_open) || (problem.goal.has_families() && problem.goal.has_placeholders()))
+        }
+        _ => waiting && is_open(&problem.goal),
     }
-    cx.report(diagnostic);
 }
 
-fn explain(cx: &mut Context<'_>, wanted: &Wanted, around: &[&Implication]) -> Diagnostic {
-    let (goal, span) = (cx.variables.zonk(wanted.goal()), wanted.origin.span);
-    let goal = normal_unit(goal, &mut |atom| cx.show(atom));
+/// One wrong application leaves many constraints behind. A mismatch is kept before a missing instance, and then an
+/// error hides those at the same place, inside it, or in another argument of the same call.
+fn independent<'p, 'a>(mut problems: Vec<Problem<'p, 'a>>) -> Vec<Problem<'p, 'a>> {
+    problems.sort_by_key(|problem| problem.goal.as_equality().is_none());
+    let call = |problem: &Problem<'_, '_>| {
+        problem.path.applications().iter().take(2).map(|call| call.whole.span).collect::<Vec<_>>()
+    };
+    let mut kept: Vec<Problem<'p, 'a>> = Vec::new();
+    for problem in problems {
+        let hides = |other: &Problem<'_, '_>| {
+            let (own, others) = (call(&problem), call(other));
+            let is_part =
+                |problem: &Problem<'_, '_>, calls: &[Span]| calls.iter().copied().find(|&span| span != problem.span());
+            let nested =
+                other.path.expr().is_some_and(|expr| matches!(expr.kind, ExprKind::App(..) | ExprKind::Infix(..)))
+                    && own.contains(&other.span());
+            other.span() == problem.span()
+                || nested
+                || others.first() == Some(&problem.span())
+                || is_part(&problem, &own)
+                    .is_some_and(|span| Some(span) == is_part(other, &others) && !is_sequencing(&problem, span))
+                || (problem.goal == other.goal && problem.goal.as_equality().is_none())
+        };
+        if !kept.iter().any(hides) {
+            kept.push(problem);
+        }
+    }
+    kept.sort_by_key(Problem::span);
+    kept
+}
+
+/// The two sides of `>>`, `&&` or `++` have little to do with each other.
+fn is_sequencing(problem: &Problem<'_, '_>, call: Span) -> bool {
+    let known = &*hfc_source::KNOWN;
+    let is_operator =
+        |function| [known.then, known.and, known.append].iter().any(|&name| super::syntax::is_global(function, name));
+    problem
+        .path
+        .applications()
+        .iter()
+        .any(|application| application.whole.span == call && is_operator(application.function))
+}
+
+fn explain_binding<'a>(cx: &mut Context<'a>, mut problems: Vec<Problem<'_, 'a>>, remarks: &Remarks) -> Vec<Explained> {
+    let mut supply = Approximation::default();
+    let binding = problems.first().and_then(|problem| problem.path.root());
+    let derivation = binding.map(|binding| typings::derive_binding(cx, &mut supply, &remarks.types, binding));
+    let disagreements = derivation.as_ref().map_or_else(Vec::new, |root| typings::disagreements(cx, &mut supply, root));
+    let mut found = Vec::new();
+    for disagreement in disagreements {
+        let (own, others): (Vec<_>, Vec<_>) =
+            problems.into_iter().partition(|problem| accounts_for(&disagreement, problem));
+        problems = others;
+        let Some(first) = own.first() else { continue };
+        let Disagreement { mut diagnostic, parts, odd_one, .. } = disagreement;
+        let overlaps = |part: &&Span| part.contains(first.span()) || first.span().contains(**part);
+        let shown = |span: &Span| diagnostic.labels.iter().any(|label| label.span == *span);
+        diagnostic.span = odd_one.or(parts.iter().find(overlaps).copied()).filter(shown).unwrap_or(diagnostic.span);
+        found.push(Explained { diagnostic, proposals: explain(cx, first, remarks).proposals });
+    }
+    for problem in &problems {
+        let mut explained = explain(cx, problem, remarks);
+        if let Some(root) = &derivation {
+            explained = blame_monomorphism(cx, &supply, root, problem, remarks, explained);
+        }
+        found.push(explained);
+    }
+    found
+}
+
+fn accounts_for(disagreement: &Disagreement, problem: &Problem<'_, '_>) -> bool {
+    let span = problem.span();
+    if problem.wanted.state != State::Waiting {
+        return false;
+    }
+    if disagreement.of_branches {
+        // Where a signature says what the branches should be, the one that differs from it is simply wrong.
+        let signed = |node: Node<'_>| matches!(node, Node::Binding(Binding::Function { binder, .. }) if binder.signature.is_some());
+        let is_pattern = matches!(problem.wanted.origin.reason, Reason::Pattern { .. });
+        let dictated = match is_pattern {
+            true => problem
+                .path
+                .0
+                .iter()
+                .rev()
+                .find(|node| matches!(node, Node::Binding(_) | Node::Expr(_)))
+                .is_some_and(|&node| signed(node)),
+            false => problem.path.consumer().is_some_and(|(consumer, _)| signed(consumer)),
+        };
+        return !dictated
+            && problem.goal.as_equality().is_some()
+            && disagreement.parts.iter().any(|part| part.contains(span));
+    }
+    disagreement.failed.contains(&problem.goal)
+        || disagreement.parts.iter().any(|part| part.contains(span) || span.contains(*part))
+}
+
+fn explain<'a>(cx: &mut Context<'a>, problem: &Problem<'_, 'a>, remarks: &Remarks) -> Explained {
+    let (goal, span) = (problem.goal, problem.span());
+    let plain = |diagnostic| Explained { diagnostic, proposals: Vec::new() };
     if let Some(message) = custom_error(goal, &mut |ty| cx.show(ty)) {
-        return Diagnostic::error("custom-type-error", span, message);
+        return plain(Diagnostic::error("custom-type-error", span, message));
     }
-    if around.iter().any(|implication| implication.assumed.kind_equalities) {
-        return Diagnostic::unsupported(span, "kind-level equalities");
+    if problem.around.iter().any(|implication| implication.assumed.kind_equalities) {
+        return plain(Diagnostic::unsupported(span, "kind-level equalities"));
     }
-    match (wanted.state, goal.as_equality()) {
-        (State::Looping, _) => {
-            let parents = std::iter::successors(wanted.origin.parent.as_deref(), |parent| parent.parent.as_deref());
-            looping(cx, parents.last().map_or(goal, |first| first.goal), span)
-        }
-        (_, Some((Role::Nominal, left, right))) => mismatch(cx, wanted, left, right, around),
-        (_, Some((_, left, right))) => {
-            let [left, right] = cx.show_all([left, right]);
-            Diagnostic::error("not-coercible", span, format!("cannot coerce `{left}` to `{right}`"))
-        }
-        (State::Conflict(left, right), None) => {
-            let [goal, left, right] = cx.show_all([goal, left, right]);
-            Diagnostic::error("functional-dependency", span, format!("`{goal}` would need `{left}` to be `{right}`"))
-        }
-        (State::Overlapping, None) => Diagnostic::error(
-            "overlapping-instances",
-            span,
-            format!("more than one instance could serve for `{}`", cx.show(goal)),
-        ),
-        (State::Waiting, None) => {
-            let (code, problem) = if goal.has_placeholders() {
-                ("ambiguous-type", "ambiguous type in")
-            } else {
-                ("missing-instance", "no instance for")
-            };
-            let diagnostic = Diagnostic::error(code, span, format!("{problem} `{}`", cx.show(goal)));
-            diagnostic.label(
-                span,
-                match wanted.origin.reason {
-                    Reason::Occurrence(name) => format!("needed by `{name}`"),
-                    Reason::Method(name) => format!("needed by `{name}`"),
-                    Reason::Syntax(what) => format!("needed by {what}"),
-                    Reason::Superclass(_) => "needed as a superclass".to_owned(),
-                    _ => "needed here".to_owned(),
-                },
-            )
-        }
+    if problem.wanted.state == State::Looping {
+        let parents = std::iter::successors(problem.wanted.origin.parent.as_deref(), |parent| parent.parent.as_deref());
+        return plain(looping(cx, parents.last().map_or(goal, |first| first.goal), span));
     }
+    let mut explained = match goal.as_equality() {
+        Some((Role::Nominal, left, right)) => plain(mismatch::explain(cx, problem, left, right, remarks)),
+        Some((_, left, right)) => plain(mismatch::not_coercible(cx, problem, left, right)),
+        None => instances::explain(cx, problem),
+    };
+    explained.proposals.extend(repairs::propose(cx, problem));
+    explained
 }
 
-fn mismatch(cx: &mut Context<'_>, wanted: &Wanted, left: Type, right: Type, around: &[&Implication]) -> Diagnostic {
-    let span = wanted.origin.span;
-    let (actual, expected) = match wanted.origin.reason {
-        Reason::Expression { actual, expected } | Reason::Pattern { actual, expected } => (actual, expected),
-        Reason::Applied { function: ty } | Reason::Parameters { expected: ty, .. } => (ty, ty),
-        _ => (left, right),
-    };
-    let [x, y, actual, expected] = cx.show_all([left, right, actual, expected]);
-    let caption = match wanted.origin.reason {
-        Reason::Applied { .. } => format!("an argument is given to something of type `{actual}`"),
-        Reason::Parameters { count: parameters, .. } => {
-            format!("this takes {}, but should have type `{expected}`", count(parameters, "argument"))
-        }
-        _ => format!("this has type `{actual}`, but `{expected}` is expected"),
-    };
-    let meta = [(left, right), (right, left)]
+/// If the error is at a use of a binding that would be polymorphic but for an extension, says so, with the signature
+/// that its principal typing gives it.
+fn blame_monomorphism(
+    cx: &mut Context<'_>,
+    supply: &Approximation,
+    root: &Rc<Derivation>,
+    problem: &Problem<'_, '_>,
+    remarks: &Remarks,
+    mut explained: Explained,
+) -> Explained {
+    let heads = problem.path.applications().into_iter().take(2).map(|application| application.function);
+    let mut used = problem
+        .path
+        .expr()
         .into_iter()
-        .find_map(|(side, other)| Some((cx.variables.as_meta(side)?.0, other)));
-    let (code, message) = match meta.map(|(var, other)| cx.variables.obstacle(var, other)) {
-        Some(Some(Obstacle::Occurs)) => {
-            ("infinite-type", format!("`{x}` and `{y}` could only be equal as an infinite type"))
-        }
-        Some(Some(Obstacle::Escapes(var))) => {
-            ("escaping-type", format!("the type `{}` would escape its scope", var.name))
-        }
-        Some(Some(Obstacle::Polymorphic)) => {
-            ("impredicative", format!("cannot make `{x}` and `{y}` equal, as one is polymorphic"))
-        }
-        Some(None) => ("untouchable", format!("cannot decide here that `{x}` is `{y}`; add a type signature")),
-        None => ("type-mismatch", format!("cannot match `{x}` with `{y}`")),
+        .chain(heads)
+        .filter_map(|expr| if let ExprKind::Var(name) = expr.kind { Some(name) } else { None });
+    let Some((name, &extension)) = used.find_map(|name| Some((name, remarks.ungeneralised.get(&name)?))) else {
+        return explained;
     };
-    around.iter().fold(Diagnostic::error(code, span, message).label(span, caption), |diagnostic, implication| {
-        match implication.site {
-            Site::Pattern(name) if implication.assumed.equalities => {
-                diagnostic.label(implication.span, format!("under this match on `{name}`"))
-            }
-            _ => diagnostic,
+    let mut definition = None;
+    root.each(&mut |derivation| {
+        definition = definition.or((derivation.form == Form::Definition(name)).then_some(derivation))
+    });
+    let Some(definition) = definition else { return explained };
+    let typing = &definition.typing;
+    let shared = |var| typing.needs.iter().any(|(&other, ty): (&Reference, &Type)| other != name && ty.mentions(var));
+    let free: Vec<_> =
+        typing.ty.free_variables().into_iter().filter(|&var| supply.is_flexible(var) && !shared(var)).collect();
+    let is_constrained = |&var: &_| typing.context.iter().any(|constraint| constraint.mentions(var));
+    if free.is_empty() || (extension == Extension::MonomorphismRestriction && !free.iter().any(is_constrained)) {
+        return explained;
+    }
+    let mut printer = TypePrinter::new(&cx.environment, &[typing.ty]);
+    printer.show(typing.ty);
+    let signature =
+        format!("{} :: {}", name.text().prefix_form(), printer.show(Type::qualified(&typing.context, typing.ty)));
+    let cause = match extension {
+        Extension::MonomorphismRestriction => "it has no parameters, so the monomorphism restriction applies",
+        Extension::MonoLocalBinds => {
+            "it mentions a local variable, and `MonoLocalBinds` (which `GADTs` and `TypeFamilies` imply) is on"
         }
-    })
+        _ => "`NoLetGeneralisation` is on",
+    };
+    let mut advice = format!("give it the signature `{signature}`");
+    if typing.ty.free_variables().into_iter().any(|var| supply.is_flexible(var) && shared(var)) {
+        advice += ", naming the enclosing function's type variables by a `forall` in its own signature";
+    }
+    let diagnostic =
+        explained.diagnostic.note(format!("`{}` has one type for all of its uses, because {cause}", name.text()));
+    explained.diagnostic = diagnostic.label(definition.span, "defined without a signature").fix(advice, Vec::new());
+    explained.proposals.clear();
+    explained
 }

@@ -124,7 +124,7 @@ impl<'a> Generator<'_, 'a> {
             ExprKind::Annotated(inner, signature) => {
                 let checked = declare::signature(self.cx, signature, None).map(|scheme| {
                     self.annotate(inner);
-                    let site = Site::Signature(None, scheme.ty);
+                    let site = Site::Signature(None);
                     let check = |this: &mut Self, ty| this.check(inner, ty);
                     (self.under_quantifiers(scheme.ty, site, signature.ty.span, &scheme.scoped, check), scheme.ty)
                 });

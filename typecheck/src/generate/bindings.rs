@@ -22,7 +22,7 @@ pub(super) struct Output {
     pub forced: Vec<(Target, Span)>,
 }
 
-pub(super) fn binders_of<'a>(binding: &'a Binding<'a>) -> &'a [Binder<'a>] {
+pub(crate) fn binders_of<'a>(binding: &'a Binding<'a>) -> &'a [Binder<'a>] {
     match binding {
         Binding::Function { binder, .. } => std::slice::from_ref(binder),
         Binding::Pattern { binders, .. } => binders,
@@ -149,7 +149,7 @@ impl<'a> Generator<'_, 'a> {
         }
         let mark = self.mark();
         let span = binder.signature.map_or(binder.span, |signature| signature.ty.span);
-        let scope = self.open(Site::Signature(Some(binder.name.text()), ty), span);
+        let scope = self.open(Site::Signature(Some(binder.name.text())), span);
         let term = check(self);
         self.restore(mark);
         term.scoped(scope, ty)
@@ -170,7 +170,7 @@ impl<'a> Generator<'_, 'a> {
             .for_each(|alternative| self.annotate(&alternative.body));
         self.under_quantifiers(
             scheme.ty,
-            Site::Signature(Some(name), scheme.ty),
+            Site::Signature(Some(name)),
             signature_span,
             &scheme.scoped,
             |this, ty| match ty.as_function().filter(|_| binder.name == Reference::Global(KNOWN.coerce)) {

@@ -235,7 +235,7 @@ impl<'a> Generator<'_, 'a> {
     fn typed_hole(&mut self, name: Symbol, ty: Type, span: Span) -> Term {
         let typed = |&local: &syntax::Local| Some((local, self.variables.get(&Reference::Local(local))?.target.ty()));
         let locals: hfc_source::OrderedMap<_, _> = self.visible.iter().filter_map(typed).collect();
-        self.holes.push(TypedHole { span, name, ty, locals: locals.into_iter().collect() });
+        self.remarks.holes.push(TypedHole { span, name, ty, locals: locals.into_iter().collect() });
         Term::Error
     }
 }

@@ -19,7 +19,6 @@ use super::synthesis::WIDEST_TUPLE;
 use super::{Generator, temporary};
 use crate::constraint::{Constraints, Reason};
 use crate::evidence::ScopeId;
-use crate::explain::Ungeneralised;
 use crate::solve::{self, Generalised};
 use crate::term::{Definition, Local, MatchSite, Pattern, Target, Term, binder_types};
 use crate::variables::{Sort, is_polytype};
@@ -104,15 +103,10 @@ impl<'a> Generator<'_, 'a> {
             let targets: Vec<Target> = monos.iter().map(export).collect();
             match (binding, checked) {
                 (Binding::Function { span, binder, clauses }, Checked::Function(body)) => {
-                    if let (Some(extension), Reference::Local(local)) = (forbidding, binder.name) {
-                        self.ungeneralised.push(Ungeneralised {
-                            local,
-                            span: *span,
-                            extension,
-                            arity: arity(clauses),
-                            ty: monos[0].hole.ty,
-                        });
-                    }
+                    let restricted = arity(clauses) == 0 && self.cx.has(Extension::MonomorphismRestriction);
+                    let cause =
+                        forbidding.filter(|_| !top_level).or(restricted.then_some(Extension::MonomorphismRestriction));
+                    self.remarks.ungeneralised.extend(cause.map(|extension| (binder.name, extension)));
                     let value = self.tie(&monos[0], targets[0], body, &abstraction, unit.recursive && alone);
                     output.definitions.push(Definition {
                         target: targets[0],

@@ -149,6 +149,6 @@ impl Generator<'_, '_> {
 }
 
 /// `[Char]`, shown as `String`.
-fn string() -> Type {
+pub(crate) fn string() -> Type {
     Type::new(hfc_core::Shape::Alias(KNOWN.string, &[], list_of(named(KNOWN.char))))
 }

@@ -30,13 +30,15 @@ use hfc_source::{Diagnostic, Name, Span, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use applications::Postponed;
-pub(crate) use module::{Generated, generate_module};
+pub(crate) use bindings::binders_of;
+pub(crate) use literals::string;
+pub(crate) use module::generate_module;
 pub(crate) use synonyms::MATCHED;
 
 use crate::constraint::{Assumed, Constraints, Implication, Origin, Reason, Site, Wanted, as_boxed_equality};
 use crate::context::Context;
 use crate::evidence::{ScopeId, given_variable};
-use crate::explain::{TypedHole, Ungeneralised};
+use crate::explain::Remarks;
 use crate::solve::superclass_closure;
 use crate::term::{Target, Term};
 use crate::unify::Unifier;
@@ -94,8 +96,7 @@ struct Generator<'g, 'a> {
     tycons: Vec<std::sync::Arc<hfc_core::TyCon>>,
     /// How many top-level definitions have been given made-up names.
     hidden: u32,
-    holes: Vec<TypedHole>,
-    ungeneralised: Vec<Ungeneralised>,
+    remarks: Remarks,
     /// The uses of local bindings that were generalised without a signature, for `-Wlet-generalisation`.
     uses: hfc_source::OrderedMap<Local, (Span, Vec<Type>)>,
 }
@@ -134,8 +135,7 @@ impl<'g, 'a> Generator<'g, 'a> {
             members: Vec::new(),
             tycons: Vec::new(),
             hidden: 0,
-            holes: Vec::new(),
-            ungeneralised: Vec::new(),
+            remarks: Remarks::default(),
             uses: hfc_source::OrderedMap::default(),
         }
     }

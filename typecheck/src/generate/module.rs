@@ -12,7 +12,7 @@ use super::synthesis::Synthesis;
 use crate::constraint::{Constraints, Site};
 use crate::context::Context;
 use crate::declare::Member;
-use crate::explain::{TypePrinter, TypedHole, Ungeneralised};
+use crate::explain::{Remarks, TypePrinter};
 use crate::term::{Definition, Target, Term};
 
 pub(crate) struct Generated {
@@ -21,8 +21,7 @@ pub(crate) struct Generated {
     pub tycons: Vec<Arc<TyCon>>,
     pub wanted: Constraints,
     pub entry: Option<Name>,
-    pub holes: Vec<TypedHole>,
-    pub ungeneralised: Vec<Ungeneralised>,
+    pub remarks: Remarks,
     /// Each generalised local binding, with the types at which it is used.
     uses: Vec<(hfc_source::Symbol, Span, Vec<Type>)>,
 }
@@ -48,9 +47,10 @@ pub(crate) fn generate_module<'a>(cx: &mut Context<'a>, members: Vec<Member<'a>>
     let name =
         entry.as_ref().and_then(|entry| if let Target::Global(name, _) = entry.target { Some(name) } else { None });
     definitions.extend(entry);
-    let Generator { wanted, tycons, holes, ungeneralised, uses, .. } = generator;
+    let Generator { wanted, tycons, mut remarks, uses, variables, .. } = generator;
+    remarks.types = variables.into_iter().map(|(name, variable)| (name, variable.target.ty())).collect();
     let uses = uses.into_iter().map(|(local, (span, types))| (local.name, span, types)).collect();
-    Generated { definitions, tycons, wanted, entry: name, holes, ungeneralised, uses }
+    Generated { definitions, tycons, wanted, entry: name, remarks, uses }
 }
 
 /// The top-level binders, in source order.
@@ -68,7 +68,7 @@ impl Generator<'_, '_> {
         let span = binder.map_or(self.cx.module.span, |binder| binder.span);
         let ty = Type::data(KNOWN.io, &[Type::data(KNOWN.unit, &[])]);
         let mark = self.mark();
-        let scope = self.open(Site::Signature(Some(main.text), ty), span);
+        let scope = self.open(Site::Signature(Some(main.text)), span);
         let result = self.fresh();
         let occurrence = Synthesis { arena: self.cx.arena, span }.expr(ExprKind::Var(Reference::Global(main)));
         let action = self.check(self.cx.arena.alloc(occurrence), Type::data(KNOWN.io, &[result]));
@@ -98,7 +98,7 @@ impl Generated {
             let Some(mut ty) = cx.environment.value(name) else { continue };
             ty = cx.variables.finish(ty);
             cx.environment.own.values.insert(name.text, ty);
-            if !warns && !cx.options.types {
+            if !warns && !cx.options.types && !cx.options.terse {
                 continue;
             }
             if binder.signature.is_none() {

@@ -81,7 +81,7 @@ impl<'a> Generator<'_, 'a> {
         }
         let (span, reason) = (synonym.pattern.span, Reason::Occurrence(synonym.name.text));
         let mark = self.mark();
-        let scope = self.open(Site::Signature(Some(synonym.name.text), scheme.body), signature.ty.span);
+        let scope = self.open(Site::Signature(Some(synonym.name.text)), signature.ty.span);
         self.cx.variables.adopt(&scheme.universals, signature.ty.span);
         self.cx.type_variables.extend(scheme.scoped.iter().copied());
         let givens = scheme.required.iter().map(|&constraint| self.given(constraint)).collect();

@@ -34,15 +34,15 @@ impl Theory for Predicates {
         } else if !solver.inert.dictionaries.contains_key(&evidence.ty) {
             solver.inert.dictionaries.insert(evidence.ty, evidence);
             if evidence.id.placeholder_index().is_none() {
-                solver.inert.smallest_source.swap_remove(&evidence.ty);
+                solver.inert.largest_source.swap_remove(&evidence.ty);
             }
             // A variable or a family could turn out to be an equality.
             solver.assumed.equalities |= evidence.ty.as_data().is_none();
             let size = if evidence.ty.has_families() { u32::MAX } else { evidence.ty.canonical().size() };
-            let source = solver.inert.smallest_source.get(&evidence.ty).map_or(size, |&earlier| earlier.min(size));
+            let source = solver.inert.largest_source.get(&evidence.ty).map_or(size, |&earlier| earlier.max(size));
             for (selector, superclass, depth) in superclasses(&solver.cx.environment, evidence.ty, depth) {
                 if !solver.inert.dictionaries.contains_key(&superclass) {
-                    let size = solver.inert.smallest_source.entry(superclass).or_insert(source);
+                    let size = solver.inert.largest_source.entry(superclass).or_insert(source);
                     *size = source.min(*size);
                 }
                 let evidence =
@@ -87,11 +87,11 @@ impl Theory for Predicates {
 
 /// # Superclasses that loop
 /// In `instance D [a] => C [a]`, where both classes have the superclass `S`, taking `S [a]` out of the given `D [a]` is
-/// circular if that dictionary takes its own from `C [a]`. So an instance may select its superclass only from a given
-/// that is smaller than its head.
+/// circular if that dictionary takes its own from `C [a]`. So an instance may select its superclass only through givens
+/// that are smaller than its head.
 fn might_loop(solver: &Solver<'_, '_>, wanted: &Wanted) -> bool {
     let (Reason::Superclass(head), None) = (wanted.origin.reason, &wanted.origin.parent) else { return false };
-    solver.inert.smallest_source.get(&wanted.goal()).is_some_and(|&source| source >= head.canonical().size())
+    solver.inert.largest_source.get(&wanted.goal()).is_some_and(|&source| source >= head.canonical().size())
 }
 
 /// While a local binding is inferred, a constraint on outer variables alone must wait for the outer givens.

@@ -1,0 +1,73 @@
+//! Typed holes: the type that is wanted, the local variables, and what would fit.
+
+use hfc_core::Type;
+use hfc_frontend::syntax::Reference;
+use hfc_source::{Diagnostic, OrderedMap, Symbol};
+
+use super::mismatch::Words;
+use super::syntax::each_binding;
+use super::typings::Approximation;
+use super::{TypedHole, enumerate};
+use crate::context::Context;
+use crate::generate::binders_of;
+
+const MOST_LOCALS: usize = 12;
+const MOST_FITS: usize = 8;
+
+pub(super) fn report(cx: &mut Context<'_>, holes: &[TypedHole]) {
+    for hole in holes {
+        // An inner variable hides an outer one of the same name.
+        let mut locals: OrderedMap<Symbol, Type> = OrderedMap::default();
+        for &(local, ty) in hole.locals.iter().rev() {
+            locals.entry(local.name).or_insert(ty);
+        }
+        let fits = if cx.options.terse { Vec::new() } else { fits(cx, hole.ty, &locals) };
+        let mut words = Words::new(cx, &[hole.ty]);
+        let mut diagnostic = Diagnostic::error(
+            "typed-hole",
+            hole.span,
+            format!("the hole `{}` has type `{}`", hole.name, words.show(hole.ty)),
+        );
+        let listed = locals
+            .iter()
+            .take(MOST_LOCALS)
+            .rev()
+            .map(|(name, &ty)| format!("\n  {} :: {}", name.prefix_form(), words.show(ty)));
+        if !locals.is_empty() {
+            diagnostic = diagnostic.note(format!("the local variables are{}", listed.collect::<String>()));
+        }
+        if !fits.is_empty() {
+            diagnostic = diagnostic.note(format!("{} would fit", enumerate(&fits, "or")));
+        }
+        cx.report(diagnostic);
+    }
+}
+
+/// The locals, then this module's bindings, then the constructors in scope. What fits every hole is left out.
+fn fits(cx: &mut Context<'_>, wanted: Type, locals: &OrderedMap<Symbol, Type>) -> Vec<String> {
+    let environment = &cx.environment;
+    let own = each_binding(&cx.module.bindings).flat_map(binders_of).filter_map(|binder| match binder.name {
+        Reference::Global(name) if !locals.contains_key(&name.text) => Some((name.text, environment.value(name)?)),
+        _ => None,
+    });
+    let constructors = cx
+        .module
+        .visible_constructors
+        .iter()
+        .filter_map(|&name| Some((name.text, environment.constructor(name)?.signature)));
+    let candidates: Vec<(Symbol, Type)> =
+        locals.iter().map(|(&name, &ty)| (name, ty)).chain(own).chain(constructors).collect();
+    let mut supply = Approximation::default();
+    let wanted = supply.instantiate(cx, wanted).1;
+    if wanted.as_var().is_some_and(|var| supply.is_flexible(var)) {
+        return Vec::new();
+    }
+    let mut fitting = |ty: Type| {
+        let (context, ty) = supply.instantiate(cx, ty);
+        let universal = context.is_empty() && ty.as_var().is_some_and(|var| supply.is_flexible(var));
+        let unifier = supply.unify(&[(ty, wanted)]).filter(|_| !universal)?;
+        supply.reduce(cx, context.into_iter().map(|constraint| unifier.apply(constraint))).1.is_empty().then_some(())
+    };
+    let found = candidates.into_iter().filter(|&(_, ty)| fitting(ty).is_some());
+    found.take(MOST_FITS).map(|(name, _)| format!("`{}`", name.prefix_form())).collect()
+}

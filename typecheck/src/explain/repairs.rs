@@ -1,0 +1,344 @@
+//! Guesses at the edit that mends an error. The guesses are cheap and mostly wrong: `trials` finds out
+//! which of them work.
+
+use hfc_core::{Shape, Type};
+use hfc_frontend::syntax::{Binding, Expr, ExprKind, Literal, Module, PatternKind, Reference, StatementKind};
+use hfc_source::{Fix, KNOWN, Name, SourceFile, Span};
+
+use super::syntax::{Application, Node, each_binding, excerpt, is_global, with_brackets};
+use super::trials::{Blame, Proposal};
+use super::{Problem, ordinal};
+use crate::constraint::Reason;
+use crate::context::Context;
+use crate::generate::binders_of;
+
+struct Guesses<'g> {
+    file: &'g SourceFile,
+    region: Span,
+    found: Vec<Proposal>,
+}
+
+const NUMBERS: fn() -> [Name; 5] = || [KNOWN.int, KNOWN.integer, KNOWN.word, KNOWN.double, KNOWN.float];
+
+fn is_number(ty: Type) -> bool {
+    ty.as_var().is_some() || ty.as_data().is_some_and(|(name, _)| NUMBERS().contains(&name))
+}
+
+fn is_list(ty: Type) -> bool {
+    ty.as_data().is_some_and(|(name, _)| name == KNOWN.list)
+}
+
+pub(super) fn propose(cx: &mut Context<'_>, problem: &Problem<'_, '_>) -> Vec<Proposal> {
+    let calls = problem.path.applications();
+    let (actual, expected) = match problem.wanted.origin.reason {
+        Reason::Expression { actual, expected } => (Some(cx.variables.zonk(actual)), Some(cx.variables.zonk(expected))),
+        Reason::Literal => (None, problem.goal.as_data().and_then(|(_, arguments)| arguments.last().copied())),
+        _ => (None, None),
+    };
+    let annotations: Vec<String> = [actual, expected]
+        .into_iter()
+        .flatten()
+        .filter(|ty| ty.has_polymorphism() && !ty.has_variables())
+        .map(|ty| cx.show(ty))
+        .collect();
+    let mut guesses = Guesses { file: cx.file, region: problem.span(), found: Vec::new() };
+    guesses.signatures(cx.module, problem);
+    guesses.statement_forms(problem);
+    for call in calls.iter().take(2) {
+        for argument in call.arguments.iter().chain([&call.whole]) {
+            annotations.iter().for_each(|ty| guesses.annotate(argument, ty));
+        }
+        guesses.operators(call);
+        guesses.swaps(call);
+    }
+    if let Some(expr) = problem.path.expr() {
+        guesses.conversions(expr, problem.path.parent(), actual, expected);
+    }
+    if problem
+        .goal
+        .as_data()
+        .is_some_and(|(class, _)| [KNOWN.fractional, KNOWN.floating, KNOWN.real_frac].contains(&class))
+        && let Some(call) = calls.first()
+    {
+        guesses.converted_operands(call);
+    }
+    calls.iter().take(2).for_each(|call| guesses.grouping(call));
+    if let Some(expr) = problem.path.expr().filter(|expr| matches!(expr.kind, ExprKind::Var(_) | ExprKind::Con(_))) {
+        guesses.missing(&Application { whole: expr, function: expr, arguments: Vec::new(), infix: false });
+    }
+    for call in calls.iter().take(2).filter(|call| !call.infix) {
+        guesses.missing(call);
+        guesses.extra(call);
+    }
+    guesses.found
+}
+
+impl Guesses<'_> {
+    fn add(&mut self, message: String, edits: Vec<(Span, String)>) {
+        self.found.push(Proposal::new(message, edits, self.region));
+    }
+
+    fn outer(&self, expr: &Expr<'_>) -> Span {
+        with_brackets(self.file, expr.span)
+    }
+
+    /// An expression as it would be written as an argument.
+    fn atom(&self, expr: &Expr<'_>) -> String {
+        let text = self.file.slice(self.outer(expr));
+        let closed = matches!(
+            expr.kind,
+            ExprKind::Var(_)
+                | ExprKind::Con(_)
+                | ExprKind::Literal(_)
+                | ExprKind::Tuple(_)
+                | ExprKind::List(_)
+                | ExprKind::Sequence { .. }
+                | ExprKind::Comprehension(..)
+                | ExprKind::LeftSection(..)
+                | ExprKind::RightSection(..)
+        );
+        if closed || self.outer(expr) != expr.span { text.to_owned() } else { format!("({text})") }
+    }
+
+    fn annotate(&mut self, expr: &Expr<'_>, ty: &str) {
+        let annotated = format!("({} :: {ty})", self.file.slice(expr.span));
+        self.add(
+            format!("annotate it: `({} :: {ty})`", excerpt(self.file, expr.span)),
+            vec![(self.outer(expr), annotated)],
+        );
+    }
+
+    fn swaps(&mut self, call: &Application<'_>) {
+        const MOST_SWAPPED: usize = 5;
+        let (function, arguments) =
+            (excerpt(self.file, call.function.span), &call.arguments[..call.arguments.len().min(MOST_SWAPPED)]);
+        for (position, second) in arguments.iter().enumerate() {
+            for first in &arguments[..position] {
+                let edits = vec![(self.outer(first), self.atom(second)), (self.outer(second), self.atom(first))];
+                self.add(format!("the arguments of `{function}` would fit in another order"), edits);
+            }
+        }
+    }
+
+    fn operators(&mut self, call: &Application<'_>) {
+        let ExprKind::Infix(_, operator, _) = call.whole.kind else { return };
+        let name = match operator.kind {
+            ExprKind::Var(Reference::Global(name)) | ExprKind::Con(name) => name.text.as_str(),
+            _ => return,
+        };
+        let others: &[(&str, &str)] = match name {
+            ":" => &[("++", "to join two lists")],
+            "++" => &[(":", "to put one element in front of a list")],
+            "+" => &[("++", "to join two lists")],
+            "/" => &[("`div`", "to divide whole numbers")],
+            "div" | "quot" => &[("/", "to divide fractional numbers")],
+            "^" => &[("**", "for a fractional exponent")],
+            "**" => &[("^", "for a whole exponent")],
+            "." => &[("$", "to apply a function to a value")],
+            "$" => &[
+                (".", "to compose two functions"),
+                ("<$>", "to apply a function inside a functor"),
+                ("=<<", "to pass on the result of an action"),
+            ],
+            ">>" => &[(">>=", "to pass on the result of an action")],
+            ">>=" => &[(">>", "to ignore the result of an action")],
+            _ => &[],
+        };
+        for (other, purpose) in others {
+            self.add(
+                format!("use `{}` {purpose}", other.trim_matches('`')),
+                vec![(self.outer(operator), (*other).to_owned())],
+            );
+        }
+    }
+
+    fn wrapped(&self, expr: &Expr<'_>, parent: Option<Node<'_>>, function: &str) -> (Span, String) {
+        let is_argument = matches!(parent, Some(Node::Expr(Expr { kind: ExprKind::App(..), .. })));
+        let call = format!("{function} {}", self.atom(expr));
+        (self.outer(expr), if is_argument { format!("({call})") } else { call })
+    }
+
+    fn conversions(&mut self, expr: &Expr<'_>, parent: Option<Node<'_>>, actual: Option<Type>, expected: Option<Type>) {
+        let Some(expected) = expected else { return };
+        let text = self.file.slice(expr.span);
+        match expr.kind {
+            ExprKind::Literal(Literal::String([_])) => {
+                self.add("a character goes in single quotes".to_owned(), vec![(expr.span, text.replace('"', "'"))])
+            }
+            ExprKind::Literal(Literal::Char(_)) => {
+                self.add("a string goes in double quotes".to_owned(), vec![(expr.span, text.replace('\'', "\""))])
+            }
+            _ => {}
+        }
+        let is_string = expected == crate::generate::string();
+        let is_action =
+            expected.as_data().is_some_and(|(name, _)| name == KNOWN.io) || matches!(expected.shape(), Shape::App(..));
+        let is_function = actual.is_some_and(|ty| ty.as_function().is_some());
+        let functions = [
+            (
+                "fromIntegral",
+                "convert the number with `fromIntegral`",
+                is_number(expected) && actual.is_some_and(is_number),
+            ),
+            (
+                "realToFrac",
+                "convert the number with `realToFrac`",
+                actual.is_some_and(|ty| is_number(ty) && ty.as_var().is_none())
+                    && [KNOWN.double, KNOWN.float].map(|name| Type::data(name, &[])).contains(&expected),
+            ),
+            ("round", "round the number", is_number(expected) && actual.is_some_and(is_number)),
+            (
+                "show",
+                "turn it into a string with `show`",
+                is_string && actual.is_none_or(|ty| is_number(ty) || ty == Type::data(KNOWN.bool, &[])),
+            ),
+            ("Just", "wrap it in `Just`", expected.as_data().is_some_and(|(name, _)| name == KNOWN.maybe)),
+            (
+                "return",
+                "make it an action with `return`",
+                !is_function && (is_action || matches!(parent, Some(Node::Expr(Expr { kind: ExprKind::Do(..), .. })))),
+            ),
+        ];
+        for (function, message, _) in functions.into_iter().filter(|entry| entry.2).take(3) {
+            self.add(message.to_owned(), vec![self.wrapped(expr, parent, function)]);
+        }
+        if is_list(expected) && !is_function {
+            self.add("put it in a list".to_owned(), vec![(self.outer(expr), format!("[{text}]"))]);
+        }
+    }
+
+    fn converted_operands(&mut self, call: &Application<'_>) {
+        let operands = call.arguments.iter().filter(|operand| !matches!(operand.kind, ExprKind::Literal(_)));
+        let edits =
+            operands.map(|operand| self.wrapped(operand, Some(Node::Expr(call.whole)), "fromIntegral")).collect();
+        self.add("convert whole numbers with `fromIntegral` first".to_owned(), edits);
+    }
+
+    /// `f g x` for `f (g x)`, and `f x + 1` for `f (x + 1)`.
+    fn grouping(&mut self, call: &Application<'_>) {
+        let enclose = |this: &mut Self, first: &Expr<'_>, last: &Expr<'_>| {
+            let span = this.outer(first).to(this.outer(last));
+            this.add("parentheses may be missing".to_owned(), vec![(span, format!("({})", this.file.slice(span)))]);
+        };
+        match (call.whole.kind, &*call.arguments) {
+            (ExprKind::Infix(left, operator, right), _)
+                if !is_global(operator, KNOWN.dollar) && self.outer(left) == left.span =>
+            {
+                let inner = Application::of(left).filter(|inner| !inner.infix);
+                inner.iter().filter_map(|inner| inner.arguments.last()).for_each(|last| enclose(self, last, right));
+            }
+            (ExprKind::App(..), arguments) => {
+                for (position, first) in arguments.iter().enumerate().take(4) {
+                    let is_function = matches!(first.kind, ExprKind::Var(_) | ExprKind::Con(_));
+                    arguments[position + 1..]
+                        .iter()
+                        .filter(|_| is_function)
+                        .take(3)
+                        .for_each(|last| enclose(self, first, last));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// A trial with `undefined` shows where an argument would fit, though not which.
+    fn missing(&mut self, call: &Application<'_>) {
+        let function = excerpt(self.file, call.function.span);
+        for (position, before) in
+            [call.function].iter().chain(&call.arguments).enumerate().take(5).collect::<Vec<_>>().into_iter().rev()
+        {
+            let (whole, end) = (call.whole.span, self.outer(before).end);
+            let at = |offset| Span { start: offset, end: offset, ..whole };
+            let trial = match call.arguments.is_empty() {
+                true => vec![(self.outer(call.function), format!("({} Prelude.undefined)", self.atom(call.function)))],
+                false => vec![(at(end), " Prelude.undefined".to_owned())],
+            };
+            let fix = Fix {
+                message: format!("`{function}` seems to be missing its {} argument", ordinal(position)),
+                edits: Vec::new(),
+            };
+            self.found.push(Proposal { error: self.region, fix, trial, region: self.region, blame: Blame::Error });
+        }
+    }
+
+    fn extra(&mut self, call: &Application<'_>) {
+        let befores = [call.function].into_iter().chain(call.arguments.iter().copied());
+        for (before, argument) in
+            befores.zip(&call.arguments).take(6).filter(|_| matches!(call.whole.kind, ExprKind::App(..)))
+        {
+            let span = Span { start: self.outer(before).end, ..self.outer(argument) };
+            if !self.file.slice(span).contains('\n') {
+                self.add(
+                    format!("the argument `{}` seems to be one too many", excerpt(self.file, argument.span)),
+                    vec![(span, String::new())],
+                );
+            }
+        }
+    }
+
+    fn restate(&mut self, statement: Span, message: String, edit: (Span, String)) {
+        self.found.push(Proposal { blame: Blame::Statement(statement), ..Proposal::new(message, vec![edit], self.region) });
+    }
+
+    /// Does without the signature of the enclosing definition, or of a function that is called here.
+    fn signatures(&mut self, module: &Module<'_>, problem: &Problem<'_, '_>) {
+        let calls = problem.path.applications();
+        let named = problem.path.expr().into_iter().chain(calls.iter().take(2).map(|call| call.function));
+        let mut names: Vec<Reference> = named.filter_map(|expr| if let ExprKind::Var(name) = expr.kind { Some(name) } else { None }).collect();
+        names.extend(problem.path.root().into_iter().flat_map(binders_of).map(|binder| binder.name));
+        for binder in each_binding(&module.bindings).flat_map(binders_of).filter(|binder| names.contains(&binder.name)) {
+            let (Reference::Global(name), Some(signature)) = (binder.name, binder.signature) else { continue };
+            let ty = with_brackets(self.file, signature.ty.span);
+            let before = self.file.text[..ty.start as usize].trim_end().trim_end_matches("::").trim_end();
+            let Some(start) = before.strip_suffix(&name.text.prefix_form()).filter(|rest| rest.is_empty() || rest.ends_with('\n')) else { continue };
+            let whole = Span { start: start.len() as u32, ..ty };
+            let blank = self.file.slice(whole).chars().filter(|&c| c == '\n').collect();
+            self.found.push(Proposal { blame: Blame::Signature(name, ty), ..Proposal::new(String::new(), vec![(whole, blank)], self.region) });
+        }
+    }
+
+    /// `x <- e` for `let x = e` and the reverse: in the statement of the error, or in one that binds a variable there.
+    fn statement_forms(&mut self, problem: &Problem<'_, '_>) {
+        let Some(&root) = problem.path.0.first() else { return };
+        let operands = problem.path.applications().into_iter().take(1).flat_map(|call| call.arguments);
+        let variables = problem.path.expr().into_iter().chain(operands).filter_map(|expr| match expr.kind {
+            ExprKind::Var(name @ Reference::Local(_)) => root.path_to_binder(name),
+            _ => None,
+        });
+        let mut statements: Vec<_> = variables
+            .chain([problem.path.0.clone()])
+            .filter_map(|path| {
+                path.into_iter()
+                    .rev()
+                    .find_map(|node| if let Node::Statement(statement) = node { Some(statement) } else { None })
+            })
+            .collect();
+        statements.dedup_by_key(|statement| statement.span);
+        for statement in statements {
+            match statement.kind {
+                StatementKind::Bind(pattern, value)
+                    if matches!(pattern.kind, PatternKind::Var(_) | PatternKind::Tuple(_)) =>
+                {
+                    let (name, head) =
+                        (self.file.slice(pattern.span), Span { end: self.outer(value).start, ..statement.span });
+                    let message = format!("`<-` runs an action, but this is a plain value: name it with `let {name} =`");
+                    self.restate(statement.span, message, (head, format!("let {name} = ")));
+                }
+                StatementKind::Let(bindings) => {
+                    let mut all = each_binding(bindings);
+                    let (Some(Binding::Function { binder, clauses: [clause], .. }), None) = (all.next(), all.next())
+                    else {
+                        continue;
+                    };
+                    let ([], [only]) = (clause.patterns, clause.rhs.alternatives) else { continue };
+                    let (name, head) =
+                        (binder.name.text(), Span { end: self.outer(&only.body).start, ..statement.span });
+                    let message =
+                        format!("`let` names the action itself; to run it and name its result, write `{name} <-`");
+                    self.restate(statement.span, message, (head, format!("{name} <- ")));
+                }
+                _ => {}
+            }
+        }
+    }
+}
