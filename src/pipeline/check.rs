@@ -95,7 +95,16 @@ fn elaborate(
     options.reduction_depth = module.flags.reduction_depth;
     options.shuffle_seed = module.flags.solver_seed;
     let interfaces: Vec<_> = imports.view.all_checked().map(|checked| Arc::clone(&checked.interface)).collect();
-    let checked = hfc_typecheck::check(&analysed.module, &arena, &module.source, &interfaces, &options);
+    let mut checked = hfc_typecheck::check(&analysed.module, &arena, &module.source, &interfaces, &options);
+    checked.try_fixes(&module.source, &mut |edited| {
+        let arena = Bump::new();
+        let analysed = hfc_frontend::analyse(edited, &module.frontend_options(), &arena, imports);
+        let mut options = options.clone();
+        (options.terse, options.already_failed) = (true, analysed.diagnostics.iter().any(Diagnostic::is_fatal));
+        let mut checked = hfc_typecheck::check(&analysed.module, &arena, edited, &interfaces, &options);
+        checked.diagnostics.extend(analysed.diagnostics);
+        checked
+    });
     diagnostics.extend(checked.diagnostics);
     if let Some(trace) = wanted.trace {
         trace.get_or_init(|| checked.trace);

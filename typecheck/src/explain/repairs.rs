@@ -68,7 +68,9 @@ pub(super) fn propose(cx: &mut Context<'_>, problem: &Problem<'_, '_>) -> Vec<Pr
     }
     for call in calls.iter().take(2).filter(|call| !call.infix) {
         guesses.missing(call);
-        guesses.extra(call);
+        if call.arguments.len() > 1 || matches!(problem.wanted.origin.reason, Reason::Applied { .. }) {
+            guesses.extra(call);
+        }
     }
     guesses.found
 }
@@ -277,23 +279,33 @@ impl Guesses<'_> {
     }
 
     fn restate(&mut self, statement: Span, message: String, edit: (Span, String)) {
-        self.found.push(Proposal { blame: Blame::Statement(statement), ..Proposal::new(message, vec![edit], self.region) });
+        self.found
+            .push(Proposal { blame: Blame::Statement(statement), ..Proposal::new(message, vec![edit], self.region) });
     }
 
     /// Does without the signature of the enclosing definition, or of a function that is called here.
     fn signatures(&mut self, module: &Module<'_>, problem: &Problem<'_, '_>) {
         let calls = problem.path.applications();
         let named = problem.path.expr().into_iter().chain(calls.iter().take(2).map(|call| call.function));
-        let mut names: Vec<Reference> = named.filter_map(|expr| if let ExprKind::Var(name) = expr.kind { Some(name) } else { None }).collect();
+        let mut names: Vec<Reference> =
+            named.filter_map(|expr| if let ExprKind::Var(name) = expr.kind { Some(name) } else { None }).collect();
         names.extend(problem.path.root().into_iter().flat_map(binders_of).map(|binder| binder.name));
-        for binder in each_binding(&module.bindings).flat_map(binders_of).filter(|binder| names.contains(&binder.name)) {
+        for binder in each_binding(&module.bindings).flat_map(binders_of).filter(|binder| names.contains(&binder.name))
+        {
             let (Reference::Global(name), Some(signature)) = (binder.name, binder.signature) else { continue };
             let ty = with_brackets(self.file, signature.ty.span);
             let before = self.file.text[..ty.start as usize].trim_end().trim_end_matches("::").trim_end();
-            let Some(start) = before.strip_suffix(&name.text.prefix_form()).filter(|rest| rest.is_empty() || rest.ends_with('\n')) else { continue };
+            let Some(start) =
+                before.strip_suffix(&name.text.prefix_form()).filter(|rest| rest.is_empty() || rest.ends_with('\n'))
+            else {
+                continue;
+            };
             let whole = Span { start: start.len() as u32, ..ty };
             let blank = self.file.slice(whole).chars().filter(|&c| c == '\n').collect();
-            self.found.push(Proposal { blame: Blame::Signature(name, ty), ..Proposal::new(String::new(), vec![(whole, blank)], self.region) });
+            self.found.push(Proposal {
+                blame: Blame::Signature(name, ty),
+                ..Proposal::new(String::new(), vec![(whole, blank)], self.region)
+            });
         }
     }
 
@@ -321,7 +333,8 @@ impl Guesses<'_> {
                 {
                     let (name, head) =
                         (self.file.slice(pattern.span), Span { end: self.outer(value).start, ..statement.span });
-                    let message = format!("`<-` runs an action, but this is a plain value: name it with `let {name} =`");
+                    let message =
+                        format!("`<-` runs an action, but this is a plain value: name it with `let {name} =`");
                     self.restate(statement.span, message, (head, format!("let {name} = ")));
                 }
                 StatementKind::Let(bindings) => {

@@ -8,7 +8,6 @@ use crate::Checked;
 /// How many edits are tried in all, and how many bytes of source that may take.
 const MOST_TRIALS: usize = 80;
 const MOST_TEXT: usize = 3 << 20;
-const MOST_FIXES: usize = 2;
 
 /// A change that has not been tried yet.
 #[derive(Clone, Debug)]
@@ -58,7 +57,7 @@ fn error_lines(file: &SourceFile, checked: &Checked) -> Vec<u32> {
 }
 
 impl Checked {
-    /// Adds to the errors the fixes that are found to work. `check` must check a text as the module was checked, but
+    /// Adds to the errors the first fix of each that is found to work. `check` must check a text as the module was checked, but
     /// with [`Options::terse`](crate::Options::terse), and include the front end's errors.
     pub fn try_fixes(&mut self, file: &SourceFile, check: &mut dyn FnMut(&SourceFile) -> Checked) {
         let proposals = std::mem::take(&mut self.proposals);
@@ -68,9 +67,10 @@ impl Checked {
         }
         let before = error_lines(file, &check(file));
         let lines = |span: Span| file.position(span.start).0..=file.position(span.end).0;
+        let mut mended = Vec::new();
         for proposal in proposals {
             let error = self.diagnostics.iter().position(|it| it.is_fatal() && it.span == proposal.error);
-            let Some(error) = error.filter(|&error| self.diagnostics[error].fixes.len() < MOST_FIXES) else { continue };
+            let Some(error) = error.filter(|&error| !mended.contains(&self.diagnostics[error].span)) else { continue };
             let Some(copy) = edited(file, &proposal.trial).filter(|_| budget > 0) else { continue };
             budget -= 1;
             let trial = check(&copy);
@@ -86,6 +86,7 @@ impl Checked {
             let Some(confirmed) = confirm(self.diagnostics[error].clone(), proposal, &trial, &cured) else { continue };
             self.diagnostics[error] = confirmed;
             let kept = self.diagnostics[error].span;
+            mended.push(kept);
             self.diagnostics.retain(|diagnostic| diagnostic.span == kept || !is_cured(diagnostic));
         }
     }
@@ -95,7 +96,8 @@ fn confirm(mut diagnostic: Diagnostic, proposal: Proposal, trial: &Checked, cure
     match proposal.blame {
         Blame::Error => {}
         Blame::Statement(span) => {
-            let (found, message) = (diagnostic.span, std::mem::replace(&mut diagnostic.message, proposal.fix.message.clone()));
+            let (found, message) =
+                (diagnostic.span, std::mem::replace(&mut diagnostic.message, proposal.fix.message.clone()));
             diagnostic.labels.retain(|label| label.span == found);
             (diagnostic.span, diagnostic.code) = (span, "wrong-statement");
             let diagnostic = diagnostic.label(span, "").note(format!("as it stands: {message}"));
@@ -103,9 +105,15 @@ fn confirm(mut diagnostic: Diagnostic, proposal: Proposal, trial: &Checked, cure
         }
         Blame::Signature(name, span) => {
             let (_, inferred) = trial.types.iter().find(|(own, _)| *own == name).filter(|_| cured.len() > 1)?;
-            let message = format!("the signature of `{name}` does not fit the code, in which `{name}` has type `{inferred}`");
-            let diagnostic = Diagnostic::error("wrong-signature", span, message).label(span, "").note(format!("as it stands: {}", diagnostic.message));
-            let diagnostic = cured.iter().take(4).fold(diagnostic, |diagnostic, &span| diagnostic.label(span, "this disagrees with it"));
+            let message =
+                format!("the signature of `{name}` does not fit the code, in which `{name}` has type `{inferred}`");
+            let diagnostic = Diagnostic::error("wrong-signature", span, message)
+                .label(span, "")
+                .note(format!("as it stands: {}", diagnostic.message));
+            let diagnostic = cured
+                .iter()
+                .take(4)
+                .fold(diagnostic, |diagnostic, &span| diagnostic.label(span, "this disagrees with it"));
             return Some(diagnostic.fix("with this signature, all of those agree", vec![(span, inferred.clone())]));
         }
     }

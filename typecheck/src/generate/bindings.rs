@@ -168,16 +168,12 @@ impl<'a> Generator<'_, 'a> {
             .iter()
             .flat_map(|clause| clause.rhs.alternatives)
             .for_each(|alternative| self.annotate(&alternative.body));
-        self.under_quantifiers(
-            scheme.ty,
-            Site::Signature(Some(name)),
-            signature_span,
-            &scheme.scoped,
-            |this, ty| match ty.as_function().filter(|_| binder.name == Reference::Global(KNOWN.coerce)) {
+        self.under_quantifiers(scheme.ty, Site::Signature(Some(name)), signature_span, &scheme.scoped, |this, ty| {
+            match ty.as_function().filter(|_| binder.name == Reference::Global(KNOWN.coerce)) {
                 Some((from, to)) => this.coerce_definition(from, to, span),
                 None => this.function(arity(clauses), clauses, ty, MatchSite::Function(name), span),
-            },
-        )
+            }
+        })
     }
 
     /// The library's `coerce` is the one function whose body is a cast.

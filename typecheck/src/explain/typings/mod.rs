@@ -46,11 +46,19 @@ impl Typing {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Form {
     Expression,
+    /// A use of a variable that was defined without a signature.
+    Defined,
     Pattern,
     /// A clause, a right side or a group of bindings.
     Structure,
     /// The definition of a variable.
     Definition(Reference),
+}
+
+impl Form {
+    fn is_written(self) -> bool {
+        matches!(self, Form::Expression | Form::Defined | Form::Pattern)
+    }
 }
 
 /// A typing, and how it follows from those of the parts.

@@ -29,6 +29,8 @@ pub(in crate::explain) struct Disagreement {
 struct Claim {
     span: Span,
     binds: bool,
+    /// It only repeats what the definition of a variable says.
+    echo: bool,
     ty: Type,
     about: Type,
     context: Vec<Type>,
@@ -52,10 +54,18 @@ pub(in crate::explain) fn disagreements(
     for name in variables {
         let mut claims = Vec::new();
         claims_on(supply, root, name, &mut claims);
+        claims.retain(|claim| !claim.echo);
         found.extend(compare(cx, supply, Ok(name), claims));
     }
     for (what, items) in branches {
-        let claims = items.iter().map(|&(span, ty)| Claim { span, binds: false, ty, about: ty, context: Vec::new() });
+        let claims = items.iter().map(|&(span, ty)| Claim {
+            span,
+            binds: false,
+            echo: false,
+            ty,
+            about: ty,
+            context: Vec::new(),
+        });
         found.extend(compare(cx, supply, Err(what), claims.collect()));
     }
     found
@@ -64,7 +74,7 @@ pub(in crate::explain) fn disagreements(
 fn claim(span: Span, form: Form, typing: &Typing, name: Reference) -> Option<Claim> {
     let about = *typing.needs.get(&name)?;
     let context = connected(typing.context.clone(), [about, typing.ty].into_iter());
-    Some(Claim { span, binds: form == Form::Pattern, ty: typing.ty, about, context })
+    Some(Claim { span, binds: form == Form::Pattern, echo: form == Form::Defined, ty: typing.ty, about, context })
 }
 
 /// How much a claim says about its variable: the constructors of the type, and the constraints on it.
@@ -85,21 +95,19 @@ fn claims_on(supply: &Approximation, derivation: &Derivation, name: Reference, f
         let before = found.len();
         claims_on(supply, part, name, found);
         let demanded = claim(part.span, part.form, &part.typing.map(|ty| derivation.demands.apply(ty)), name);
-        let is_written = matches!(part.form, Form::Expression | Form::Pattern);
+        let is_written = part.form.is_written();
         let says_more =
             |demanded: &Claim| found[before..].iter().all(|inner| weight(supply, inner) < weight(supply, demanded));
         // An expression with a typing of its own explains its demands better than its bare operand does.
-        let speaks_itself = own.is_some()
-            && matches!(derivation.form, Form::Expression | Form::Pattern)
-            && derivation.parts.len() <= MOST_PARTS;
+        let speaks_itself = own.is_some() && derivation.form.is_written() && derivation.parts.len() <= MOST_PARTS;
         if let Some(demanded) = demanded
             .filter(|demanded| is_written && !speaks_itself && weight(supply, demanded) > 0 && says_more(demanded))
         {
             found.truncate(before);
-            found.push(demanded);
+            found.push(Claim { echo: false, ..demanded });
         }
     }
-    let is_written = matches!(derivation.form, Form::Expression | Form::Pattern);
+    let is_written = derivation.form.is_written();
     if let Some(own) = own.filter(|own| {
         is_written
             && found[start..].iter().all(|inner| weight(supply, inner) < weight(supply, own))

@@ -147,7 +147,10 @@ impl<'a> Rules<'_, 'a> {
         let own = &mut premises;
         let types: Vec<Type> = operands(expr).into_iter().map(|operand| own.part(self.expr(operand))).collect();
         let ty = match expr.kind {
-            ExprKind::Var(name) => return leaf(expr.span, Form::Expression, self.variable(name)),
+            ExprKind::Var(name) => {
+                let defined = matches!(self.variables.get(&name), Some(Variable::Defined(_)));
+                return leaf(expr.span, if defined { Form::Defined } else { Form::Expression }, self.variable(name));
+            }
             ExprKind::Con(name) => return leaf(expr.span, Form::Expression, self.constructor(name)),
             ExprKind::Literal(literal) => return leaf(expr.span, Form::Expression, self.literal(literal)),
             ExprKind::App(_, arguments) if arguments.iter().any(|argument| matches!(argument, Argument::Type(_))) => {
