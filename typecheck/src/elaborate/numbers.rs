@@ -16,7 +16,14 @@ impl Elaborator<'_> {
         }
         let (method, value) = match &number.value {
             Numeral::Integer(value) if ty == Type::data(KNOWN.integer, &[]) => return integer(value),
-            Numeral::Integer(value) => (KNOWN.from_integer, integer(value)),
+            Numeral::Integer(value) => match (i64::try_from(value), u64::try_from(value)) {
+                // A 64-bit constant at a type such as `Word64` would otherwise go through a big `Integer`.
+                (Err(_), Ok(bits)) => {
+                    let word = Expr::Con(KNOWN.word_con).apply_values([Expr::Literal(Literal::Int(bits as i64))]);
+                    (KNOWN.from_integer.sibling("fromWord"), word)
+                }
+                _ => (KNOWN.from_integer, integer(value)),
+            },
             Numeral::Fraction(digits, exponent) => (KNOWN.from_rational, rational(digits, *exponent)),
         };
         let Some(dictionary) = number.dictionary else {

@@ -96,7 +96,7 @@ impl Generator<'_, '_> {
                 let switches =
                     matches!(value, Numeral::Integer(_)) && (machine || self.cx.environment.class(KNOWN.num).is_none());
                 let test = (!switches).then(|| {
-                    let number = self.number(value.clone(), expected, span);
+                    let number = self.pattern_number(value.clone(), expected, span);
                     Box::new(self.equal_to(number, expected, span))
                 });
                 return Pattern::Number(value, expected, test);
@@ -123,6 +123,23 @@ impl Generator<'_, '_> {
             },
         };
         pattern.convert(self.expect_pattern(ty, expected, span), ty)
+    }
+
+    /// The pattern `-1` stands for `negate (fromInteger 1)`, which an instance need not make `fromInteger (-1)`.
+    fn pattern_number(&mut self, value: Numeral, ty: Type, span: Span) -> Term {
+        let magnitude = match &value {
+            _ if self.cx.has(Extension::NegativeLiterals) => None,
+            Numeral::Integer(digits) => (*digits < IBig::ZERO).then(|| Numeral::Integer(-digits)),
+            Numeral::Fraction(digits, exponent) => {
+                (*digits < IBig::ZERO).then(|| Numeral::Fraction(-digits, *exponent))
+            }
+        };
+        match magnitude {
+            Some(magnitude) => {
+                self.method(KNOWN.negate, ty, span, Reason::Literal).apply_values([self.number(magnitude, ty, span)])
+            }
+            None => self.number(value, ty, span),
+        }
     }
 
     /// `\x -> x == value`

@@ -42,13 +42,8 @@ impl<'a> Generator<'_, 'a> {
     pub(super) fn synonym_unit(&mut self, unit: &'a Unit<'a>, definitions: &mut Vec<Definition>) {
         for binding in unit.bindings {
             match binding {
-                Binding::Synonym(synonym) if unit.recursive => {
-                    self.fail(
-                        "recursive-synonym",
-                        synonym.span,
-                        format!("the pattern synonym `{}` is defined in terms of itself", synonym.name),
-                    );
-                }
+                // The front end has reported the cycle.
+                Binding::Synonym(_) if unit.recursive => {}
                 Binding::Synonym(synonym) => {
                     let checked = match synonym.signature {
                         Some(signature) => self.check_synonym(synonym, signature),

@@ -6,11 +6,21 @@ use super::{Step, Theory};
 use crate::constraint::{Reason, State, Wanted};
 use crate::evidence::Value;
 use crate::solve::Solver;
+use crate::solve::inert::Given;
 use crate::term::Term;
 
 pub(super) struct CallStack;
 
 impl Theory for CallStack {
+    /// Unlike other dictionaries, two call stacks differ, and the innermost is the one that counts.
+    fn assume(&self, solver: &mut Solver<'_, '_>, given: Given) -> bool {
+        let is_stack = given.evidence.ty.as_data().is_some_and(|(class, _)| class == KNOWN.has_call_stack);
+        if is_stack {
+            solver.inert.dictionaries.insert(given.evidence.ty, given.evidence);
+        }
+        is_stack
+    }
+
     fn simplify(&self, solver: &mut Solver<'_, '_>, wanted: &Wanted) -> Option<Step> {
         let goal = wanted.goal();
         goal.as_data().filter(|&(class, _)| class == KNOWN.has_call_stack)?;
