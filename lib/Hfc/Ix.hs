@@ -28,7 +28,23 @@ class Ord a => Ix a where
   unsafeRangeSize :: (a, a) -> Int
   unsafeRangeSize bounds@(_, high) = unsafeIndex bounds high + 1
 
+  -- | 'index' into an array of so many elements. The second check keeps memory safe from a faulty instance.
+  safeIndex :: (a, a) -> Int -> a -> Int
+  safeIndex bounds count i =
+    let offset = index bounds i in if offset `below` count then offset else badOffset offset count
+  {-# INLINE safeIndex #-}
+
   {-# MINIMAL range, (index | unsafeIndex), inRange #-}
+
+-- | Whether an offset is at least 0 and less than a count, in one comparison.
+below :: Int -> Int -> Bool
+below offset count = (fromIntegral offset :: Word) < fromIntegral count
+
+-- | The error of 'safeIndex'.
+badOffset :: Int -> Int -> Int
+badOffset offset count =
+  errorWithoutStackTrace ("Error in array index; " ++ show offset ++ " not in range [0.." ++ show count ++ ")")
+{-# NOINLINE badOffset #-}
 
 -- | The error of 'index' at a type that may have no 'Show' instance.
 outOfRange :: a
@@ -56,6 +72,8 @@ instance Ix Int where
   {-# INLINE range #-}
   index bounds i = checkedIndex "Int" bounds i
   {-# INLINE index #-}
+  safeIndex (low, high) count i = if (i - low) `below` count then i - low else indexError "Int" low high i
+  {-# INLINE safeIndex #-}
   unsafeIndex (low, _) i = i - low
   inRange = between
 

@@ -57,3 +57,4 @@ import Data.Array.Internal.Boxed ()
 import Data.Array.Internal.Immutable
 import Data.Array.Internal.Mutable
 import Data.Array.Internal.Unboxed
+import Hfc.Ix (safeIndex)

@@ -7,8 +7,8 @@
 module Data.Array.Internal.Immutable where
 
 import Control.Monad.ST (ST)
-import Data.Ix (Ix (..))
 import Hfc.Base (build, oneShot)
+import Hfc.Ix (Ix (..))
 import Hfc.Prim (Array#, ByteArray#)
 
 infixl 9 !, !?, //
@@ -47,22 +47,6 @@ safeRangeSize limits = if count < 0 then errorWithoutStackTrace "Negative range 
   where
     count = rangeSize limits
 {-# INLINE safeRangeSize #-}
-
--- | The offset of an index, given the bounds and the number of elements. The second check keeps
--- memory safe from a faulty instance of 'Ix'.
-safeIndex :: Ix i => (i, i) -> Int -> i -> Int
-safeIndex limits count i
-  | (fromIntegral offset :: Word) < fromIntegral count = offset
-  | otherwise = badOffset offset count
-  where
-    offset = index limits i
-{-# INLINE safeIndex #-}
-
--- | The failure of 'safeIndex'.
-badOffset :: Int -> Int -> Int
-badOffset offset count =
-  errorWithoutStackTrace ("Error in array index; " ++ show offset ++ " not in range [0.." ++ show count ++ ")")
-{-# NOINLINE badOffset #-}
 
 -- | Runs an action on the first so many elements of a list, with their offsets.
 forOffsets :: Monad m => Int -> [e] -> (Int -> e -> m ()) -> m ()

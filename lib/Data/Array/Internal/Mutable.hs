@@ -2,7 +2,7 @@
 module Data.Array.Internal.Mutable where
 
 import Data.Array.Internal.Immutable
-import Data.Ix (Ix (..))
+import Hfc.Ix (Ix (..))
 
 -- | Mutable arrays of type @a@, with elements of type @e@, that are used in the monad @m@.
 class Monad m => MArray a e m where
