@@ -28,6 +28,10 @@ class Ord a => Ix a where
   unsafeRangeSize :: (a, a) -> Int
   unsafeRangeSize bounds@(_, high) = unsafeIndex bounds high + 1
 
+  -- | 'inRange' for bounds that are known not to be empty, which can be cheaper.
+  inOccupiedRange :: (a, a) -> a -> Bool
+  inOccupiedRange = inRange
+
   -- | 'index' into an array of so many elements. The second check keeps memory safe from a faulty instance.
   safeIndex :: (a, a) -> Int -> a -> Int
   safeIndex bounds count i =
@@ -72,6 +76,7 @@ instance Ix Int where
   {-# INLINE range #-}
   index bounds i = checkedIndex "Int" bounds i
   {-# INLINE index #-}
+  inOccupiedRange (low, high) i = not ((high - low) `below` (i - low))
   safeIndex (low, high) count i = if (i - low) `below` count then i - low else indexError "Int" low high i
   {-# INLINE safeIndex #-}
   unsafeIndex (low, _) i = i - low
@@ -112,6 +117,13 @@ instance Ix () where
   inRange ((), ()) () = True
 
 -- | The last component varies fastest.
+-- | 'safeIndex' for tuples. An empty array passes no offset, so the bounds need only be tested as if they were not empty.
+tupleIndex :: Ix a => (a, a) -> Int -> a -> Int
+tupleIndex bounds count i
+  | inOccupiedRange bounds i, let offset = unsafeIndex bounds i, offset `below` count = offset
+  | otherwise = outOfRange
+{-# INLINE tupleIndex #-}
+
 instance (Ix a, Ix b) => Ix (a, b) where
   range ((a, b), (a', b')) = [(i, j) | i <- range (a, a'), j <- range (b, b')]
   {-# INLINE range #-}
@@ -119,6 +131,10 @@ instance (Ix a, Ix b) => Ix (a, b) where
   {-# INLINE unsafeIndex #-}
   inRange ((a, b), (a', b')) (i, j) = inRange (a, a') i && inRange (b, b') j
   {-# INLINE inRange #-}
+  inOccupiedRange ((a, b), (a', b')) (i, j) = inOccupiedRange (a, a') i && inOccupiedRange (b, b') j
+  {-# INLINE inOccupiedRange #-}
+  safeIndex bounds count i = tupleIndex bounds count i
+  {-# INLINE safeIndex #-}
 
 instance (Ix a, Ix b, Ix c) => Ix (a, b, c) where
   range ((a, b, c), (a', b', c')) = [(i, j, k) | i <- range (a, a'), j <- range (b, b'), k <- range (c, c')]
@@ -126,6 +142,11 @@ instance (Ix a, Ix b, Ix c) => Ix (a, b, c) where
   {-# INLINE unsafeIndex #-}
   inRange ((a, b, c), (a', b', c')) (i, j, k) = inRange ((a, b), (a', b')) (i, j) && inRange (c, c') k
   {-# INLINE inRange #-}
+  inOccupiedRange ((a, b, c), (a', b', c')) (i, j, k) =
+    inOccupiedRange ((a, b), (a', b')) (i, j) && inOccupiedRange (c, c') k
+  {-# INLINE inOccupiedRange #-}
+  safeIndex bounds count i = tupleIndex bounds count i
+  {-# INLINE safeIndex #-}
 
 deriving instance (Ix a, Ix b, Ix c, Ix d) => Ix (a, b, c, d)
 deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e) => Ix (a, b, c, d, e)

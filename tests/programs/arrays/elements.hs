@@ -33,6 +33,10 @@ extremes = (&&) <$> survives @e minBound maxBound <*> survives @e maxBound minBo
 fails :: a -> IO Bool
 fails x = either (\(_ :: SomeException) -> True) (const False) <$> try (evaluate x)
 
+-- Whether indexing fails for exactly the probes that are out of range.
+agree :: forall i. Ix i => (i, i) -> [i] -> IO Bool
+agree limits = fmap and . mapM (\i -> (/= inRange limits i) <$> fails ((listArray limits (repeat 0) :: UArray i Int) ! i))
+
 -- An instance whose offsets lie outside the size that it claims.
 newtype Wild = Wild Int deriving (Eq, Ord)
 
@@ -56,5 +60,9 @@ main = do
   (unsafeThaw shared :: IO (IOArray Int Int)) >>= \cells -> unsafeRead cells 1 >>= \x -> print (x, cells == cells)
   (newArray (0, 0) 1 :: IO (IOUArray Int Double)) >>= castIOUArray >>= getElems >>= \bits -> print (bits :: [Word64])
   mapM fails [grid ! (0, 3), grid ! (-1, 0), (listArray (Wild 0, Wild 1) [1, 2] :: UArray Wild Int) ! Wild 1000000] >>= print
+  let edges = [minBound, -2, -1, 0, 1, 2, maxBound] :: [Int]
+  sequence [agree limits edges | limits <- [(-1, 1), (1, -1), (maxBound, maxBound), (minBound, minBound + 1)]] >>= print
+  sequence [agree limits ((,) <$> edges <*> edges) | limits <- [((-1, 0), (1, 1)), ((1, 1), (-1, -1)), ((0, 1), (1, 0))]] >>= print
+  agree ((0, -1, 1), (1, 0, 2)) ((,,) <$> edges <*> edges <*> edges) >>= print
   fails (accumArray (+) 0 (0, 0) [(0, undefined)] :: Array Int Int) >>= print
   try (evaluate ((listArray (0, 1) "a" :: Array Int Char) ! 1)) >>= putStrLn . either (\(ErrorCall message) -> message) show
