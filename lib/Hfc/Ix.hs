@@ -117,7 +117,7 @@ instance Ix () where
   inRange ((), ()) () = True
 
 -- | The last component varies fastest.
--- | 'safeIndex' for tuples. An empty array passes no offset, so the bounds need only be tested as if they were not empty.
+-- | 'safeIndex' for tuples. An empty array passes no offset, so its bounds may be tested as if they were not empty.
 tupleIndex :: Ix a => (a, a) -> Int -> a -> Int
 tupleIndex bounds count i
   | inOccupiedRange bounds i, let offset = unsafeIndex bounds i, offset `below` count = offset

@@ -1,7 +1,7 @@
 -- | All the array operations, with those that take unchecked offsets from 0 in place of indices.
 module Data.Array.Base
-  ( IArray (bounds, numElements)
-  , MArray (getBounds, getNumElements, newArray, newArray_, unsafeNewArray_, unsafeRead, unsafeWrite)
+  ( IArray (numElements)
+  , MArray (getNumElements, unsafeNewArray_, unsafeRead, unsafeWrite)
   , UArray
   , STUArray
   , unsafeAt
@@ -14,47 +14,12 @@ module Data.Array.Base
   , castSTUArray
   , safeIndex
   , safeRangeSize
-  , array
-  , listArray
-  , genArray
-  , accumArray
-  , (!)
-  , (!?)
-  , indices
-  , elems
-  , assocs
-  , (//)
-  , accum
-  , amap
-  , ixmap
-  , foldlArray
-  , foldlArray'
-  , foldrArray
-  , foldrArray'
-  , traverseArray_
-  , forArray_
-  , newListArray
-  , newGenArray
-  , readArray
-  , writeArray
-  , modifyArray
-  , modifyArray'
-  , mapArray
-  , mapIndices
-  , getElems
-  , getAssocs
-  , foldlMArray'
-  , foldrMArray'
-  , foldlMArrayM'
-  , foldrMArrayM'
-  , mapMArrayM_
-  , forMArrayM_
-  , freeze
-  , thaw
+  , module Checked
   ) where
 
-import Data.Array.Internal.Boxed ()
+import Data.Array.IArray as Checked hiding (Array, Ix (..))
 import Data.Array.Internal.Immutable
 import Data.Array.Internal.Mutable
 import Data.Array.Internal.Unboxed
+import Data.Array.MArray as Checked hiding (Ix (..))
 import Hfc.Ix (safeIndex)

@@ -13,6 +13,7 @@ import Data.IntMap.Internal.Query qualified as Map
 import Data.IntMap.Internal.Tree
 import Data.IntMap.Internal.Update qualified as Map
 import Hfc.Base (build)
+import Hfc.Monoid (Semigroup (..), stimesIdempotentMonoid)
 import Prelude hiding (foldr)
 
 -- | A finite set of 'Int's. Every word in the tree is evaluated, and none is zero.
@@ -106,6 +107,7 @@ instance Read IntSet where
 
 instance Semigroup IntSet where
   (<>) = union
+  stimes = stimesIdempotentMonoid
 
 instance Monoid IntSet where
   mempty = IntSet Empty

@@ -8,6 +8,7 @@ import Data.Map.Internal.Merge (union)
 import Data.Map.Internal.Query qualified as Map
 import Data.Map.Internal.Tree
 import Data.Map.Internal.Update (insert)
+import Hfc.Monoid (Semigroup (..), stimesIdempotentMonoid)
 
 -- | A finite set: a search tree whose keys have no values.
 newtype Set a = Set (Map a ())
@@ -54,6 +55,7 @@ instance (Read a, Ord a) => Read (Set a) where
 
 instance Ord a => Semigroup (Set a) where
   Set first <> Set second = Set (first `union` second)
+  stimes = stimesIdempotentMonoid
 
 instance Ord a => Monoid (Set a) where
   mempty = Set Empty

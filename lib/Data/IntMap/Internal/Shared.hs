@@ -25,6 +25,7 @@ import Data.IntMap.Internal.Tree
 import Data.IntMap.Internal.Update
 import Data.IntSet.Internal (IntSet)
 import Data.IntSet.Internal qualified as IntSet
+import Hfc.Monoid (Semigroup (..), stimesIdempotentMonoid)
 import Prelude hiding (filter, foldl, foldl', foldr, lookup, null)
 
 -- | The map with no entries.
@@ -69,6 +70,7 @@ instance Read a => Read (IntMap a) where
 
 instance Semigroup (IntMap a) where
   (<>) = union
+  stimes = stimesIdempotentMonoid
 
 instance Monoid (IntMap a) where
   mempty = Empty

@@ -23,6 +23,7 @@ import Data.Map.Internal.Split hiding (Cut (..), countWhile, cut)
 import Data.Map.Internal.Tree
 import Data.Map.Internal.Update
 import Data.Set.Internal (Set (..))
+import Hfc.Monoid (Semigroup (..), stimesIdempotentMonoid)
 import Prelude hiding (drop, filter, foldl, foldl', foldr, lookup, null, splitAt, take)
 
 -- | The map with no entries.
@@ -63,6 +64,7 @@ instance (Ord k, Read k, Read a) => Read (Map k a) where
 
 instance Ord k => Semigroup (Map k a) where
   (<>) = union
+  stimes = stimesIdempotentMonoid
 
 instance Ord k => Monoid (Map k a) where
   mempty = Empty

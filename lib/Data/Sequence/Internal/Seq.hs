@@ -11,6 +11,7 @@ import Data.Sequence.Internal.Traverse
 import Data.Sequence.Internal.Tree
 import Hfc.Base (Alternative, IsString (..), MonadPlus, build)
 import Hfc.Base qualified as Alternative (Alternative (..))
+import Hfc.Monoid (Semigroup (..), stimesMonoid)
 
 infixr 5 <|, ><, :<, :<|
 infixl 5 |>, :>, :|>
@@ -109,6 +110,7 @@ instance a ~ Char => IsString (Seq a) where
 
 instance Semigroup (Seq a) where
   (<>) = (><)
+  stimes = stimesMonoid
 
 instance Monoid (Seq a) where
   mempty = empty
