@@ -6,6 +6,9 @@
 //! representation, and evaluation never meets a value of the wrong type or a `case` without a matching alternative. That
 //! holds unless the program uses the `unsafeCoerce` primitive or breaks the contract of another primitive, by indexing
 //! out of bounds or by using a state token twice.
+//!
+//! The theory of units needs one more assumption, that families of units terminate. Lint does not check termination,
+//! and from `Loop ~ Loop *: Base "m"` the group law gives `One ~ Base "m"`.
 
 mod apartness;
 mod coercions;
