@@ -22,19 +22,23 @@ use random::Random;
 use support::{execute, hfc};
 
 const FUEL: u64 = 20_000_000;
+const NOT_LIBRARY: &str = "an import is not in the library";
 const MUTANTS_PER_PROGRAM: u64 = 150;
 
 fn setting(variable: &str, default: u64) -> u64 {
     std::env::var(variable).map_or(default, |text| text.parse().expect("a setting is a number"))
 }
 
-/// Tests the seeds in parallel, on stacks that suit the evaluator, and fails if any does.
+fn large_stacks() -> rayon::ThreadPool {
+    rayon::ThreadPoolBuilder::new().stack_size(1 << 29).build().unwrap()
+}
+
+/// Tests the seeds in parallel, and fails if any does.
 fn for_seeds<T: Send>(count: u64, test: impl Fn(u64) -> Result<T, String> + Sync) -> Vec<T> {
     let first = setting("HFC_TEST_SEED", 0);
     let seeds: Range<u64> = first..first + count;
-    let pool = rayon::ThreadPoolBuilder::new().stack_size(1 << 29).build().unwrap();
     let test = |seed| test(seed).inspect_err(|fault| eprintln!("seed {seed}: {fault}")).map_err(|_| seed);
-    let results: Vec<Result<T, u64>> = pool.install(|| seeds.into_par_iter().map(test).collect());
+    let results: Vec<Result<T, u64>> = large_stacks().install(|| seeds.into_par_iter().map(test).collect());
     let failed: Vec<_> = results.iter().filter_map(|result| result.as_ref().err()).collect();
     assert!(failed.is_empty(), "these seeds fail: {failed:?}");
     results.into_iter().flatten().collect()
@@ -50,16 +54,61 @@ fn with_program<T>(folder: &str, seed: u64, test: impl FnOnce(&Path) -> Result<T
     Ok(result)
 }
 
-/// Gives whether the evaluator finished within its fuel.
-fn check_program(file: &Path) -> Result<bool, String> {
+/// A module's dump must lint, and be the same when it is read and printed.
+fn round_trip(file: &Path) -> Result<Document, String> {
     let (text, document) = dump(file)?;
     if let Some(fault) = document.lint().first() {
         return Err(format!("the dump does not lint: {fault:?}"));
     }
-    if print(&document.module, &document.scope(), &PrintOptions::default()) != text {
+    if shown(&document) != text {
         return Err("the dump changes when it is read and printed".to_owned());
     }
-    let evaluated = Library::of(&document).evaluate(&document, FUEL);
+    Ok(document)
+}
+
+fn shown(document: &Document) -> String {
+    print(&document.module, &document.scope(), &PrintOptions::default())
+}
+
+fn haskell_files(folder: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let files = paths.flat_map(|path| if path.is_dir() { haskell_files(&path) } else { vec![path] });
+    files.filter(|path| path.extension().is_some_and(|extension| extension == "hs")).collect()
+}
+
+/// The output of these programs is known, so they test the evaluator itself, and the printer on hand-written code.
+#[test]
+fn the_evaluator_gives_the_expected_output_of_the_test_programs() {
+    let programs = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/programs");
+    let files = ["language", "typed"].map(|folder| haskell_files(&programs.join(folder))).concat();
+    let compare = |file: &PathBuf| {
+        let Ok(expected) = fs::read_to_string(file.with_extension("stdout")) else { return false };
+        let document = round_trip(file).unwrap_or_else(|fault| panic!("{}: {fault}", file.display()));
+        let Some(library) = Library::of(&document).filter(|_| !fs::read_to_string(file).unwrap().contains("-- args:"))
+        else {
+            return false;
+        };
+        let stdin = fs::read_to_string(file.with_extension("stdin")).unwrap_or_default();
+        let outcome = library.evaluate(&document, &stdin, FUEL / 10);
+        let finished = match outcome.ending {
+            Ending::OutOfFuel | Ending::Unsupported(_) => false,
+            // `someNatVal` passes off a value as a dictionary of the same layout.
+            Ending::Wrong(_) => !outcome.coerced,
+            _ => true,
+        };
+        let agrees = if finished { outcome.stdout == expected } else { expected.starts_with(&outcome.stdout) };
+        assert!(agrees && (!finished || matches!(outcome.ending, Ending::Exit(_))), "{}: {outcome:?}", file.display());
+        finished
+    };
+    let finished = large_stacks().install(|| (&files).into_par_iter().filter(|file| compare(file)).count());
+    println!("{finished} of {} files were evaluated to their end", files.len());
+    assert!(finished > files.len() / 3);
+}
+
+/// Gives whether the evaluator finished within its fuel.
+fn check_program(file: &Path) -> Result<bool, String> {
+    let document = round_trip(file)?;
+    let evaluated = Library::of(&document).ok_or(NOT_LIBRARY)?.evaluate(&document, "", FUEL);
     match evaluated.ending {
         Ending::Exit(0) => {}
         Ending::OutOfFuel => return Ok(false),
@@ -87,8 +136,7 @@ fn generated_programs_mean_the_same_when_evaluated_and_compiled() {
 /// For each mutant, its mutation and whether Lint rejected it.
 fn check_mutants(file: &Path, seed: u64, mutations: &[Mutation], count: u64) -> Result<Vec<(Mutation, bool)>, String> {
     let (_, original) = dump(file)?;
-    let (library, mut random, mut verdicts) = (Library::of(&original), Random(seed), Vec::new());
-    let shown = |document: &Document| print(&document.module, &document.scope(), &PrintOptions::default());
+    let (library, mut random, mut verdicts) = (Library::of(&original).ok_or(NOT_LIBRARY)?, Random(seed), Vec::new());
     let (scope, unchanged, mut mutant) = (original.scope(), shown(&original), original.clone());
     for &mutation in mutations.iter().cycle().take(10 * count as usize) {
         let Some(module) = mutation.apply(&original.module, &scope, &mut random) else { continue };
@@ -99,7 +147,8 @@ fn check_mutants(file: &Path, seed: u64, mutations: &[Mutation], count: u64) -> 
         }
         // A mutant may loop or throw. But if the evaluator gave up, the test would say nothing.
         if !rejected
-            && let ending @ (Ending::Wrong(_) | Ending::Unsupported(_)) = library.evaluate(&mutant, FUEL / 10).ending
+            && let ending @ (Ending::Wrong(_) | Ending::Unsupported(_)) =
+                library.evaluate(&mutant, "", FUEL / 10).ending
         {
             let saved = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("mutant-{seed}.fc"));
             fs::write(&saved, shown(&mutant)).unwrap();

@@ -20,12 +20,11 @@ pub fn dump(file: &Path) -> Result<(String, Document), String> {
     Ok((outcome.text(), document.map_err(|error| format!("the dump does not parse: {error:?}"))?))
 }
 
-fn library_module(name: Symbol) -> &'static Document {
+fn library_module(name: Symbol) -> Option<&'static Document> {
     static MODULES: Mutex<BTreeMap<Symbol, &Document>> = Mutex::new(BTreeMap::new());
-    MODULES.lock().unwrap_or_else(PoisonError::into_inner).entry(name).or_insert_with(|| {
-        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("lib/{}.hs", name.as_str().replace('.', "/")));
-        Box::leak(Box::new(dump(&path).unwrap_or_else(|fault| panic!("{name}: {fault}")).1))
-    })
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("lib/{}.hs", name.as_str().replace('.', "/")));
+    let read = || &*Box::leak(Box::new(dump(&path).unwrap_or_else(|fault| panic!("{name}: {fault}")).1));
+    path.exists().then(|| *MODULES.lock().unwrap_or_else(PoisonError::into_inner).entry(name).or_insert_with(read))
 }
 
 /// The library modules that a program's values come from.
@@ -35,7 +34,8 @@ pub struct Library {
 }
 
 impl Library {
-    pub fn of(program: &Document) -> Library {
+    /// `None` if the program has other modules of its own.
+    pub fn of(program: &Document) -> Option<Library> {
         let homes =
             |document: &Document| document.imports.signatures.iter().map(|(name, _)| name.module).collect::<Vec<_>>();
         let (mut waiting, mut loaded) = ([homes(program), vec![KNOWN.run_main.module]].concat(), Vec::new());
@@ -43,14 +43,14 @@ impl Library {
         while let Some(name) = waiting.pop() {
             if !loaded.contains(&name) {
                 loaded.push(name);
-                let document = library_module(name);
+                let document = library_module(name)?;
                 waiting.extend(homes(document));
                 library.add(document);
                 library.definitions.extend(document.module.definitions.iter().map(|it| (it.name, &it.body)));
             }
         }
         library.add(program);
-        library
+        Some(library)
     }
 
     fn add(&mut self, document: &Document) {
@@ -59,14 +59,12 @@ impl Library {
         self.scope.add_module(&document.module);
     }
 
-    /// Runs `main :: IO ()`.
-    pub fn evaluate(&self, program: &Document, fuel: u64) -> Outcome {
-        let main = Expr::Global(Name { module: program.module.name, text: Symbol::new("main") });
-        let entry =
-            Expr::Global(KNOWN.run_main).apply_types(&[hfc_core::Type::data(KNOWN.unit, &[])]).apply_values([main]);
+    /// Runs the entry that the type checker adds to a program, which is the definition that calls `runMain`.
+    pub fn evaluate(&self, program: &Document, stdin: &str, fuel: u64) -> Outcome {
+        let entry = Expr::Global(Name { module: program.module.name, text: Symbol::new("$main") });
         let own = |name: Name| program.module.definitions.iter().find(|it| it.name == name).map(|it| &it.body);
         let definition = |name| self.definitions.get(&name).copied().or_else(|| own(name));
         let scope = ModuleScope::new(&program.module, &self.scope);
-        hfc_evaluate::run(&entry, Program { scope: &scope, definition: &definition }, "", fuel)
+        hfc_evaluate::run(&entry, Program { scope: &scope, definition: &definition }, stdin, fuel)
     }
 }

@@ -18,12 +18,19 @@ pub struct World<'a> {
     pub stdout: String,
     pub stderr: String,
     pub loop_exception: Option<Value<'a>>,
+    pub coerced: bool,
     stdin: Chars<'a>,
 }
 
 impl<'a> World<'a> {
     pub fn new(stdin: &'a str) -> World<'a> {
-        World { stdout: String::new(), stderr: String::new(), loop_exception: None, stdin: stdin.chars() }
+        World {
+            stdout: String::new(),
+            stderr: String::new(),
+            loop_exception: None,
+            coerced: false,
+            stdin: stdin.chars(),
+        }
     }
 }
 
@@ -149,7 +156,10 @@ impl<'a> Machine<'a> {
                 Con(con, _) => Int(con.tag.into()),
                 _ => return Err(misuse(prim)),
             },
-            (Prim::UnsafeCoerce, &[value]) => value,
+            (Prim::UnsafeCoerce, &[value]) => {
+                self.world.coerced = true;
+                value
+            }
             (Prim::SamePointer, _) => false.into(),
             (Prim::NewState, _) => Token,
             (Prim::Raise, &[exception]) => return Err(Stop::Thrown(exception)),

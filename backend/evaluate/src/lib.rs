@@ -23,6 +23,8 @@ pub struct Outcome {
     pub stdout: String,
     pub stderr: String,
     pub ending: Ending,
+    /// Whether `unsafeCoerce` was used, after which Lint promises nothing.
+    pub coerced: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,5 +55,5 @@ pub fn run(action: &Expr, program: Program<'_>, stdin: &str, fuel: u64) -> Outco
         Err(value::Stop::Thrown(_)) => Ending::Uncaught,
         Err(value::Stop::End(ending)) => ending,
     };
-    Outcome { stdout: machine.world.stdout, stderr: machine.world.stderr, ending }
+    Outcome { stdout: machine.world.stdout, stderr: machine.world.stderr, ending, coerced: machine.world.coerced }
 }

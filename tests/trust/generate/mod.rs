@@ -4,6 +4,7 @@
 //! each calling only those before it. Terms are generated from their types. Some are undefined, so that evaluating too
 //! much shows in the output.
 
+mod library;
 mod terms;
 mod types;
 
@@ -35,6 +36,7 @@ pub fn program(seed: u64) -> String {
         scope.functions.push((name.clone(), scheme.clone()));
         reports.extend((0..2).map(|_| format!("  report {}", generator.any_call(&name, &scheme, &scope, 2).0)));
     }
+    reports.push(format!("  guarded {}", generator.action(&scope)));
     let declarations = generator.lines.join("\n\n");
     format!("{}\n{declarations}\n\nmain :: IO ()\nmain = do\n{}\n", include_str!("preamble.hs"), reports.join("\n"))
 }
@@ -230,7 +232,7 @@ impl Generator {
             (name.to_owned(), Scheme { variables: Vec::new(), parameters, result })
         });
         let signatures = joined(methods.iter().map(|(name, scheme)| format!("\n  {name} :: {scheme}")), "");
-        let with_required = Scope { functions: methods[..1].to_vec(), ..scope };
+        let with_required = Scope { functions: vec![(format!("(required @{var})"), methods[0].1.clone())], ..scope };
         let default = self.clause("optional", &methods[1].1, &with_required, 1);
         self.lines.push(format!("class (Value {var}, Value (F {var})) => Class {var} where{signatures}\n  {default}"));
         for head in [Head::Int, Head::Bool, Head::List, Head::Pair] {

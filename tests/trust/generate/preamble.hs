@@ -1,7 +1,12 @@
 {-# LANGUAGE GADTs, TypeFamilies, UndecidableInstances, MultiWayIf, LambdaCase #-}
 
-import Control.Exception (SomeException, evaluate, try)
+import Control.Exception (SomeException, catch)
+import Control.Monad (forM_, when)
+import Control.Monad.ST (runST)
 import Data.Coerce (coerce)
+import Data.IORef
+import Data.List (foldl')
+import Data.STRef
 
 -- Every generated type is an instance, so a value of any type can be made from a number and turned back into one.
 class Value a where
@@ -71,5 +76,19 @@ instance Container (Maybe a) where
   visit _ end Empty = end
   visit step end (At n x) = step (n, x) end
 
+data Tally = Tally {count :: !Int, history :: !(Int, Int), next :: Int -> Int}
+
+walk, stride :: Int -> Tally -> Tally
+walk 0 tally = tally
+walk n tally = stride (n - 1) tally {count = next tally (count tally)}
+stride n (Tally now (before, _) step) = walk n (Tally now (now, before) step)
+
+total :: Tally -> Int
+total tally = count tally + snd (history tally)
+
+-- Which exception is raised may depend on the optimiser, so all look alike.
+guarded :: IO () -> IO ()
+guarded action = action `catch` \(_ :: SomeException) -> putStrLn "undefined"
+
 report :: Value a => a -> IO ()
-report x = try (evaluate (hash x)) >>= either (\(_ :: SomeException) -> putStrLn "undefined") print
+report x = guarded (print (hash x))

@@ -4,7 +4,7 @@ use super::types::{BOOL, Bindings, Bound, Head, INT, Scheme, Ty, joined};
 use super::{EVERY_HEAD, Generator, Scope};
 
 impl Generator {
-    fn bind(&mut self, ty: &Ty, scope: &mut Scope) -> String {
+    pub(super) fn bind(&mut self, ty: &Ty, scope: &mut Scope) -> String {
         let name = self.name("x");
         match ty {
             Ty::Forall(scheme) => scope.functions.push((name.clone(), (**scheme).clone())),
@@ -27,7 +27,7 @@ impl Generator {
     }
 
     /// A term for a context that does not know the type.
-    fn annotated(&mut self, ty: &Ty, scope: &Scope, depth: usize) -> String {
+    pub(super) fn annotated(&mut self, ty: &Ty, scope: &Scope, depth: usize) -> String {
         format!("({} :: {ty})", self.term(ty, scope, depth))
     }
 
@@ -49,7 +49,7 @@ impl Generator {
 
     fn leaf(&mut self, normal: &Ty, scope: &Scope) -> String {
         let fitting: Vec<_> = scope.values.iter().filter(|(_, ty)| self.normal(ty, scope) == *normal).collect();
-        if self.random.one_in(150) {
+        if self.random.one_in(100) {
             return "undefined".to_owned();
         }
         if let Some((name, _)) = self.random.pick(&fitting).filter(|_| !self.random.one_in(4)) {
@@ -67,6 +67,7 @@ impl Generator {
         let Ty::Con(head, args) = normal else { return None };
         let mut inner = scope.clone();
         Some(match (head, &args[..]) {
+            (Head::Int, _) if self.random.one_in(2) => self.computation(scope, depth),
             (Head::Int, _) => {
                 let (left, right) = (self.term(&INT, scope, depth), self.term(&INT, scope, depth));
                 format!("({left} {} {right})", self.random.among(["+", "-", "*", "`mix`", "`max`"]))
@@ -247,7 +248,19 @@ impl Generator {
     /// Loops, folds, monads and the like, which suit any type.
     fn idiom(&mut self, ty: &Ty, scope: &Scope, depth: usize) -> String {
         let (mut inner, other) = (scope.clone(), self.ty(scope));
-        let form = self.random.below(9);
+        let form = self.random.below(11);
+        if form == 9 {
+            let (statements, cell) = self.updates(ty, "STRef", scope, depth);
+            return format!("(runST (do {{ {}; readSTRef {cell} }}))", statements.join("; "));
+        }
+        if form == 10 {
+            let number = self.computation(scope, depth);
+            return format!(
+                "(let {{ {} = {number} :: Int }} in {})",
+                self.bind(&INT, &mut inner),
+                self.term(ty, &inner, depth)
+            );
+        }
         if form == 0 {
             let wrapped = self.wrapped(ty);
             return format!("(coerce {} :: {ty})", self.annotated(&wrapped, scope, depth));
