@@ -61,6 +61,18 @@ fn or_exit(block: *mut u8) -> *mut u8 {
     block
 }
 
+/// Takes over a block from the system, asking for huge pages if it could hold one.
+fn large(block: *mut u8, size: usize) -> *mut u8 {
+    const PAGE: usize = 4096;
+    if size >= REGION && !block.is_null() {
+        // SAFETY: advice changes no contents, and the range is the pages that the block lies in.
+        unsafe {
+            libc::madvise(block.map_addr(|at| at / PAGE * PAGE).cast(), size + block.addr() % PAGE, libc::MADV_HUGEPAGE)
+        };
+    }
+    or_exit(block)
+}
+
 impl Heap {
     #[cold]
     fn start_region(&self) {
@@ -101,7 +113,7 @@ unsafe impl GlobalAlloc for Allocator {
         match class_of(layout) {
             Some((class, size)) => HEAP.with(|heap| heap.take(class, size)),
             // SAFETY: the caller's promise is the one that `System` needs.
-            None => or_exit(unsafe { System.alloc(layout) }),
+            None => large(unsafe { System.alloc(layout) }, layout.size()),
         }
     }
 
@@ -123,7 +135,7 @@ unsafe impl GlobalAlloc for Allocator {
         unsafe {
             let new = Layout::from_size_align_unchecked(size, old.align());
             match (class_of(old), class_of(new)) {
-                (None, None) => or_exit(System.realloc(block, old, size)),
+                (None, None) => large(System.realloc(block, old, size), size),
                 (before, after) if before == after => block,
                 _ => {
                     let moved = self.alloc(new);

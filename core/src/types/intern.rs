@@ -1,7 +1,13 @@
 //! The table that gives each type one address, and the facts that are computed once per type.
+//!
+//! # Lists before the table
+//! Most types are built once, around a variable or a type that has just been made. Looking such a type up in one large
+//! table would miss the processor's cache every time. So a node is kept in a short list that hangs from its rarest
+//! child, or from its variable's number, where the memory is still warm. The table holds only what overflows a list.
 
 use std::cell::Cell;
 use std::hash::{Hash, Hasher};
+use std::sync::atomic::{AtomicPtr, Ordering};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 use bumpalo::Bump;
@@ -21,6 +27,26 @@ pub(super) struct Node {
     /// One more than the greatest de Bruijn index that is not bound inside.
     loose: u32,
     contents: u8,
+    /// The nodes whose rarest child this is.
+    parents: Link,
+    /// The rest of the list that this node is in.
+    next: Link,
+}
+
+/// A reference that is set once. `OnceLock` is twice the size, and makes a thread wait while another builds the value.
+#[derive(Default)]
+struct Link(AtomicPtr<Node>);
+
+impl Link {
+    fn get_or_init(&self, make: impl FnOnce() -> &'static Node) -> &'static Node {
+        let mut node = self.0.load(Ordering::Acquire);
+        if node.is_null() {
+            let made = std::ptr::from_ref(make()).cast_mut();
+            node = self.0.compare_exchange(node, made, Ordering::AcqRel, Ordering::Acquire).err().unwrap_or(made);
+        }
+        // SAFETY: the only pointer that is ever stored, other than null, comes from a `&'static Node`.
+        unsafe { &*node }
+    }
 }
 
 const VARIABLE: u8 = 1;
@@ -29,15 +55,23 @@ const FAMILY: u8 = 4;
 const POLYMORPHISM: u8 = 8;
 const ALIAS: u8 = 16;
 
-const SHARDS: usize = 16;
-/// Each entry repeats its node's hash, so that probing and growing do not touch the nodes.
-static TABLE: [Mutex<HashTable<(u64, &'static Node)>>; SHARDS] = [const { Mutex::new(HashTable::new()) }; SHARDS];
+/// An entry repeats its node's hash, so that a miss does not touch the node.
+type Entry = (u64, &'static Node);
 
-const RECENT_SLOTS: usize = 1 << 11;
+const LONGEST_LIST: usize = 4;
+const VARIABLE_LISTS: usize = 1 << 19;
+/// For ordinary variables, and for placeholders.
+static VARIABLES: [[Link; VARIABLE_LISTS]; 2] =
+    [const { [const { Link(AtomicPtr::new(std::ptr::null_mut())) }; VARIABLE_LISTS] }; 2];
+
+const SHARDS: usize = 16;
+static TABLE: [Mutex<HashTable<Entry>>; SHARDS] = [const { Mutex::new(HashTable::new()) }; SHARDS];
+
+const RECENT_SLOTS: usize = 1 << 10;
 
 thread_local! {
     /// Most requests repeat a recent one, and this answers them without a lock or a miss in the processor's cache.
-    static RECENT: [Cell<Option<&'static Node>>; RECENT_SLOTS] = const { [const { Cell::new(None) }; RECENT_SLOTS] };
+    static RECENT: [Cell<Option<Entry>>; RECENT_SLOTS] = const { [const { Cell::new(None) }; RECENT_SLOTS] };
     /// Nodes are never freed.
     static ARENA: &'static Bump = Box::leak(Box::default());
 }
@@ -51,19 +85,19 @@ impl Type {
         let hash = hash_shape(shape);
         let matches = |node: &Node| node.hash == hash && identical(node.shape, shape);
         let slot = hash as usize % RECENT_SLOTS;
-        if let Some(node) = RECENT.with(|recent| recent[slot].get()).filter(|node| matches(node)) {
+        if let Some((other, node)) = RECENT.with(|recent| recent[slot].get())
+            && other == hash
+            && matches(node)
+        {
             return Type(node);
         }
-        let lock = || TABLE[(hash >> 40) as usize % SHARDS].lock().unwrap_or_else(PoisonError::into_inner);
-        let wanted = |&(other, node): &(u64, &Node)| other == hash && matches(node);
-        let found = lock().find(hash, wanted).copied();
-        let (_, node) = found.unwrap_or_else(|| {
-            // The canonical form may live in this same shard, so it is made without the lock.
+        let make = || {
             let canonical = has_hints(shape).then(|| erase_hints(shape));
-            let make = || (hash, &*ARENA.with(|&arena| arena.alloc(describe(shape, canonical, hash, arena))));
-            *lock().entry(hash, wanted, |&(hash, _)| hash).or_insert_with(make).get()
-        });
-        RECENT.with(|recent| recent[slot].set(Some(node)));
+            ARENA.with(|&arena| &*arena.alloc(describe(shape, canonical, hash, arena)))
+        };
+        let node = (home_list(shape).and_then(|list| find_or_append(list, matches, make)))
+            .unwrap_or_else(|| find_or_insert(hash, matches, make));
+        RECENT.with(|recent| recent[slot].set(Some((hash, node))));
         Type(node)
     }
 
@@ -113,6 +147,46 @@ impl Type {
     pub fn loose(self) -> u32 {
         self.0.loose
     }
+}
+
+/// The list in which a node of this shape is, if it has room. The choice depends on nothing but the shape.
+fn home_list(shape: Shape<'_>) -> Option<&'static Link> {
+    if let Shape::Var(var) = shape {
+        let half = usize::from(var.id.placeholder_index().is_some());
+        return Some(&VARIABLES[half][var.id.0 as usize % VARIABLE_LISTS]);
+    }
+    let rarity = |node: &Node| (node.contents & PLACEHOLDER, node.contents & VARIABLE, node.size);
+    let mut rarest: Option<&'static Node> = None;
+    shape.each_child(|child| rarest = rarest.filter(|&best| rarity(best) > rarity(child.0)).or(Some(child.0)));
+    rarest.map(|child| &child.parents)
+}
+
+/// `None` if the list is full and the node is not in it.
+fn find_or_append(
+    mut link: &'static Link,
+    matches: impl Fn(&Node) -> bool,
+    make: impl Fn() -> &'static Node,
+) -> Option<&'static Node> {
+    for _ in 0..LONGEST_LIST {
+        let node = link.get_or_init(&make);
+        if matches(node) {
+            return Some(node);
+        }
+        link = &node.next;
+    }
+    None
+}
+
+fn find_or_insert(hash: u64, matches: impl Fn(&Node) -> bool, make: impl Fn() -> &'static Node) -> &'static Node {
+    let lock = || TABLE[(hash >> 40) as usize % SHARDS].lock().unwrap_or_else(PoisonError::into_inner);
+    let wanted = |&(other, node): &Entry| other == hash && matches(node);
+    let found = lock().find(hash, wanted).copied();
+    let (_, node) = found.unwrap_or_else(|| {
+        // The canonical form may live in this same shard, so the node is made without the lock.
+        let node = make();
+        *lock().entry(hash, wanted, |&(hash, _)| hash).or_insert((hash, node)).get()
+    });
+    node
 }
 
 fn hash_shape(shape: Shape<'_>) -> u64 {
@@ -188,5 +262,5 @@ fn describe(shape: Shape<'_>, canonical: Option<Type>, hash: u64, arena: &'stati
         Shape::Forall(_, kind, body) => loose = kind.loose().max(body.loose().saturating_sub(1)),
         _ => {}
     }
-    Node { shape, canonical, hash, size, loose, contents }
+    Node { shape, canonical, hash, size, loose, contents, parents: Link::default(), next: Link::default() }
 }
