@@ -66,6 +66,8 @@ pub struct Analysed<'a> {
     pub module: syntax::Module<'a>,
     pub exports: Exports,
     pub diagnostics: Vec<Diagnostic>,
+    /// Whether a syntax error may have lost an instance, so that reports of missing ones would mislead.
+    pub lost_instances: bool,
 }
 
 /// Reads no further than the imports. Errors are left for [`analyse`] to report.
@@ -99,7 +101,7 @@ pub fn analyse<'a>(file: &SourceFile, options: &Options, arena: &'a Bump, module
         reporter.warn("tabs", reporter.span(offset, offset + 1), "this file has tabs, which count up to eight columns");
     }
     let (module, exports) = resolve::resolve(&parsed, arena, modules, &mut reporter);
-    Analysed { module, exports, diagnostics: reporter.finish() }
+    Analysed { module, exports, diagnostics: reporter.finish(), lost_instances: parsed.lost_instances }
 }
 
 fn parse<'a>(

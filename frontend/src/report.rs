@@ -102,6 +102,15 @@ impl Reporter {
         self.errors >= MAX_ERRORS
     }
 
+    pub fn count(&self) -> usize {
+        self.diagnostics.len()
+    }
+
+    /// Takes back the errors that were reported after the first `count` diagnostics.
+    pub fn retract(&mut self, count: usize) {
+        self.errors -= self.diagnostics.extract_if(count.., |each| each.severity == Severity::Error).count();
+    }
+
     pub fn push(&mut self, diagnostic: Diagnostic) {
         // One mention of each unsupported feature is enough.
         let same = |other: &Diagnostic| other.message == diagnostic.message;

@@ -46,6 +46,8 @@ pub struct Module<'a> {
     pub lost_names: Vec<Symbol>,
     /// Whether an import has a syntax error.
     pub lost_import: bool,
+    /// Whether a declaration with a syntax error may have given an instance or a constraint.
+    pub lost_instances: bool,
 }
 
 impl Module<'_> {

@@ -105,7 +105,8 @@ fn elaborate(
         checked.diagnostics.extend(analysed.diagnostics);
         checked
     });
-    diagnostics.extend(checked.diagnostics);
+    let misleads = |it: &Diagnostic| analysed.lost_instances && it.code == "missing-instance";
+    diagnostics.extend(checked.diagnostics.into_iter().filter(|it| !misleads(it)));
     if let Some(trace) = wanted.trace {
         trace.get_or_init(|| checked.trace);
     }

@@ -67,7 +67,7 @@ impl<'a> Parser<'a, '_> {
             _ if !self.at_atom() && self.word() != Word::Minus => return self.unexpected("a declaration"),
             _ => {}
         }
-        let start = self.span();
+        let (start, position) = (self.span(), self.position);
         let mut left = self.operator_expr()?;
         if matches!(self.kind, Kind::DoubleColon | Kind::Comma) {
             let mut names = SmallVec::<[Ident; 2]>::new();
@@ -81,6 +81,7 @@ impl<'a> Parser<'a, '_> {
                 names.iter_mut().for_each(|name| *name = self.binder(*name));
                 return Ok(DeclarationKind::Signature(self.slice(&names), ty));
             }
+            self.check_definition_start(position)?;
             left = Expr { span: self.since(start), kind: ExprKind::Annotated(self.alloc(left), ty) };
         }
         if self.at_separator() || matches!(self.kind, Kind::EndBlock | Kind::End) {

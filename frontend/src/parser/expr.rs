@@ -112,7 +112,7 @@ impl<'a> Parser<'a, '_> {
             error = error.label(function.span, "this line is indented as an argument of this");
         }
         let error = error.fix("put `$` before it", vec![(Span { end: span.start, ..span }, "$ ".to_owned())]);
-        self.reporter.push(self.reporter.suggest_extension(error, Extension::BlockArguments));
+        self.doubts.push(self.reporter.suggest_extension(error, Extension::BlockArguments));
     }
 
     pub(super) fn atom(&mut self) -> Parsed<Expr<'a>> {

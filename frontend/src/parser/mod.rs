@@ -16,7 +16,7 @@ mod recover;
 mod types;
 
 use bumpalo::Bump;
-use hfc_source::{Span, Symbol};
+use hfc_source::{Diagnostic, Span, Symbol};
 
 use crate::Extension;
 use crate::lexer::{Kind, Token, Word};
@@ -56,6 +56,8 @@ struct Parser<'a, 't> {
     settled: bool,
     layout: Layout,
     depth: usize,
+    /// Errors in the current declaration that are dropped if it fails to parse, as they probably have the same cause.
+    doubts: Vec<Diagnostic>,
     module: Module<'a>,
 }
 
@@ -77,6 +79,7 @@ pub fn parse<'a>(
         settled: false,
         layout: EXPLICIT,
         depth: 0,
+        doubts: Vec::new(),
         module: Module::default(),
     };
     parser.module();

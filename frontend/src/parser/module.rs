@@ -5,16 +5,23 @@ use hfc_source::{Span, Symbol};
 use super::binding::merge_clauses;
 use super::{Parsed, Parser};
 use crate::Extension;
-use crate::lexer::{Kind, Word};
+use crate::lexer::{Kind, Token, Word};
 use crate::report::Code;
 use crate::surface::{Declaration, DeclarationKind, Export, Ident, Import, Item, ModuleName};
 
 impl<'a> Parser<'a, '_> {
     pub(super) fn module(&mut self) {
         if self.kind == Kind::Module && self.header().is_err() {
-            let body = self.tokens.iter().position(|token| token.kind == Kind::Import || token.kind == Kind::Where);
-            let Some(body) = body else { return };
-            self.position = body + usize::from(self.tokens[body].kind == Kind::Where);
+            let is_body = |token: &&Token| {
+                token.kind == Kind::Where
+                    || (token.first
+                        && token.column <= 1
+                        && token.kind != Kind::OpenParen
+                        && token.kind != Kind::CloseParen
+                        && token.kind != Kind::Comma)
+            };
+            let skipped = self.tokens[self.position..].iter().take_while(|token| !is_body(token)).count();
+            self.position += skipped + usize::from(self.ahead(skipped).kind == Kind::Where);
             self.refresh();
         }
         let first = self.token();
@@ -29,14 +36,19 @@ impl<'a> Parser<'a, '_> {
                 if is_import && declared {
                     parser.reporter.error(Code::Syntax, parser.span(), "imports must come before all declarations");
                 }
-                declared |= !is_import;
-                declarations.push(parser.recovering(if is_import { Self::import } else { Self::top_declaration }));
+                let declaration = parser.recovering(if is_import { Self::import } else { Self::top_declaration });
+                declared |= !matches!(declaration.kind, DeclarationKind::Ignored);
+                declarations.push(declaration);
                 Ok(())
             })
         };
+        let reported = self.reporter.count();
         if body(self).is_ok() && self.kind != Kind::End {
-            let message = format!("this is outside the module's body, which starts in column {}", first.column);
-            self.reporter.error(Code::Syntax, self.span(), message);
+            if self.reporter.count() == reported {
+                let error = Code::Syntax.at(self.span(), "this is outside the module's body");
+                self.reporter
+                    .push(error.label(first.span, format!("the body starts here, in column {}", first.column)));
+            }
             // Reading on finds the definitions that the first part refers to.
             while self.kind != Kind::End && first.kind != Kind::OpenBrace && body(self).is_ok() {}
         }

@@ -46,7 +46,7 @@ impl<'a> Parser<'a, '_> {
             return None;
         }
         let text = self.source(token.span);
-        if token.kind == Kind::End || self.kind != token.kind {
+        if token.kind == Kind::End || self.kind != token.kind || (wanted == "`where`" && token.first) {
             return Some(self.unfinished(wanted));
         }
         let found = match token.kind {
@@ -158,35 +158,72 @@ impl<'a> Parser<'a, '_> {
         let Some(line) = self.tokens[start + 1..self.position].iter().rfind(|token| suspect && token.first) else {
             return Ok(());
         };
-        let first = &self.tokens[start];
-        let error = Code::Syntax
-            .at(line.span, "this statement is indented further than the one above, so it is read as part of it");
-        let error = error.label(first.span, format!("this starts in column {}", first.column));
-        self.reporter.push(
-            error
-                .label(line.span, format!("this starts in column {}", line.column))
-                .note("line them up, or begin a new block with `do`"),
-        );
+        self.misaligned(
+            &self.tokens[start],
+            line,
+            "this statement is indented further than the one above, so it is read as part of it",
+        )
+    }
+
+    /// Called at the `=` or `|` after `name :: type`. A definition that is indented under its signature becomes part of
+    /// the type.
+    pub(super) fn check_definition_start(&mut self, start: usize) -> Parsed<()> {
+        let name = &self.tokens[start];
+        let repeats = |token: &&Token| {
+            token.first
+                && token.kind == Kind::Variable
+                && token.text == name.text
+                && token.column.abs_diff(name.column) <= 4
+        };
+        let Some(again) =
+            self.tokens[start + 1..self.position].iter().find(repeats).filter(|_| name.kind == Kind::Variable)
+        else {
+            return Ok(());
+        };
+        self.misaligned(
+            name,
+            again,
+            "this definition is indented further than its signature, so it is read as part of the type",
+        )
+    }
+
+    fn misaligned(&mut self, first: &Token, line: &Token, message: &str) -> Parsed<()> {
+        let starts = |token: &Token| format!("this starts in column {}", token.column);
+        self.reporter
+            .push(Code::Syntax.at(line.span, message).label(first.span, starts(first)).label(line.span, starts(line)));
         Err(Failed)
     }
 
     /// Parses an item of a module, class or instance. After an error it skips to the next item, and returns a stand-in
     /// that keeps what the item seems to define.
     pub(super) fn recovering(&mut self, item: impl FnOnce(&mut Self) -> Parsed<Declaration<'a>>) -> Declaration<'a> {
-        let (start, layout, depth) = (self.position, self.layout, self.depth);
-        let whole = item(self).and_then(|declaration| {
-            let closes = self.kind == Kind::CloseBrace && (layout.indent == 0 || depth > 0);
-            if closes || self.at_separator() || matches!(self.kind, Kind::EndBlock | Kind::End) {
-                Ok(declaration)
-            } else {
-                self.unexpected("the end of the declaration")
+        let (start, layout, depth, reported) = (self.position, self.layout, self.depth, self.reporter.count());
+        let parsed = item(self);
+        let doubts = std::mem::take(&mut self.doubts);
+        let closes = self.kind == Kind::CloseBrace && (layout.indent == 0 || depth > 0);
+        let ended = closes || self.at_separator() || matches!(self.kind, Kind::EndBlock | Kind::End);
+        if let Ok(declaration) = parsed {
+            if ended {
+                doubts.into_iter().for_each(|error| self.reporter.push(error));
+                return declaration;
             }
-        });
-        whole.unwrap_or_else(|Failed| {
-            (self.position, self.settled, self.depth) = (self.next_item(start, layout.indent), false, depth);
-            self.set_layout(layout);
-            self.stand_in(&self.tokens[start..self.position])
-        })
+            _ = self.unexpected::<()>("the end of the declaration");
+        }
+        let (stopped, next) = (self.position, self.next_item(start, layout.indent));
+        (self.position, self.settled, self.depth) = (next, false, depth);
+        self.set_layout(layout);
+        let tokens = &self.tokens[start..next];
+        if tokens.iter().any(|token| token.kind == Kind::Invalid) {
+            self.reporter.retract(reported);
+        }
+        let stand_in = self.stand_in(tokens);
+        let is_value = matches!(stand_in.kind, DeclarationKind::Function(..) | DeclarationKind::Signature(..));
+        self.module.lost_instances |= depth > 0 || !is_value;
+        match parsed {
+            // What stopped it is on a later line, so it is whole as far as it goes.
+            Ok(declaration) if self.tokens[stopped].first && is_about_types(&declaration) => declaration,
+            _ => stand_in,
+        }
     }
 
     /// The position of the first token after the broken item at `start`.
@@ -218,6 +255,8 @@ impl<'a> Parser<'a, '_> {
         let mut lost = tokens;
         match tokens.first().map(|token| (token.kind, token.word)) {
             Some((Kind::Import, _)) => self.module.lost_import = true,
+            // An import may have lost its keyword.
+            Some((Kind::Constructor, _)) if right.is_empty() => self.module.lost_import = true,
             Some((Kind::Instance | Kind::Deriving, _)) => lost = &[],
             Some((Kind::Variable | Kind::OpenParen, word)) if word != Word::Pattern => {
                 let names: Vec<Ident> = left.iter().filter(is_name).map(ident_of).collect();
@@ -253,4 +292,9 @@ fn defined_function(left: &[Token]) -> Option<Ident> {
         _ => left.first()?,
     };
     (matches!(name.kind, Kind::Variable | Kind::Operator) && name.qualifier.is_none()).then(|| ident_of(name))
+}
+
+fn is_about_types(declaration: &Declaration) -> bool {
+    use DeclarationKind::{Class, Data, Family, Instance, Synonym};
+    matches!(declaration.kind, Class(_) | Data(..) | Family(_) | Instance(..) | Synonym(..))
 }

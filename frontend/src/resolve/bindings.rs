@@ -14,7 +14,7 @@ use crate::report::Code;
 use crate::surface::{self, Declaration, DeclarationKind as Surface, Ident};
 use crate::syntax::{
     Binder, Binding, Bindings, Clause, Direction, Expr, ExprKind, Fixity, Guarded, Inline, Local, PatternKind,
-    PatternSynonym, Reference, Rhs, Signature,
+    PatternSynonym, Reference, Rhs, Signature, Type, TypeKind,
 };
 
 /// Where a group of bindings stands.
@@ -195,6 +195,9 @@ impl<'a> Resolver<'a, '_> {
                 self.attach_signature(&mut declared, names, signature);
             }
         }
+        if declared.site == Site::TopLevel {
+            self.replace_lost_signatures(&mut declared);
+        }
         self.pragmas(declarations, &mut declared);
         let unused = self.unused_among(declared.binders.values().map(|binder| binder.name));
         let mut nodes = Vec::new();
@@ -225,6 +228,18 @@ impl<'a> Resolver<'a, '_> {
         }
         self.discount_uses(&unused, &nodes);
         self.dependency_order(&nodes)
+    }
+
+    /// Without its signature a binding may not check, as when it matches on a GADT, so a broken one stays in force.
+    fn replace_lost_signatures(&self, declared: &mut Declared<'a>) {
+        for binder in declared
+            .binders
+            .values_mut()
+            .filter(|binder| binder.signature.is_none() && self.lost_names.contains(&binder.name.text()))
+        {
+            let ty = self.alloc(Type { span: binder.span, kind: TypeKind::Error });
+            binder.signature = Some(self.alloc(Signature { implicit: &[], ty }));
+        }
     }
 
     fn error_clauses(&self, span: Span) -> &'a [Clause<'a>] {

@@ -132,7 +132,8 @@ impl Resolver<'_, '_> {
     }
 
     fn not_in_scope(&mut self, namespace: Namespace, name: Ident) {
-        if self.is_lost(name) {
+        let declaration = self.declarations.partition_point(|each| each.span.start <= name.span.start);
+        if self.is_lost(name) || !self.unknown.insert((declaration, name.qualifier, name.text)) {
             return;
         }
         let mut open = self

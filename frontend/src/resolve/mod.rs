@@ -59,6 +59,9 @@ struct Resolver<'a, 'r> {
     /// Whether such an error may have lost any name at all.
     lost_import: bool,
     import_place: Option<Span>,
+    declarations: &'a [surface::Declaration<'a>],
+    /// The unknown names that have been reported, each with the index of the top-level declaration that uses it.
+    unknown: FxHashSet<(usize, Option<Symbol>, Symbol)>,
 
     /// Present if unused bindings are to be reported.
     siblings: Option<unused::Siblings>,
@@ -86,6 +89,8 @@ pub fn resolve<'a>(
         lost_names: parsed.lost_names.iter().copied().collect(),
         lost_import: parsed.lost_import || reporter.skipped_source,
         import_place: parsed.import_place,
+        declarations: parsed.declarations,
+        unknown: FxHashSet::default(),
         siblings: (reporter.warns("unused-top-binds") || reporter.warns("unused-local-binds")).then(Default::default),
         warn_of_shadowing: reporter.warns("name-shadowing"),
         reporter,
