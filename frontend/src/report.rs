@@ -132,6 +132,11 @@ impl Reporter {
         self.push(Code::Duplicate.at(second, message).label(first, "first here").label(second, "again here"));
     }
 
+    /// Like [`Reporter::duplicate`], but for bindings below the top level, where GHC blames the first.
+    pub fn conflict(&mut self, span: Span, first: Span, message: String) {
+        self.push(Code::Duplicate.at(first, message).label(first, "first here").label(span, "again here"));
+    }
+
     pub fn unsupported(&mut self, span: Span, what: impl Display) {
         self.push(Diagnostic::unsupported(span, what));
     }

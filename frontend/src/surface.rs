@@ -110,7 +110,7 @@ pub enum DeclarationKind<'a> {
     Specialise(Ident, &'a [Type<'a>]),
     SpecialiseInstance(&'a Type<'a>),
     Rules(&'a [Rule<'a>]),
-    Deprecated(&'a [Ident], Symbol),
+    Deprecated(&'a [(Ident, Symbol)]),
     /// The subject of an `ANN` pragma.
     Annotation(Ident),
     Minimal(&'a Formula<'a>),

@@ -10,7 +10,7 @@ use hfc_optimise::STAGES;
 use hfc_core::ModuleScope;
 
 use super::program::Program;
-use super::{Job, trace};
+use super::{Job, explain, trace};
 use crate::cache::Key;
 use crate::explore::Page;
 use crate::failure::Failure;
@@ -118,6 +118,24 @@ pub fn trace(job: &Job, binding: Option<&str>) -> Result<(), Failure> {
     match binding {
         Some(name) if texts.is_empty() => Err(Failure::usage(format!("the solver did no work on a binding `{name}`"))),
         _ => Ok(()),
+    }
+}
+
+/// Prints the typing of the expression at a line and column, even if the module is wrong.
+pub fn explain(job: &Job, line: u32, column: u32) -> Result<(), Failure> {
+    let (graph, typing) = (job.graph()?, OnceLock::new());
+    let nothing = || Failure::usage(format!("there is no expression at {}:{line}:{column}", job.file.display()));
+    let offset = graph
+        .modules
+        .last()
+        .and_then(|root| explain::offset_of(&root.source.text, line, column))
+        .ok_or_else(nothing)?;
+    let outcome =
+        Root::new(job, &graph, Stage::Check, Wanted { explanation: Some((offset, &typing)), ..Wanted::default() })
+            .map(drop);
+    match typing.get() {
+        Some(Some(text)) => files::print(&format!("{}\n", crate::report::printable(text.trim_end()))).and(outcome),
+        _ => outcome.and(Err(nothing())),
     }
 }
 

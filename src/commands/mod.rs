@@ -118,8 +118,13 @@ pub fn execute(command: Command) -> Result<(), Failure> {
         Command::Core { input, view } => haskell::core(Job::new(input)?, view),
         Command::Trace { input, binding } => haskell::trace(&Job::new(input)?, binding.as_deref()),
         Command::Explore { input, output } => haskell::explore(&Job::new(input)?, output),
-        Command::Explain { subject: None, .. } => explain::list_codes(),
-        Command::Explain { subject: Some(code), .. } => explain::code(&code),
+        Command::Explain(mut input) => match explain::place(&input.file) {
+            Some((file, line, column)) => {
+                input.file = file;
+                haskell::explain(&Job::new(input)?, line, column)
+            }
+            None => explain::code(&input.file.to_string_lossy()),
+        },
         Command::Lint(input) => core_file::lint(&Job::new(input)?),
         Command::Clean => files::print(&format!("Removed {:.1} MB\n", cache::clean()? as f64 / f64::from(1 << 20))),
         Command::Completions { shell } => {

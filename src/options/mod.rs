@@ -91,12 +91,9 @@ pub enum Command {
         #[arg(short, value_name = "OUT")]
         output: Option<PathBuf>,
     },
-    /// Describe the code of an error or warning, with an example
-    Explain {
-        /// A code such as not-in-scope [default: list them all]
-        #[arg(value_name = "CODE")]
-        subject: Option<String>,
-    },
+    /// Show how an expression gets its type, or describe the code of an error or warning
+    #[command(mut_arg("file", |it| it.value_name("FILE:LINE:COL|CODE").help("A place, a code such as not-in-scope, or `codes` to list them")))]
+    Explain(Input),
     /// Check a file of Core without the type checker
     Lint(Input),
     /// Delete the cache

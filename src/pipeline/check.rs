@@ -22,6 +22,8 @@ pub struct Wanted<'a> {
     pub locations: bool,
     /// Where to put the solver's trace, which is of use even if the module is wrong.
     pub trace: Option<&'a OnceLock<Vec<TracedImplication>>>,
+    /// An offset, and where to put the typing of the expression there.
+    pub explanation: Option<(u32, &'a OnceLock<Option<String>>)>,
 }
 
 pub struct Elaborated {
@@ -91,6 +93,7 @@ fn elaborate(
     options.types = wanted.types;
     options.locations = wanted.locations;
     options.trace = wanted.trace.is_some();
+    options.explain_at = wanted.explanation.map(|(offset, _)| offset);
     options.warnings = module.flags.warnings.enabled();
     options.reduction_depth = module.flags.reduction_depth;
     options.shuffle_seed = module.flags.solver_seed;
@@ -107,6 +110,9 @@ fn elaborate(
     });
     let misleads = |it: &Diagnostic| analysed.lost_instances && it.code == "missing-instance";
     diagnostics.extend(checked.diagnostics.into_iter().filter(|it| !misleads(it)));
+    if let Some((_, explanation)) = wanted.explanation {
+        explanation.get_or_init(|| checked.explanation);
+    }
     if let Some(trace) = wanted.trace {
         trace.get_or_init(|| checked.trace);
     }

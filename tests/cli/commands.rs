@@ -170,3 +170,18 @@ fn a_device_is_written_to_and_not_replaced() {
     project.hfc("build Main.hs -o sink").succeeds();
     assert_eq!(fs::read_link(project.path("sink")).unwrap(), Path::new("/dev/null"));
 }
+
+#[test]
+fn explains_codes_and_places() {
+    let project = Project::new(&[("M.hs", "module M where\nf x =\tnot x\n")]);
+    let described = project.hfc("explain [-Wtabs]").text();
+    assert!(
+        described.starts_with("A tab advances") && described.contains("warning: this file has tabs"),
+        "{described}"
+    );
+    assert!(project.hfc("explain codes").text().lines().any(|code| code == "not-in-scope"));
+    let misspelt = project.hfc("explain not-in-scop");
+    assert!(misspelt.status == 2 && misspelt.stderr.contains("did you mean `not-in-scope`?"));
+    assert!(project.hfc("explain M.hs:2:9").text().contains("Bool -> Bool"));
+    assert_eq!(project.hfc("explain M.hs:9:1").status, 2);
+}

@@ -38,7 +38,7 @@ impl<'a> Parser<'a, '_> {
         let mut derivings = Vec::new();
         while self.kind == Kind::Deriving {
             if !derivings.is_empty() {
-                self.reporter.require(Extension::DerivingStrategies, self.span(), "a second `deriving` clause");
+                self.reporter.require(Extension::DerivingStrategies, span, "more than one `deriving` clause");
             }
             derivings.push(self.deriving_clause()?);
         }

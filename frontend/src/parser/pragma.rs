@@ -6,7 +6,7 @@ use super::{Parsed, Parser, symbol_of};
 use crate::Extension;
 use crate::lexer::{Kind, Word};
 use crate::report::Code;
-use crate::surface::{DeclarationKind, Formula, Rule};
+use crate::surface::{DeclarationKind, Formula, Ident, Rule};
 use crate::syntax::{Inline, Literal, Overlap};
 
 impl<'a> Parser<'a, '_> {
@@ -100,12 +100,7 @@ impl<'a> Parser<'a, '_> {
                 self.eat(Kind::Literal);
                 DeclarationKind::Specialise(name, &[])
             }
-            Word::Deprecated if self.depth == 0 && self.kind == Kind::ClosePragma => DeclarationKind::Ignored,
-            Word::Deprecated if self.depth == 0 => {
-                self.skip_category();
-                let (names, text) = (self.separated(Kind::Comma, Self::any_name)?, self.warning_text()?);
-                return self.finish_pragma(token.span).map(|()| DeclarationKind::Deprecated(names, text));
-            }
+            Word::Deprecated if self.depth == 0 => DeclarationKind::Deprecated(self.deprecations()?),
             Word::Annotation if self.depth == 0 => {
                 self.eat(Kind::Type);
                 let kind = if self.eat(Kind::Module) {
@@ -120,6 +115,24 @@ impl<'a> Parser<'a, '_> {
         };
         self.close_pragma(token.span)?;
         Ok(kind)
+    }
+
+    /// Skips the separators between the entries of a pragma, and says whether another follows.
+    fn more_entries(&mut self) -> bool {
+        while self.at_separator() {
+            self.advance();
+        }
+        self.token().kind != Kind::ClosePragma
+    }
+
+    fn deprecations(&mut self) -> Parsed<&'a [(Ident, Symbol)]> {
+        let mut entries = Vec::new();
+        while self.more_entries() {
+            self.skip_category();
+            let (names, text) = (self.separated(Kind::Comma, Self::any_name)?, self.warning_text()?);
+            entries.extend(names.iter().map(|&name| (name, text)));
+        }
+        Ok(self.slice(&entries))
     }
 
     /// Skips `in "category"`.
@@ -166,10 +179,7 @@ impl<'a> Parser<'a, '_> {
             extensions.with(Extension::ExplicitForAll, true).with(Extension::KindSignatures, true);
         let mut rules = Vec::new();
         let parsed = loop {
-            while self.at_separator() {
-                self.advance();
-            }
-            if self.token().kind == Kind::ClosePragma {
+            if !self.more_entries() {
                 break Ok(self.slice(&rules));
             }
             match self.rule() {

@@ -134,7 +134,7 @@ impl<'a> Resolver<'a, '_> {
 
     pub(super) fn defined_twice(&mut self, name: Ident, first: Span) {
         if !self.lost_names.contains(&name.text) {
-            self.reporter.duplicate(name.span, first, format!("`{}` is defined twice", name.text));
+            self.reporter.conflict(name.span, first, format!("`{}` is defined twice", name.text));
         }
     }
 

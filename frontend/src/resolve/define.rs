@@ -24,8 +24,10 @@ impl<'a> Resolver<'a, '_> {
         if let Some((other, first)) = self.globals.own(sort.namespace(), name.text) {
             self.globals[other].contested = true;
             let fields = sort == Sort::Field && self.globals[other].entity.sort == Sort::Field;
-            if !(fields && self.reporter.refuse(Extension::DuplicateRecordFields, name.span)) {
-                self.defined_twice(name, first);
+            let excused = self.lost_names.contains(&name.text)
+                || (fields && self.reporter.refuse(Extension::DuplicateRecordFields, name.span));
+            if !excused {
+                self.reporter.duplicate(name.span, first, format!("`{name}` is defined twice"));
             }
             return None;
         }

@@ -49,7 +49,7 @@ impl<'a> Resolver<'a, '_> {
                 if let Some(other) = self.terms.get(name.text).filter(|other| other.id >= first) {
                     let message =
                         format!("`{name}` is bound twice in these patterns; to compare two values, use a guard");
-                    self.reporter.duplicate(name.span, self.locals[other].span, message);
+                    self.reporter.conflict(name.span, self.locals[other].span, message);
                 }
                 Some(Reference::Local(self.bind_local(name, bound)))
             }

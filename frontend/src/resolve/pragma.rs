@@ -82,12 +82,12 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn annotate_entities(&mut self, declarations: &[Declaration<'a>], declared: &Declared<'a>) {
         let mut seen = OrderedMap::default();
         for declaration in declarations {
-            let (names, warning) = match &declaration.kind {
-                Surface::Deprecated(names, text) => (*names, Some(*text)),
-                Surface::Annotation(name) => (std::slice::from_ref(name), None),
+            let subjects = match declaration.kind {
+                Surface::Deprecated(entries) => entries.iter().map(|&(name, text)| (name, Some(text))).collect(),
+                Surface::Annotation(name) => vec![(name, None)],
                 _ => continue,
             };
-            for &name in names {
+            for (name, warning) in subjects {
                 let owners = self.globals.own_in_either(name.text);
                 if owners.is_empty() {
                     self.missing_binding(name, "a pragma", declared);

@@ -88,7 +88,7 @@ impl<'a> Resolver<'a, '_> {
         for &local in branches.iter().flat_map(|(_, variables)| *variables) {
             if let Some(other) = bound.insert(local.name, local) {
                 let message = format!("`{}` is bound in two branches of this comprehension", local.name);
-                self.reporter.duplicate(self.locals[local].span, self.locals[other].span, message);
+                self.reporter.conflict(self.locals[local].span, self.locals[other].span, message);
             }
             self.terms.bind(local);
         }

@@ -90,7 +90,7 @@ impl<'a> Resolver<'a, '_> {
     }
 
     pub(super) fn bound_twice(&mut self, name: Ident, first: Span) {
-        self.reporter.duplicate(name.span, first, format!("the type variable `{name}` is bound twice"));
+        self.reporter.conflict(name.span, first, format!("the type variable `{name}` is bound twice"));
     }
 
     /// Binds a type variable, which must differ from those bound explicitly since the variable numbered `first`.
