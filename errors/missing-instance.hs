@@ -1,6 +1,5 @@
 -- A class is needed at a type that has no instance of it. For a type of your own, derive or write
--- the instance. For a type variable, add the constraint to the signature. For a function type, an
--- argument is probably missing.
+-- the instance. For a function type, an argument is probably missing.
 module Example where
 
 data Colour = Red | Green

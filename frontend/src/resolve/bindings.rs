@@ -1,16 +1,17 @@
 //! Groups of value bindings, top-level or local: first their variables are declared, then they are resolved.
 
-use hfc_source::{Name, OrderedMap, Span, Symbol};
+use hfc_source::{Diagnostic, Name, OrderedMap, Span, Symbol};
 
 use super::Resolver;
 use super::dependency::Node;
 use super::fixity::{DEFAULT, Operator};
-use super::lookup::suggest_spelling;
+
 use super::pattern::Binds;
 use super::scope::Bound;
 use super::types::Place;
 use crate::exports::{Namespace, Sort};
 use crate::report::Code;
+use crate::spelling::closest;
 use crate::surface::{self, Declaration, DeclarationKind as Surface, Ident};
 use crate::syntax::{
     Binder, Binding, Bindings, Clause, Direction, Expr, ExprKind, Fixity, Guarded, Inline, Local, PatternKind,
@@ -141,7 +142,14 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn missing_binding(&mut self, name: Ident, what: &str, declared: &Declared) {
         if !self.lost_names.contains(&name.text) && !self.reporter.is_full() {
             let error = Code::MissingBinding.at(name.span, format!("`{name}` has {what} but no definition beside it"));
-            self.reporter.push(suggest_spelling(error, name, declared.binders.keys().copied()));
+            // Either of the two names may be the misspelt one.
+            let close = closest(
+                name.text.as_str(),
+                declared.binders.values().map(|binder| (binder.name.text().as_str(), binder)),
+            );
+            let point_to =
+                |error: Diagnostic, binder: &Binder| error.label(binder.span, "this name is spelt almost the same");
+            self.reporter.push(close.into_iter().fold(error, point_to));
         }
     }
 

@@ -52,11 +52,11 @@ impl Resolver<'_, '_> {
             None => _ = exported.insert(key, (entity, span)),
             Some((same, _)) if same.name == entity.name => same.parent = same.parent.or(entity.parent),
             Some(_) if span.is_none() => {}
-            Some((other, first)) => {
+            Some((_, first)) => {
                 let error = Code::ConflictingExports
                     .at(span, format!("two different things are exported as `{}`", entity.name));
-                let error = error.label(*first, format!("this exports the one from `{}`", other.name.module));
-                self.reporter.push(error.label(span, format!("this exports the one from `{}`", entity.name.module)));
+                let error = error.label(*first, "one is exported here");
+                self.reporter.push(error.label(span, "and another here"));
             }
         }
     }

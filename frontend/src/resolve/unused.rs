@@ -178,6 +178,6 @@ impl<'a> Resolver<'a, '_> {
             },
         };
         let warning = Diagnostic::warning("name-shadowing", name.span, format!("this `{name}` shadows {whose}"));
-        self.reporter.push(warning.label(place, "which is bound here"));
+        self.reporter.push(warning.label(place, "the one that it hides"));
     }
 }
