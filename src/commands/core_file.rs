@@ -1,6 +1,6 @@
 //! The commands on a file of Core.
 
-use hfc_core::{Definition, DefinitionSort, Document, Expr, Inline, Module, Type};
+use hfc_core::{Definition, DefinitionSort, Document, Expr, Inline, Module, Rule, Scope, Type};
 use hfc_source::{Diagnostic, KNOWN, Name, SourceFile, Span, Symbol};
 
 use super::Job;
@@ -24,7 +24,8 @@ pub fn lint(job: &Job) -> Result<(), Failure> {
 }
 
 pub fn executable(job: &Job) -> Result<&'static [u8], Failure> {
-    let (source, Document { mut module, imports, .. }) = read(job)?;
+    let (source, document) = read(job)?;
+    let (mut module, imports) = (document.module.clone(), &document.imports);
     let types = imports.tycons.iter().map(|tycon| tycon.name).chain(imports.axioms.iter().map(|axiom| axiom.name));
     let names = types.chain(imports.signatures.iter().map(|&(name, _)| name)).chain([KNOWN.run_main]);
     let homes = names.map(|name| name.module);
@@ -32,6 +33,11 @@ pub fn executable(job: &Job) -> Result<&'static [u8], Failure> {
     let session = Session::new(&graph, &job.cache, &job.flags);
     session.run(Stage::Generate, None);
     super::haskell::show(job, &graph, &session.reports())?;
+
+    if let Some(name) = redeclared(&module, &session.everything()) {
+        let message = format!("the library declares `{name:?}`, so a program can only import it");
+        return Err(job.fail(&source, vec![Diagnostic::error(Rule::Duplicate.name(), document.place(name), message)]));
+    }
 
     // The file says what it assumes of other modules. The code that will run is this library's, so it must agree too.
     let faults = hfc_core::lint(&module, &session.everything());
@@ -41,6 +47,15 @@ pub fn executable(job: &Job) -> Result<&'static [u8], Failure> {
     }
     let entry = add_entry(&mut module).map_err(|error| job.fail(&source, vec![*error]))?;
     Ok(Program::new(job, &source, &session, &mut module, Some(entry)).executable()?.leak())
+}
+
+/// A file's own declaration would hide the library's from Lint, but not from the library's code.
+fn redeclared(module: &Module, library: &dyn Scope) -> Option<Name> {
+    let constructors = module.tycons.iter().flat_map(|tycon| tycon.constructors());
+    (module.tycons.iter().map(|tycon| tycon.name).find(|&name| library.tycon(name).is_some()))
+        .or_else(|| constructors.map(|con| con.name).find(|&name| library.datacon(name).is_some()))
+        .or_else(|| module.axioms.iter().map(|axiom| axiom.name).find(|&name| library.axiom(name).is_some()))
+        .or_else(|| module.definitions.iter().map(|it| it.name).find(|&name| library.global_type(name).is_some()))
 }
 
 fn add_entry(module: &mut Module) -> Result<Name, Box<Diagnostic>> {

@@ -19,7 +19,7 @@ use rayon::prelude::{IntoParallelIterator, ParallelIterator};
 use mutate::Mutation;
 use oracle::{Library, dump};
 use random::Random;
-use support::{execute, hfc};
+use support::{Outcome, execute, hfc};
 
 const FUEL: u64 = 20_000_000;
 const NOT_LIBRARY: &str = "an import is not in the library";
@@ -117,8 +117,9 @@ fn check_program(file: &Path) -> Result<bool, String> {
     for level in ["-O0", "-O"] {
         let compiled = execute(hfc().args(["run", "-w", "-dcore-lint", level]).arg(file), b"");
         if (compiled.status, compiled.text()) != (0, evaluated.stdout.clone()) {
-            let (status, text, expected) = (compiled.status, compiled.text(), &evaluated.stdout);
-            return Err(format!("{level} gives status {status} and {text:?}, not {expected:?}\n{}", compiled.stderr));
+            let Outcome { status, peak_mb, ref stderr, .. } = compiled;
+            let (text, expected) = (compiled.text(), &evaluated.stdout);
+            return Err(format!("{level} gives {text:?}, not {expected:?} (status {status}, {peak_mb} MB)\n{stderr}"));
         }
     }
     Ok(true)
@@ -181,4 +182,19 @@ fn a_mutant_is_rejected_or_does_not_go_wrong() {
         println!("{mutation:?}: {rejected} rejected, {harmless} evaluated without going wrong");
         assert!(rejected > 0, "no mutant of {mutation:?} was rejected, so it tests nothing");
     }
+}
+
+/// It would lint on its own, and then pass the library's code a value of another layout.
+#[test]
+fn a_core_program_cannot_redeclare_a_type_of_the_library() {
+    let folder = tempfile::tempdir().unwrap();
+    let honest = include_str!("../programs/core/hand-written.fc");
+    let forged = honest
+        .replace("data Int | I# Int#\n", "")
+        .replace("newtype Total", "data Hfc.Types.Int | Other | Hfc.Types.I# Int#\nnewtype Total");
+    fs::write(folder.path().join("forged.fc"), forged).unwrap();
+    let [linted, run] =
+        ["lint", "run"].map(|command| execute(hfc().current_dir(&folder).args([command, "forged.fc"]), b""));
+    assert_eq!((linted.status, run.status), (0, 1), "{run:?}");
+    assert!(run.stderr.starts_with("forged.fc:5:6: error: the library declares `Hfc.Types.Int`"), "{}", run.stderr);
 }
