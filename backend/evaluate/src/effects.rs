@@ -170,29 +170,37 @@ impl<'a> Machine<'a> {
 
     /// A primitive that takes a state token, without it. The result is a token if there is no other.
     fn action(&mut self, prim: Prim, args: &[Value<'a>]) -> Step<'a, Option<Value<'a>>> {
-        let done = |()| Token;
         Ok(Some(match (prim, args) {
             (Prim::MutVarNew, &[value]) => Variable(self.arena.alloc(Cell::new(value))),
             (Prim::MutVarRead, &[Variable(cell)]) => cell.get(),
-            (Prim::MutVarWrite, &[Variable(cell), value]) => done(cell.set(value)),
+            (Prim::MutVarWrite, &[Variable(cell), value]) => {
+                cell.set(value);
+                Token
+            }
             (Prim::ArrayNew, &[Int(length), value]) => Array(self.filled(prim, length, value)?),
             (Prim::ArrayRead, &[Array(cells), Int(index)]) => slice(prim, cells, index, 1)?[0].get(),
-            (Prim::ArrayWrite, &[Array(cells), Int(index), value]) => done(slice(prim, cells, index, 1)?[0].set(value)),
+            (Prim::ArrayWrite, &[Array(cells), Int(index), value]) => {
+                slice(prim, cells, index, 1)?[0].set(value);
+                Token
+            }
             (Prim::ArrayFreeze | Prim::ArrayThaw, &[array @ Array(_)]) => array,
             (Prim::ArrayClone, &[Array(cells), Int(offset), Int(length)]) => {
                 self.spend(cells.len() as u64 / 8)?;
                 Array(self.cells(slice(prim, cells, offset, length)?.iter().map(Cell::get)))
             }
             (Prim::ArrayCopy, &[Array(source), Int(from), Array(target), Int(to), Int(length)]) => {
-                done(copy(slice(prim, source, from, length)?, slice(prim, target, to, length)?))
+                copy(slice(prim, source, from, length)?, slice(prim, target, to, length)?);
+                Token
             }
             (Prim::BytesNew, &[Int(length)]) => Bytes(self.filled(prim, length, 0)?),
             (Prim::BytesFreeze | Prim::BytesThaw, &[bytes @ Bytes(_)]) => bytes,
             (Prim::BytesCopy, &[Bytes(source), Int(from), Bytes(target), Int(to), Int(length)]) => {
-                done(copy(slice(prim, source, from, length)?, slice(prim, target, to, length)?))
+                copy(slice(prim, source, from, length)?, slice(prim, target, to, length)?);
+                Token
             }
             (Prim::BytesFill, &[Bytes(cells), Int(offset), Int(length), Int(byte)]) => {
-                done(slice(prim, cells, offset, length)?.iter().for_each(|cell| cell.set(byte as u8)))
+                slice(prim, cells, offset, length)?.iter().for_each(|cell| cell.set(byte as u8));
+                Token
             }
             (Prim::Evaluate, &[value]) => self.force(value)?,
             (Prim::RaiseIO, &[exception]) => return Err(Stop::Thrown(exception)),
@@ -204,7 +212,10 @@ impl<'a> Machine<'a> {
                 let Value::Tuple(&[Token, value]) = result? else { return Err(wrong("an action gives no state")) };
                 value
             }
-            (Prim::SetLoopException, &[exception]) => done(self.world.loop_exception = Some(exception)),
+            (Prim::SetLoopException, &[exception]) => {
+                self.world.loop_exception = Some(exception);
+                Token
+            }
             (Prim::Collect, []) => Token,
             (Prim::Exit, &[Int(status)]) => return Err(Stop::End(Ending::Exit(status))),
             (_, [Bytes(_), Int(_), ..]) => return element_access(prim, args),

@@ -9,6 +9,9 @@ use super::context::Context;
 use super::rule::{Checked, Rule};
 use crate::{Axiom, Branch, Head, Shape, TyBinder, TyConBody, TyVar, Type};
 
+/// A head and the number of its arguments.
+type Former = (Head, usize);
+
 impl Context<'_> {
     /// A copy of a branch with fresh variables, which it binds.
     fn enter_branch(&mut self, branch: &Branch) -> Checked<Branch> {
@@ -72,7 +75,7 @@ impl Context<'_> {
             branches.map(|(axiom, branch)| (rigid_prefix(&branch.patterns), axiom, branch)).collect();
         keyed.sort_by_key(|(prefix, ..)| prefix.len());
         // Two instances can overlap only if the prefix of one starts that of the other.
-        let mut seen: FxHashMap<&[(Head, usize)], Vec<(&Axiom, &Branch)>> = FxHashMap::default();
+        let mut seen: FxHashMap<&[Former], Vec<(&Axiom, &Branch)>> = FxHashMap::default();
         for (prefix, axiom, branch) in &keyed {
             for &(other, rival) in (0..=prefix.len()).filter_map(|length| seen.get(&prefix[..length])).flatten() {
                 if !self.compatible(rival, branch)? {
@@ -89,7 +92,7 @@ impl Context<'_> {
 }
 
 /// The first few constructors of the patterns in the order of the text, up to the first thing that is not one.
-fn rigid_prefix(patterns: &[Type]) -> Vec<(Head, usize)> {
+fn rigid_prefix(patterns: &[Type]) -> Vec<Former> {
     const LIMIT: usize = 16;
     let (mut prefix, mut rest) = (Vec::new(), patterns.iter().rev().copied().collect::<Vec<Type>>());
     while let Some(Shape::Con(head, args)) = rest.pop().map(|ty| ty.canonical().shape())
