@@ -98,7 +98,7 @@ impl<'a> Generator<'_, 'a> {
     /// Applies a generalised local binding, and notes the type at which it is used.
     fn recorded_use(&mut self, local: syntax::Local, mut call: Call, operands: &[Operand<'a>], expected: Type) -> Term {
         (call.term, call.ty) = self.instantiate(call.term, call.ty, call.head, Reason::Occurrence(local.name));
-        self.uses[&local].1.push(call.ty);
+        self.uses[&local].instances.push(call.ty);
         self.apply_completely(call, operands, expected)
     }
 

@@ -16,6 +16,7 @@ use hfc_source::{KNOWN, OrderedSet, Span, Symbol};
 use super::bindings::{Output, Signatures, arity, binders_of, inline_of, is_strict, target_for};
 use super::patterns::Binders;
 use super::synthesis::WIDEST_TUPLE;
+use super::uses::Uses;
 use super::{Generator, temporary};
 use crate::constraint::{Constraints, Reason};
 use crate::evidence::ScopeId;
@@ -226,7 +227,7 @@ impl<'a> Generator<'_, 'a> {
                 let own = if alone { full } else { self.own_type(body, abstraction) };
                 let target = target_for(binder.name, own);
                 self.declare(binder.name, target, closed && !own.has_variables());
-                self.note_inferred(binder, own, abstraction);
+                self.note_inferred(binder, own, body, abstraction);
                 target
             }
         };
@@ -241,7 +242,7 @@ impl<'a> Generator<'_, 'a> {
         hidden
     }
 
-    fn note_inferred(&mut self, binder: &Binder<'_>, ty: Type, abstraction: &Abstraction) {
+    fn note_inferred(&mut self, binder: &Binder<'_>, ty: Type, body: Type, abstraction: &Abstraction) {
         let checked = !self.cx.has(Extension::AllowAmbiguousTypes) || self.cx.has(Extension::PrincipalTypes);
         if checked && (!abstraction.givens.is_empty() || ty.has_families()) {
             solve::check_ambiguity(self.cx, ty, binder.span, &format!("the inferred type of `{}`", binder.name.text()));
@@ -254,7 +255,8 @@ impl<'a> Generator<'_, 'a> {
             && !abstraction.binders.is_empty()
             && self.cx.warns("let-generalisation")
         {
-            self.uses.insert(local, (binder.span, Vec::new()));
+            let (name, span, binders) = (local.name, binder.span, abstraction.binders.clone());
+            self.uses.insert(local, Uses { name, span, binders, body, instances: Vec::new() });
         }
     }
 

@@ -19,6 +19,7 @@ mod records;
 mod statements;
 mod synonyms;
 mod synthesis;
+mod uses;
 
 use std::mem::take;
 use std::sync::LazyLock;
@@ -98,7 +99,7 @@ struct Generator<'g, 'a> {
     hidden: u32,
     remarks: Remarks,
     /// The uses of local bindings that were generalised without a signature, for `-Wlet-generalisation`.
-    uses: hfc_source::OrderedMap<Local, (Span, Vec<Type>)>,
+    uses: hfc_source::OrderedMap<Local, uses::Uses>,
 }
 
 static SCRUTINEE: LazyLock<Symbol> = LazyLock::new(|| Symbol::new("x"));

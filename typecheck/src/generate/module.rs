@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use hfc_core::{Inline, TyCon, Type};
 use hfc_frontend::syntax::{Binder, ExprKind, Reference};
-use hfc_source::{Diagnostic, KNOWN, Name, OrderedSet, Span};
+use hfc_source::{Diagnostic, KNOWN, Name};
 
 use super::Generator;
 use super::bindings::binders_of;
 use super::synthesis::Synthesis;
+use super::uses::{Uses, warn_of_polymorphic_uses};
 use crate::constraint::{Constraints, Site};
 use crate::context::Context;
 use crate::declare::Member;
@@ -23,7 +24,7 @@ pub(crate) struct Generated {
     pub entry: Option<Name>,
     pub remarks: Remarks,
     /// Each generalised local binding, with the types at which it is used.
-    uses: Vec<(hfc_source::Symbol, Span, Vec<Type>)>,
+    uses: Vec<Uses>,
 }
 
 pub(crate) fn generate_module<'a>(cx: &mut Context<'a>, members: Vec<Member<'a>>) -> Generated {
@@ -49,7 +50,7 @@ pub(crate) fn generate_module<'a>(cx: &mut Context<'a>, members: Vec<Member<'a>>
     definitions.extend(entry);
     let Generator { wanted, tycons, mut remarks, uses, variables, .. } = generator;
     remarks.types = variables.into_iter().map(|(name, variable)| (name, variable.target.ty())).collect();
-    let uses = uses.into_iter().map(|(local, (span, types))| (local.name, span, types)).collect();
+    let uses = uses.into_values().collect();
     Generated { definitions, tycons, wanted, entry: name, remarks, uses }
 }
 
@@ -82,15 +83,7 @@ impl Generated {
     /// Once everything is solved, records the final type of each top-level binding, shows it if asked to, and gives the
     /// warnings about inferred types.
     pub fn summarise(&self, cx: &mut Context<'_>) -> Vec<(Name, String)> {
-        for (name, span, uses) in &self.uses {
-            let distinct: OrderedSet<Type> = uses.iter().map(|&ty| cx.variables.finish(ty)).collect();
-            if let (Some(&first), Some(&second)) = (distinct.get_index(0), distinct.get_index(1)) {
-                let [first, second] = cx.show_all([first, second]);
-                let message = format!("`{name}` has no signature and is used at two types, `{first}` and `{second}`");
-                let note = "it would need a signature under `NoLetGeneralisation`";
-                cx.report(Diagnostic::warning("let-generalisation", *span, message).note(note));
-            }
-        }
+        warn_of_polymorphic_uses(cx, &self.uses);
         let warns = cx.warns("missing-signatures");
         let mut types = Vec::new();
         for binder in top_level_binders(cx) {

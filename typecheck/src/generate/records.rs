@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use hfc_core::{Head, Shape, Type};
+use hfc_core::Type;
 use hfc_frontend::syntax::{Expr, FieldBinding, PatternKind};
 use hfc_source::{Diagnostic, KNOWN, Name, OrderedSet, Span};
 
@@ -110,7 +110,7 @@ impl<'a> Generator<'_, 'a> {
                 format!("no constructor has all of the fields {}", names.join(", ")),
             );
         }
-        let (before, after) = self.update_types(&owners[0].1, fields).unzip();
+        let (before, after) = self.update_types(&owners[0].1, fields, expected).unzip();
         let coercion = after.and_then(|after| self.expect(after, expected, span));
         let record = match before {
             Some(ty) => (self.check(record, ty), ty),
@@ -138,25 +138,30 @@ impl<'a> Generator<'_, 'a> {
     }
 
     /// The types of a record before and after an update, where the `case` alone would not infer them: under a GADT's
-    /// equalities, or through a family. They share the variables of the fields that are kept.
-    fn update_types(&mut self, constructor: &Constructor, fields: &[FieldBinding<Expr<'a>>]) -> Option<(Type, Type)> {
+    /// equalities, or through a family. They share the variables of the fields that are kept, evidence included.
+    fn update_types(
+        &mut self,
+        constructor: &Constructor,
+        fields: &[FieldBinding<Expr<'a>>],
+        expected: Type,
+    ) -> Option<(Type, Type)> {
+        let is_hard = constructor.equalities > 0 || constructor.signature.has_families();
         let is_synonym = self.cx.environment.pattern_synonym(self.cx.environment.field_owners(fields[0].field)[0]);
-        if is_synonym.is_some() || (constructor.equalities == 0 && !constructor.signature.has_families()) {
+        if !is_hard || is_synonym.is_some() || !self.cx.variables.zonk(expected).has_placeholders() {
             return None;
         }
-        let (binders, mut result) = constructor.signature.open_foralls();
-        self.cx.variables.adopt(&binders, Span::NONE);
-        let (mut kept, mut labels) = (OrderedSet::default(), constructor.labels.iter());
-        while let Shape::Con(arrow @ (Head::Arrow | Head::FatArrow), &[parameter, rest]) = result.shape() {
-            let label = if arrow == Head::Arrow { labels.next() } else { None };
-            if !fields.iter().any(|field| Some(&field.field) == label) {
-                self.cx.variables.collect_variables(parameter, &mut kept);
+        let universals = &constructor.core.universals;
+        self.cx.variables.adopt(universals, Span::NONE);
+        let mut kept = OrderedSet::default();
+        for (index, field) in constructor.core.fields.iter().enumerate() {
+            let label = index.checked_sub(constructor.first_field()).map(|position| constructor.labels[position]);
+            if !fields.iter().any(|updated| Some(updated.field) == label) {
+                self.cx.variables.collect_variables(field.ty, &mut kept);
             }
-            result = rest;
         }
-        let before = self.cx.variables.fresh_for(&binders);
-        let shared = binders.iter().zip(&before).map(|(binder, &meta)| kept.contains(&binder.var).then_some(meta));
-        let after = self.cx.variables.complete(&binders, shared.collect());
-        Some((result.substitute_binders(&binders, &before), result.substitute_binders(&binders, &after)))
+        let before = self.cx.variables.fresh_for(universals);
+        let shared = universals.iter().zip(&before).map(|(binder, &meta)| kept.contains(&binder.var).then_some(meta));
+        let after = self.cx.variables.complete(universals, shared.collect());
+        Some([before, after].map(|types| constructor.result.substitute_binders(universals, &types)).into())
     }
 }

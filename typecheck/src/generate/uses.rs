@@ -1,0 +1,53 @@
+//! `-Wlet-generalisation`: which local bindings need the generalisation that they were given.
+//!
+//! Two uses do not differ by a type that nothing fixes. Nor do they differ by the variables of another local binding,
+//! if that one is itself used at one type: in `let { a x = x; b y = a y } in (a 'c', b 'd')`, `a` needs no signature.
+
+use hfc_core::{Substitution, TyBinder, Type};
+use hfc_source::{Diagnostic, Span, Symbol};
+
+use crate::context::Context;
+use crate::matching::{Unification, Unifier, unify_types};
+use crate::variables::is_meta;
+
+/// A local binding that was generalised without a signature.
+pub(super) struct Uses {
+    pub name: Symbol,
+    pub span: Span,
+    pub binders: Vec<TyBinder>,
+    /// Its type under the binders.
+    pub body: Type,
+    /// That type at each occurrence.
+    pub instances: Vec<Type>,
+}
+
+/// The bindings are in the order of their checking, so each comes before those that use it.
+pub(super) fn warn_of_polymorphic_uses(cx: &mut Context<'_>, bindings: &[Uses]) {
+    let mut settled = Substitution::default();
+    for binding in bindings.iter().rev() {
+        let instances: Vec<Type> = binding.instances.iter().map(|&ty| settled.apply(cx.variables.zonk(ty))).collect();
+        let Some(&first) = instances.first() else { continue };
+        let differs = |&&other: &&Type| !matches!(unify_types(&[first], &[other], is_meta), Unification::Unifier(_));
+        let Some(unifier) = unify_all(&instances) else {
+            let second = instances.iter().find(differs).or(instances.last()).copied().unwrap_or(first);
+            let [first, second] = cx.show_all([first, second]);
+            let message =
+                format!("`{}` has no signature and is used at two types, `{first}` and `{second}`", binding.name);
+            let note = "it would need a signature under `NoLetGeneralisation`";
+            cx.report(Diagnostic::warning("let-generalisation", binding.span, message).note(note));
+            continue;
+        };
+        let (body, only) = (settled.apply(cx.variables.zonk(binding.body)), unifier.apply(first));
+        let is_own = |var| binding.binders.iter().any(|binder| binder.var == var);
+        if let Unification::Unifier(values) = unify_types(&[body], &[only], is_own) {
+            binding.binders.iter().for_each(|binder| settled.insert(binder.var, values.apply(binder.var.into())));
+        }
+    }
+}
+
+fn unify_all(types: &[Type]) -> Option<Unifier> {
+    match unify_types(&types[1..], &types[..types.len() - 1], is_meta) {
+        Unification::Unifier(unifier) => Some(unifier),
+        Unification::Apart | Unification::Unknown => None,
+    }
+}
