@@ -22,6 +22,9 @@ pub(crate) struct Unifier<'u, 'a> {
     pub reduced: bool,
 }
 
+/// The meta that one side of an equality is, if it may be filled.
+type Touchable = Option<(TyVar, Meta)>;
+
 impl Unifier<'_, '_> {
     /// A nominal coercion from `left` to `right`, whose kinds are equal; `None` if they are now the same type.
     pub fn unify(&mut self, left: Type, right: Type) -> Option<Coercion> {
@@ -48,16 +51,15 @@ impl Unifier<'_, '_> {
         }
     }
 
-    fn touchable_meta(&self, ty: Type) -> Option<(TyVar, Meta)> {
+    fn touchable_meta(&self, ty: Type) -> Touchable {
         let var = ty.as_var()?;
         let meta = *self.cx.variables.meta(var)?;
         (meta.level >= self.touchable && meta.sort != Sort::Fixed).then_some((var, meta))
     }
 
     /// Of two metas, fills the deeper, then the more permissive, then the newer.
-    fn fill(&mut self, metas: (Option<(TyVar, Meta)>, Option<(TyVar, Meta)>), left: Type, right: Type) -> bool {
-        let rank =
-            |meta: Option<(TyVar, Meta)>| meta.map(|(var, meta)| (meta.level, meta.sort, var.id.placeholder_index()));
+    fn fill(&mut self, metas: (Touchable, Touchable), left: Type, right: Type) -> bool {
+        let rank = |meta: Touchable| meta.map(|(var, meta)| (meta.level, meta.sort, var.id.placeholder_index()));
         let (meta, other) = if rank(metas.0) >= rank(metas.1) { (metas.0, right) } else { (metas.1, left) };
         meta.is_some_and(|(var, _)| (self.reduced || !is_family(other)) && self.cx.variables.fill(var, other).is_ok())
     }

@@ -48,10 +48,6 @@ class Signed f where
   type Index f
   at :: f a -> Index f -> a
 
-type Alias = Polykinded
-
 instance Signed [] where
   type Index [] = Int
   at = (!!)
-
-instance Alias Int

@@ -19,6 +19,10 @@ type Optional a = Maybe a
 
 instance Sized (Optional a) -- error
 
+type Constant a = Char
+
+instance Sized (Constant a) -- error
+
 instance Sized [a] => Sized (IO a) -- error
 
 flexible :: Show [a] => a -> String -- error

@@ -34,4 +34,8 @@ instance Typeable Local -- error
 
 instance Coercible Local Int -- error
 
+type Alias = Sized
+
+instance Alias Local -- error
+
 default (Bool) -- error

@@ -56,7 +56,7 @@ impl Equation<'_> {
         let mut determined = OrderedSet::default();
         add_determined(cx, *result, cx.has(Extension::UndecidableInstances), &mut determined);
         let needed = variables_of(cx, self.positions.iter().map(|&position| patterns[position]));
-        let lost = needed.difference(&determined).last()?;
+        let lost = needed.difference(&determined).next_back()?;
         Some(format!("`{}` cannot be worked out from the result of this equation", lost.name))
     }
 

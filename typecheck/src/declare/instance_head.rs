@@ -6,7 +6,7 @@ use hfc_frontend::syntax::{self, Deriving, Local, Overlap, Signature, Standalone
 use hfc_source::{Diagnostic, Name, OrderedSet, Span};
 
 use super::data::DataType;
-use super::kinds::KindChecker;
+use super::kinds::{KindChecker, head_of};
 use super::quantify::{Quantified, binders_of, locals, scope_of};
 use super::signature::Parts;
 use super::validity::{self, Place};
@@ -96,6 +96,7 @@ fn check_head(
     checker.zonk_all(&mut context);
     let (head, via) = (checker.zonk(head), via.map(|via| checker.zonk(via)));
 
+    check_synonyms(cx, parts.body)?;
     let (class, arguments) = as_class(cx, head, span)?;
     check_arguments(cx, class, arguments, span)?;
     context.iter().all(|&it| validity::check_type(cx, it, Place::InstanceContext, span)).then_some(())?;
@@ -108,6 +109,28 @@ fn check_head(
     decidable.then(|| {
         (InstanceHead { span, overlap: None, binders, context, class, arguments: arguments.to_vec(), scoped }, via)
     })
+}
+
+/// Synonyms are gone from a checked type, so this looks at the written one.
+fn check_synonyms(cx: &mut Context<'_>, mut written: &syntax::Type<'_>) -> Option<()> {
+    let synonym_at = |cx: &Context<'_>, ty: &syntax::Type<'_>| {
+        let TypeKind::Con(name) = head_of(ty).kind else { return None };
+        matches!(cx.environment.type_info(name)?.body, TypeBody::Synonym { .. }).then_some(name)
+    };
+    if let Some(name) = synonym_at(cx, written) {
+        let message = format!("only a class can have instances, and `{name}` is a type synonym");
+        cx.report(Diagnostic::error("invalid-instance", written.span, message));
+        return None;
+    }
+    while let TypeKind::App(function, argument) = written.kind {
+        if let Some(name) = synonym_at(cx, argument).filter(|_| !cx.has(Extension::TypeSynonymInstances)) {
+            // Most synonyms need this extension too, and it implies the other.
+            let what = format!("an instance for the type synonym `{name}`");
+            messages::require(cx, Extension::FlexibleInstances, argument.span, &what).then_some(())?;
+        }
+        written = function;
+    }
+    Some(())
 }
 
 fn as_class(cx: &mut Context<'_>, head: Type, span: Span) -> Option<(Name, &'static [Type])> {
@@ -126,15 +149,11 @@ fn as_class(cx: &mut Context<'_>, head: Type, span: Span) -> Option<(Name, &'sta
 pub(super) fn check_arguments(cx: &mut Context<'_>, class: Name, arguments: &[Type], span: Span) -> Option<()> {
     family::check_matchable(cx, arguments, span, "an instance head")?;
     let visible: Vec<Type> = cx.environment.visible_arguments(Head::Data(class), arguments).collect();
-    let synonym = visible.iter().find(|argument| matches!(argument.written(), Shape::Alias(..)));
     let flexible = cx.has(Extension::FlexibleInstances);
     if let Some(&argument) = visible.iter().find(|&&argument| !flexible && !is_simple(cx, argument)) {
         let what =
             format!("an instance for `{}`, which is not a type constructor on distinct variables,", cx.show(argument));
         messages::require(cx, Extension::FlexibleInstances, span, &what);
-    } else if let Some(&argument) = synonym.filter(|_| !cx.has(Extension::TypeSynonymInstances)) {
-        let what = format!("an instance for the type synonym `{}`", cx.show(argument));
-        messages::require(cx, Extension::TypeSynonymInstances, span, &what);
     } else {
         class::check_arity(cx, visible.len(), span, "an instance of a class");
     }

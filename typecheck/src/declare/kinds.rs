@@ -158,7 +158,7 @@ impl<'c, 'a> KindChecker<'c, 'a> {
         for constraint in written {
             let what = match head_of(constraint).kind {
                 TypeKind::Var(_) => Some("a constraint that begins with a type variable"),
-                TypeKind::Tuple([_, ..]) => Some("a tuple of constraints inside a context"),
+                TypeKind::Tuple(_) => Some("a tuple of constraints inside a context"),
                 _ => None,
             };
             let ty = self.check(constraint, Type::constraint());

@@ -128,7 +128,7 @@ pub(super) fn check_coverage(cx: &mut Context<'_>, span: Span, context: &[Type],
     for (from, to) in &class.dependencies {
         let mut known = variables_of(cx, from.iter().map(|&position| arguments[position]));
         let needed = variables_of(cx, to.iter().map(|&position| arguments[position]));
-        let Some(&missing) = needed.difference(&known).last() else { continue };
+        let Some(&missing) = needed.difference(&known).next_back() else { continue };
         close_over(cx, &implied, &mut known);
         let covered_liberally = needed.is_subset(&known);
         if covered_liberally && cx.has(Extension::UndecidableInstances) {

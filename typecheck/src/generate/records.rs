@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use hfc_core::Type;
-use hfc_frontend::syntax::{Expr, FieldBinding, PatternKind};
+use hfc_core::{Inline, Type, Var};
+use hfc_frontend::syntax::{Expr, FieldBinding, PatternKind, Reference};
 use hfc_source::{Diagnostic, KNOWN, Name, OrderedSet, Span};
 
 use super::Generator;
 use super::applications::{Call, Operand};
 use super::synthesis::Synthesis;
 use crate::environment::Constructor;
-use crate::term::{MatchSite, Term};
+use crate::term::{Definition, Local, MatchSite, Target, Term};
 
 impl<'a> Generator<'_, 'a> {
     /// A constructor, or what stands for a pattern synonym's.
@@ -110,12 +110,20 @@ impl<'a> Generator<'_, 'a> {
                 format!("no constructor has all of the fields {}", names.join(", ")),
             );
         }
-        let (before, after) = self.update_types(&owners[0].1, fields, expected).unzip();
-        let coercion = after.and_then(|after| self.expect(after, expected, span));
-        let record = match before {
+        let first = Arc::clone(&owners[0].1);
+        let (before, after) = self.update_universals(&first, fields, expected).unzip();
+        let applied = |types: &Vec<Type>| first.result.substitute_binders(&first.core.universals, types);
+        let result = after.as_ref().map(applied);
+        let coercion = result.and_then(|result| self.expect(result, expected, span));
+        let record = match before.as_ref().map(applied) {
             Some(ty) => (self.check(record, ty), ty),
             None => self.infer(record),
         };
+        let mark = self.mark();
+        let (mut fields, mut locals) = (fields.to_vec(), Vec::new());
+        if let Some(universals) = &after {
+            locals.extend(fields.iter_mut().filter_map(|field| self.name_new_value(&first, universals, field)));
+        }
         let make = Synthesis { arena: self.cx.arena, span };
         let mut clauses = Vec::new();
         for (name, constructor) in owners {
@@ -134,17 +142,41 @@ impl<'a> Generator<'_, 'a> {
             let pattern = make.pattern(PatternKind::Con(name, &[], make.slice(patterns)));
             clauses.push(make.clause(vec![pattern], make.apply(make.constructor(name), arguments)));
         }
-        self.case(record, make.slice(clauses), after.unwrap_or(expected), MatchSite::Update, span).convert(coercion)
+        let result = result.unwrap_or(expected);
+        let term = self.case(record, make.slice(clauses), result, MatchSite::Update, span);
+        self.restore(mark);
+        Term::Let(locals, result, Box::new(term)).convert(coercion)
     }
 
-    /// The types of a record before and after an update, where the `case` alone would not infer them: under a GADT's
-    /// equalities, or through a family. They share the variables of the fields that are kept, evidence included.
-    fn update_types(
+    /// Checks a field's new value outside the `case`, where its metas are touchable, unless its type is existential.
+    fn name_new_value(
+        &mut self,
+        constructor: &Constructor,
+        universals: &[Type],
+        field: &mut FieldBinding<Expr<'a>>,
+    ) -> Option<Local> {
+        let index = constructor.first_field() + constructor.labels.iter().position(|&label| label == field.field)?;
+        let core = &constructor.core;
+        if core.existentials.iter().any(|binder| core.fields[index].ty.mentions(binder.var)) {
+            return None;
+        }
+        let (ty, span) = (core.field_type(index, universals, &[]), field.value.span);
+        let value = self.check_polymorphic(self.cx.arena.alloc(field.value), ty);
+        let local = self.cx.fresh_local(field.field.text);
+        let target = Target::Local(Var::fresh(local.name, ty));
+        self.declare(Reference::Local(local), target, false);
+        field.value = Synthesis { arena: self.cx.arena, span }.variable(local);
+        Some(Local::Plain(Definition { target, span, inline: Inline::Default, value }))
+    }
+
+    /// The arguments of a record's type before and after an update, where the `case` alone would not infer them: under
+    /// a GADT's equalities, or through a family. They share the variables of the fields that are kept, evidence included.
+    fn update_universals(
         &mut self,
         constructor: &Constructor,
         fields: &[FieldBinding<Expr<'a>>],
         expected: Type,
-    ) -> Option<(Type, Type)> {
+    ) -> Option<(Vec<Type>, Vec<Type>)> {
         let is_hard = constructor.equalities > 0 || constructor.signature.has_families();
         let is_synonym = self.cx.environment.pattern_synonym(self.cx.environment.field_owners(fields[0].field)[0]);
         if !is_hard || is_synonym.is_some() || !self.cx.variables.zonk(expected).has_placeholders() {
@@ -162,6 +194,6 @@ impl<'a> Generator<'_, 'a> {
         let before = self.cx.variables.fresh_for(universals);
         let shared = universals.iter().zip(&before).map(|(binder, &meta)| kept.contains(&binder.var).then_some(meta));
         let after = self.cx.variables.complete(universals, shared.collect());
-        Some([before, after].map(|types| constructor.result.substitute_binders(universals, &types)).into())
+        Some((before, after))
     }
 }
