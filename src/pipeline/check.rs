@@ -99,10 +99,11 @@ fn elaborate(
     options.shuffle_seed = module.flags.solver_seed;
     let interfaces: Vec<_> = imports.view.all_checked().map(|checked| Arc::clone(&checked.interface)).collect();
     let mut checked = hfc_typecheck::check(&analysed.module, &arena, &module.source, &interfaces, &options);
-    checked.try_fixes(&module.source, &mut |edited| {
+    checked.try_fixes(&module.source, &mut |edited, explain_at| {
         let arena = Bump::new();
         let analysed = hfc_frontend::analyse(edited, &module.frontend_options(), &arena, imports);
         let mut options = options.clone();
+        options.explain_at = explain_at;
         (options.terse, options.already_failed) = (true, analysed.diagnostics.iter().any(Diagnostic::is_fatal));
         let mut checked = hfc_typecheck::check(&analysed.module, &arena, edited, &interfaces, &options);
         checked.diagnostics.extend(analysed.diagnostics);

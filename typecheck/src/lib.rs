@@ -61,8 +61,8 @@ pub struct Checked {
     /// For a program, the definition `runMain @t main : IO ()`.
     pub entry: Option<Name>,
     pub diagnostics: Vec<Diagnostic>,
-    /// Edits that might mend the errors, for [`Checked::try_fixes`].
-    proposals: Vec<explain::Proposal>,
+    /// For [`Checked::try_fixes`].
+    leads: explain::Leads,
     /// The principal typing of an expression, and how it follows from its parts.
     pub explanation: Option<String>,
     /// Each top-level binding with its type, in source order.
@@ -98,7 +98,7 @@ pub fn check<'a>(
     let roots = trace::roots(&generated.wanted);
     let residual = solve::solve_module(&mut cx, std::mem::take(&mut generated.wanted), defaults.as_deref());
     let trace = trace::render(&cx, &roots);
-    let proposals = explain::report_unsolved(&mut cx, &residual, &generated.remarks);
+    let leads = explain::report_unsolved(&mut cx, &residual, &generated.remarks);
     let explanation = options.explain_at.and_then(|offset| explain::typing_at(&mut cx, &generated.remarks, offset));
     let types = generated.summarise(&mut cx);
     let elaborates = !cx.has_failed() && !options.terse;
@@ -115,7 +115,7 @@ pub fn check<'a>(
         core,
         entry: generated.entry,
         diagnostics: cx.diagnostics,
-        proposals,
+        leads,
         types,
         trace,
         explanation,

@@ -9,6 +9,7 @@ mod holes;
 mod instances;
 mod mismatch;
 mod repairs;
+mod suspects;
 mod syntax;
 mod trials;
 mod types;
@@ -22,7 +23,8 @@ use hfc_source::{Diagnostic, Span, Symbol};
 use rustc_hash::FxHashMap;
 
 pub(crate) use coverage::check_coverage;
-pub(crate) use trials::Proposal;
+pub(crate) use trials::Leads;
+use trials::Proposal;
 pub(crate) use types::{TypePrinter, unused_name};
 pub(crate) use unsolved::{looping, report_unsolved, warn_if_inaccessible};
 

@@ -2,11 +2,11 @@
 //! which of them work.
 
 use hfc_core::{Shape, Type};
-use hfc_frontend::syntax::{Binding, Expr, ExprKind, Literal, Module, PatternKind, Reference, StatementKind};
-use hfc_source::{Fix, KNOWN, Name, SourceFile, Span};
+use hfc_frontend::syntax::{Binder, Binding, Expr, ExprKind, Literal, Module, PatternKind, Reference, StatementKind};
+use hfc_source::{Fix, KNOWN, Name, OrderedSet, SourceFile, Span};
 
 use super::syntax::{Application, Node, each_binding, excerpt, is_global, with_brackets};
-use super::trials::{Blame, Proposal};
+use super::trials::{Blame, Proposal, blanked};
 use super::{Problem, ordinal};
 use crate::constraint::Reason;
 use crate::context::Context;
@@ -42,7 +42,6 @@ pub(super) fn propose(cx: &mut Context<'_>, problem: &Problem<'_, '_>) -> Vec<Pr
         .map(|ty| cx.show(ty))
         .collect();
     let mut guesses = Guesses { file: cx.file, region: problem.span(), found: Vec::new() };
-    guesses.signatures(cx.module, problem);
     guesses.statement_forms(problem);
     for call in calls.iter().take(2) {
         for argument in call.arguments.iter().chain([&call.whole]) {
@@ -67,12 +66,25 @@ pub(super) fn propose(cx: &mut Context<'_>, problem: &Problem<'_, '_>) -> Vec<Pr
         guesses.missing(&Application { whole: expr, function: expr, arguments: Vec::new(), infix: false });
     }
     for call in calls.iter().take(2).filter(|call| !call.infix) {
+        guesses.currying(call);
         guesses.missing(call);
         if call.arguments.len() > 1 || matches!(problem.wanted.origin.reason, Reason::Applied { .. }) {
             guesses.extra(call);
         }
     }
+    guesses.pattern_swaps(problem);
+    guesses.signatures(cx.module, problem);
     guesses.found
+}
+
+/// The variables at an error, and directly in the calls around it.
+fn mentioned(problem: &Problem<'_, '_>) -> Vec<Reference> {
+    let calls = problem.path.applications().into_iter().take(2);
+    let exprs =
+        problem.path.expr().into_iter().chain(calls.flat_map(|call| [vec![call.function], call.arguments].concat()));
+    let names: OrderedSet<Reference> =
+        exprs.filter_map(|expr| if let ExprKind::Var(name) = expr.kind { Some(name) } else { None }).collect();
+    names.into_iter().collect()
 }
 
 impl Guesses<'_> {
@@ -283,40 +295,82 @@ impl Guesses<'_> {
             .push(Proposal { blame: Blame::Statement(statement), ..Proposal::new(message, vec![edit], self.region) });
     }
 
-    /// Does without the signature of the enclosing definition, or of a function that is called here.
+    /// Does without the signature of an enclosing definition, or of a variable that the call here mentions.
     fn signatures(&mut self, module: &Module<'_>, problem: &Problem<'_, '_>) {
-        let calls = problem.path.applications();
-        let named = problem.path.expr().into_iter().chain(calls.iter().take(2).map(|call| call.function));
-        let mut names: Vec<Reference> =
-            named.filter_map(|expr| if let ExprKind::Var(name) = expr.kind { Some(name) } else { None }).collect();
-        names.extend(problem.path.root().into_iter().flat_map(binders_of).map(|binder| binder.name));
-        for binder in each_binding(&module.bindings).flat_map(binders_of).filter(|binder| names.contains(&binder.name))
-        {
-            let (Reference::Global(name), Some(signature)) = (binder.name, binder.signature) else { continue };
+        let mut bindings: Vec<Node<'_>> = problem.path.0.iter().rev().copied().collect();
+        for name in mentioned(problem) {
+            let local = problem.path.0.first().and_then(|root| root.path_to_binder(name)?.pop());
+            let global = || {
+                each_binding(&module.bindings)
+                    .find(|binding| binders_of(binding).iter().any(|binder| binder.name == name))
+            };
+            bindings.extend(local.or_else(|| global().map(Node::Binding)));
+        }
+        for node in bindings {
+            let Node::Binding(Binding::Function {
+                binder: Binder { span, name, signature: Some(signature), .. }, ..
+            }) = node
+            else {
+                continue;
+            };
             let ty = with_brackets(self.file, signature.ty.span);
             let before = self.file.text[..ty.start as usize].trim_end().trim_end_matches("::").trim_end();
             let Some(start) =
-                before.strip_suffix(&name.text.prefix_form()).filter(|rest| rest.is_empty() || rest.ends_with('\n'))
+                before.strip_suffix(&name.text().prefix_form()).filter(|rest| !rest.trim_end().ends_with(','))
             else {
                 continue;
             };
             let whole = Span { start: start.len() as u32, ..ty };
-            let blank = self.file.slice(whole).chars().filter(|&c| c == '\n').collect();
-            self.found.push(Proposal {
-                blame: Blame::Signature(name, ty),
-                ..Proposal::new(String::new(), vec![(whole, blank)], self.region)
-            });
+            let proposal = Proposal::new(String::new(), vec![(whole, blanked(self.file.slice(whole)))], self.region);
+            self.found.push(Proposal { blame: Blame::Signature { binder: *span, ty }, ..proposal });
+        }
+    }
+
+    /// Exchanges the pattern that binds a variable of the call here with each of its neighbours.
+    fn pattern_swaps(&mut self, problem: &Problem<'_, '_>) {
+        let paths = mentioned(problem).into_iter().filter_map(|name| problem.path.0.first()?.path_to_binder(name));
+        for path in paths.take(3) {
+            let [.., parent, Node::Pattern(own)] = path[..] else { continue };
+            for other in parent
+                .children()
+                .into_iter()
+                .filter(|node| matches!(node, Node::Pattern(_)) && node.span() != own.span)
+                .take(5)
+            {
+                let [first, second] = [own.span, other.span()].map(|span| with_brackets(self.file, span));
+                let edits =
+                    vec![(first, self.file.slice(second).to_owned()), (second, self.file.slice(first).to_owned())];
+                let [earlier, later] = [first.min(second), first.max(second)].map(|span| excerpt(self.file, span));
+                let message = format!("`{earlier}` and `{later}` seem to be in the wrong order");
+                self.found.push(Proposal {
+                    blame: Blame::Pattern(first.to(second)),
+                    ..Proposal::new(message, edits, self.region)
+                });
+            }
+        }
+    }
+
+    /// `f a b` for `f (a, b)`, and the reverse.
+    fn currying(&mut self, call: &Application<'_>) {
+        let function = excerpt(self.file, call.function.span);
+        for argument in &call.arguments {
+            let ExprKind::Tuple(components) = argument.kind else { continue };
+            let separate: Vec<String> = components.iter().flatten().map(|component| self.atom(component)).collect();
+            self.add(
+                format!("`{function}` takes its arguments one by one, not as a tuple"),
+                vec![(argument.span, separate.join(" "))],
+            );
+        }
+        if let [first, second] = call.arguments[..] {
+            let pair = format!("({}, {})", self.file.slice(first.span), self.file.slice(second.span));
+            self.add(format!("`{function}` takes a pair"), vec![(self.outer(first).to(self.outer(second)), pair)]);
         }
     }
 
     /// `x <- e` for `let x = e` and the reverse: in the statement of the error, or in one that binds a variable there.
     fn statement_forms(&mut self, problem: &Problem<'_, '_>) {
         let Some(&root) = problem.path.0.first() else { return };
-        let operands = problem.path.applications().into_iter().take(1).flat_map(|call| call.arguments);
-        let variables = problem.path.expr().into_iter().chain(operands).filter_map(|expr| match expr.kind {
-            ExprKind::Var(name @ Reference::Local(_)) => root.path_to_binder(name),
-            _ => None,
-        });
+        let variables = mentioned(problem).into_iter().filter_map(|name| root.path_to_binder(name));
         let mut statements: Vec<_> = variables
             .chain([problem.path.0.clone()])
             .filter_map(|path| {

@@ -180,7 +180,7 @@ pub(super) fn is_global(expr: &Expr<'_>, name: hfc_source::Name) -> bool {
 pub(super) struct Path<'a>(pub Vec<Node<'a>>);
 
 /// The top-level bindings, the methods and the default methods.
-fn roots<'a>(module: &Module<'a>) -> impl Iterator<Item = &'a Binding<'a>> + use<'a> {
+pub(super) fn roots<'a>(module: &Module<'a>) -> impl Iterator<Item = &'a Binding<'a>> + use<'a> {
     let classes = module
         .type_groups
         .iter()

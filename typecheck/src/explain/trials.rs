@@ -1,13 +1,26 @@
-//! Tries the proposed edits, by checking edited copies of the module. Only what type-checks is offered, and an edit
-//! that cures several errors shows that they were one.
+//! Checks edited copies of the module. Only a fix that type-checks is offered, and an edit that cures several errors
+//! shows that they were one mistake, and where.
 
-use hfc_source::{Diagnostic, Fix, Name, SourceFile, Span};
+use std::ops::RangeInclusive;
 
+use hfc_source::{Diagnostic, Fix, SourceFile, Span};
+
+use super::suspects::Suspect;
+use super::syntax::excerpt;
 use crate::Checked;
 
-/// How many edits are tried in all, and how many bytes of source that may take.
+/// How many edits are tried as fixes, and again in search of a common cause; and how many bytes of source each may take.
 const MOST_TRIALS: usize = 80;
 const MOST_TEXT: usize = 3 << 20;
+const MOST_LABELS: usize = 4;
+
+/// What is left to find out about a module's errors.
+#[derive(Debug, Default)]
+pub(crate) struct Leads {
+    pub proposals: Vec<Proposal>,
+    /// What the first error relies on.
+    pub suspects: Vec<Suspect>,
+}
 
 /// A change that has not been tried yet.
 #[derive(Clone, Debug)]
@@ -28,8 +41,12 @@ pub(crate) enum Blame {
     /// Where the error was found.
     Error,
     Statement(Span),
-    /// In this signature, provided that doing without it cures more than the one error.
-    Signature(Name, Span),
+    /// In a pattern, or in the signature of the variable that is bound at a span, provided that more than one error goes.
+    Pattern(Span),
+    Signature {
+        binder: Span,
+        ty: Span,
+    },
 }
 
 impl Proposal {
@@ -38,85 +55,177 @@ impl Proposal {
     }
 }
 
-fn edited(file: &SourceFile, edits: &[(Span, String)]) -> Option<SourceFile> {
-    let mut edits: Vec<_> = edits.iter().collect();
-    edits.sort_by_key(|(span, _)| span.start);
-    let (mut text, mut done) = (String::new(), 0);
-    for (span, new) in edits {
-        text += file.text.get(done..span.start as usize)?;
-        text += new;
-        done = span.end as usize;
-    }
-    text += file.text.get(done..)?;
-    (text.lines().count() == file.text.lines().count()).then(|| SourceFile::new(file.id, file.path.clone(), text))
+/// Replaces text by spaces, which keeps the layout of what follows.
+pub(super) fn blanked(text: &str) -> String {
+    text.chars().map(|c| if c == '\n' || c == '\t' { c } else { ' ' }).collect()
 }
 
-fn error_lines(file: &SourceFile, checked: &Checked) -> Vec<u32> {
-    let errors = checked.diagnostics.iter().filter(|diagnostic| diagnostic.is_fatal());
+struct Bench<'b> {
+    file: &'b SourceFile,
+    check: &'b mut dyn FnMut(&SourceFile, Option<u32>) -> Checked,
+    /// The line of each error in the module as it is, before any were merged.
+    before: Vec<u32>,
+    budget: usize,
+}
+
+/// A copy that has no errors but on lines where the module does.
+struct Outcome {
+    after: Vec<u32>,
+    explanation: Option<String>,
+}
+
+fn error_lines(file: &SourceFile, checked: &Checked, ambiguity_counts: bool) -> Vec<u32> {
+    let errors =
+        checked.diagnostics.iter().filter(|it| it.is_fatal() && (ambiguity_counts || it.code != "ambiguous-type"));
     errors.map(|diagnostic| file.position(diagnostic.span.start).0).collect()
 }
 
-impl Checked {
-    /// Adds to the errors the first fix of each that is found to work. `check` must check a text as the module was checked, but
-    /// with [`Options::terse`](crate::Options::terse), and include the front end's errors.
-    pub fn try_fixes(&mut self, file: &SourceFile, check: &mut dyn FnMut(&SourceFile) -> Checked) {
-        let proposals = std::mem::take(&mut self.proposals);
-        let mut budget = MOST_TRIALS.min(MOST_TEXT / (file.text.len() + 1));
-        if proposals.is_empty() || budget == 0 {
-            return;
+impl Bench<'_> {
+    fn lines(&self, span: Span) -> RangeInclusive<u32> {
+        self.file.position(span.start).0..=self.file.position(span.end).0
+    }
+
+    fn run(&mut self, edits: &[(Span, String)], ambiguity_counts: bool, explain_at: Option<u32>) -> Option<Outcome> {
+        self.budget = self.budget.checked_sub(1)?;
+        let mut edits: Vec<_> = edits.iter().collect();
+        edits.sort_by_key(|(span, _)| span.start);
+        let (mut text, mut done) = (String::new(), 0);
+        for (span, new) in edits {
+            text += self.file.text.get(done..span.start as usize)?;
+            text += new;
+            done = span.end as usize;
         }
-        let before = error_lines(file, &check(file));
-        let lines = |span: Span| file.position(span.start).0..=file.position(span.end).0;
+        text += self.file.text.get(done..)?;
+        if text.lines().count() != self.file.text.lines().count() {
+            return None;
+        }
+        let copy = SourceFile::new(self.file.id, self.file.path.clone(), text);
+        let checked = (self.check)(&copy, explain_at);
+        let after = error_lines(&copy, &checked, ambiguity_counts);
+        let readable =
+            checked.diagnostics.iter().all(|it| it.code != "syntax-error" || self.before.len() > after.len());
+        (readable && after.iter().all(|line| self.before.contains(line)))
+            .then_some(Outcome { after, explanation: checked.explanation })
+    }
+
+    fn cures(&self, outcome: &Outcome, diagnostic: &Diagnostic) -> bool {
+        let touches = |errors: &[u32]| errors.iter().any(|line| self.lines(diagnostic.span).contains(line));
+        diagnostic.is_fatal() && (outcome.after.is_empty() || (touches(&self.before) && !touches(&outcome.after)))
+    }
+
+    /// Replaces one error by another, and drops those that the same edit cures.
+    fn merge(&self, diagnostics: &mut Vec<Diagnostic>, outcome: &Outcome, error: usize, merged: Diagnostic) {
+        diagnostics.remove(error);
+        diagnostics.retain(|diagnostic| !self.cures(outcome, diagnostic));
+        diagnostics.push(merged);
+    }
+
+    /// Returns the spans of the errors that now have a fix.
+    fn try_proposals(&mut self, diagnostics: &mut Vec<Diagnostic>, proposals: Vec<Proposal>) -> Vec<Span> {
         let mut mended = Vec::new();
         for proposal in proposals {
-            let error = self.diagnostics.iter().position(|it| it.is_fatal() && it.span == proposal.error);
-            let Some(error) = error.filter(|&error| !mended.contains(&self.diagnostics[error].span)) else { continue };
-            let Some(copy) = edited(file, &proposal.trial).filter(|_| budget > 0) else { continue };
-            budget -= 1;
-            let trial = check(&copy);
-            let after = error_lines(&copy, &trial);
-            if after.iter().any(|line| lines(proposal.region).contains(line) || !before.contains(line)) {
+            let is_open = |it: &Diagnostic| it.is_fatal() && it.span == proposal.error && !mended.contains(&it.span);
+            let Some(error) = diagnostics.iter().position(is_open) else { continue };
+            let needs_several = matches!(proposal.blame, Blame::Pattern(_) | Blame::Signature { .. });
+            if needs_several && self.before.len() < 2 {
                 continue;
             }
-            let is_cured = |diagnostic: &Diagnostic| {
-                let touches = |errors: &[u32]| errors.iter().any(|line| lines(diagnostic.span).contains(line));
-                diagnostic.is_fatal() && touches(&before) && !touches(&after)
-            };
-            let cured: Vec<Span> = self.diagnostics.iter().filter(|it| is_cured(it)).map(|it| it.span).collect();
-            let Some(confirmed) = confirm(self.diagnostics[error].clone(), proposal, &trial, &cured) else { continue };
-            self.diagnostics[error] = confirmed;
-            let kept = self.diagnostics[error].span;
-            mended.push(kept);
-            self.diagnostics.retain(|diagnostic| diagnostic.span == kept || !is_cured(diagnostic));
+            let explain_at =
+                if let Blame::Signature { binder, .. } = proposal.blame { Some(binder.start) } else { None };
+            let Some(outcome) = self.run(&proposal.trial, true, explain_at) else { continue };
+            let lingers = outcome.after.iter().any(|line| self.lines(proposal.region).contains(line));
+            if lingers || (needs_several && self.before.len() < outcome.after.len() + 2) {
+                continue;
+            }
+            let cured: Vec<Span> = diagnostics.iter().filter(|it| self.cures(&outcome, it)).map(|it| it.span).collect();
+            let merged = self.confirmed(diagnostics[error].clone(), proposal, &outcome, &cured);
+            mended.push(merged.span);
+            self.merge(diagnostics, &outcome, error, merged);
         }
+        mended
+    }
+
+    fn confirmed(&self, mut original: Diagnostic, proposal: Proposal, outcome: &Outcome, cured: &[Span]) -> Diagnostic {
+        let Fix { message, edits } = proposal.fix;
+        match proposal.blame {
+            Blame::Error => {
+                original.fixes.push(Fix { message, edits });
+                original
+            }
+            Blame::Statement(span) => moved(&original, Diagnostic::error("wrong-statement", span, message), cured)
+                .fix("write it this way", edits),
+            Blame::Pattern(span) => moved(&original, Diagnostic::error("swapped-patterns", span, message), cured)
+                .fix("write it this way", edits),
+            Blame::Signature { binder, ty } => {
+                let name = self.file.slice(binder);
+                let message = format!("the signature of `{name}` does not fit the code, which type-checks without it");
+                let diagnostic = moved(&original, Diagnostic::error("wrong-signature", ty, message), cured);
+                match outcome.explanation.as_deref().and_then(|text| text.lines().next()) {
+                    Some(typing) => diagnostic.note(format!("its definition alone gives `{typing}`")),
+                    None => diagnostic,
+                }
+            }
+        }
+    }
+
+    /// The smallest suspect without which the error and at least one more go, and all that go without its whole
+    /// definition (Lerner, Flower, Grossman and Chambers, "Searching for type-error messages").
+    fn culprit(&mut self, suspects: &[Suspect], error: &Diagnostic, most_left: usize) -> Option<(Span, Outcome)> {
+        suspects.iter().find_map(|suspect| {
+            let stand_in = format!("(Prelude.undefined){}", blanked(self.file.slice(suspect.span)).get(1..)?);
+            let outcome = self.run(&[(suspect.span, stand_in)], false, None)?;
+            (outcome.after.len() <= most_left && self.cures(&outcome, error))
+                .then(|| self.culprit(&suspect.parts, error, outcome.after.len()).unwrap_or((suspect.span, outcome)))
+        })
+    }
+
+    fn find_common_cause(&mut self, diagnostics: &mut Vec<Diagnostic>, suspects: &[Suspect], error: usize) {
+        let original = diagnostics[error].clone();
+        let Some((span, outcome)) = self.culprit(suspects, &original, self.before.len() - 2) else { return };
+        let cured: Vec<&Diagnostic> = diagnostics.iter().filter(|it| self.cures(&outcome, it)).collect();
+        // An error at the culprit itself says more than this can.
+        let merged = match cured.iter().find(|it| self.lines(it.span).any(|line| self.lines(span).contains(&line))) {
+            Some(&own) => own.clone(),
+            None => {
+                let message =
+                    format!("`{}` gives this definition a type that its uses contradict", excerpt(self.file, span));
+                let spans: Vec<Span> = cured.iter().map(|it| it.span).collect();
+                moved(&original, Diagnostic::error("common-cause", span, message), &spans).note(
+                    "without this expression, all the rest type-checks; a signature would show where it goes wrong",
+                )
+            }
+        };
+        self.merge(diagnostics, &outcome, error, merged);
     }
 }
 
-fn confirm(mut diagnostic: Diagnostic, proposal: Proposal, trial: &Checked, cured: &[Span]) -> Option<Diagnostic> {
-    match proposal.blame {
-        Blame::Error => {}
-        Blame::Statement(span) => {
-            let (found, message) =
-                (diagnostic.span, std::mem::replace(&mut diagnostic.message, proposal.fix.message.clone()));
-            diagnostic.labels.retain(|label| label.span == found);
-            (diagnostic.span, diagnostic.code) = (span, "wrong-statement");
-            let diagnostic = diagnostic.label(span, "").note(format!("as it stands: {message}"));
-            return Some(diagnostic.fix("write it this way", proposal.fix.edits));
+/// An error at its cause, which shows the places where it came to light.
+fn moved(original: &Diagnostic, cause: Diagnostic, cured: &[Span]) -> Diagnostic {
+    let others = cured.iter().filter(|&&span| span != original.span).take(MOST_LABELS - 1);
+    let cause = others.fold(cause, |cause, &span| cause.label(span, "and an error here"));
+    cause.label(original.span, format!("as a result: {}", original.message))
+}
+
+impl Checked {
+    /// Adds to each error the first fix that is found to work, and merges errors that have one cause.
+    ///
+    /// `check` must check a text as the module was checked, but with [`Options::terse`](crate::Options::terse) and the
+    /// given [`Options::explain_at`](crate::Options::explain_at), and include the front end's errors.
+    pub fn try_fixes(&mut self, file: &SourceFile, check: &mut dyn FnMut(&SourceFile, Option<u32>) -> Checked) {
+        let Leads { proposals, suspects } = std::mem::take(&mut self.leads);
+        let budget = MOST_TRIALS.min(MOST_TEXT / (file.text.len() + 1));
+        if (proposals.is_empty() && suspects.is_empty()) || budget == 0 {
+            return;
         }
-        Blame::Signature(name, span) => {
-            let (_, inferred) = trial.types.iter().find(|(own, _)| *own == name).filter(|_| cured.len() > 1)?;
-            let message =
-                format!("the signature of `{name}` does not fit the code, in which `{name}` has type `{inferred}`");
-            let diagnostic = Diagnostic::error("wrong-signature", span, message)
-                .label(span, "")
-                .note(format!("as it stands: {}", diagnostic.message));
-            let diagnostic = cured
-                .iter()
-                .take(4)
-                .fold(diagnostic, |diagnostic, &span| diagnostic.label(span, "this disagrees with it"));
-            return Some(diagnostic.fix("with this signature, all of those agree", vec![(span, inferred.clone())]));
+        let before = error_lines(file, &check(file, None), true);
+        let mut bench = Bench { file, check, before, budget };
+        let mended = bench.try_proposals(&mut self.diagnostics, proposals);
+        let errors = self.diagnostics.iter().enumerate().filter(|(_, it)| it.is_fatal());
+        let first =
+            errors.min_by_key(|(_, it)| it.span).filter(|(_, it)| !mended.contains(&it.span) && it.fixes.is_empty());
+        if let Some((error, _)) = first.filter(|_| bench.before.iter().any(|line| *line != bench.before[0])) {
+            bench.budget = budget;
+            bench.find_common_cause(&mut self.diagnostics, &suspects, error);
         }
     }
-    diagnostic.fixes.push(proposal.fix);
-    Some(diagnostic)
 }

@@ -7,9 +7,11 @@ use hfc_frontend::Extension;
 use hfc_frontend::syntax::{Binding, ExprKind, Reference};
 use hfc_source::{Diagnostic, OrderedMap, Span};
 
+use super::suspects::{Inferred, Suspect, suspects};
 use super::syntax::{Node, Path};
+use super::trials::Blame;
 use super::typings::{self, Approximation, Derivation, Disagreement, Form};
-use super::{Explained, Problem, Proposal, Remarks, TypePrinter, holes, instances, mismatch, repairs};
+use super::{Explained, Leads, Problem, Proposal, Remarks, TypePrinter, holes, instances, mismatch, repairs};
 use crate::constraint::{Constraints, Implication, Reason, Site, State};
 use crate::context::Context;
 use crate::solve::custom_error;
@@ -34,20 +36,23 @@ pub(crate) fn warn_if_inaccessible(cx: &mut Context<'_>, implication: &mut Impli
     }
 }
 
-/// Reports the errors, and returns the edits that might mend them.
-pub(crate) fn report_unsolved(cx: &mut Context<'_>, residual: &Constraints, remarks: &Remarks) -> Vec<Proposal> {
+/// Reports the errors.
+pub(crate) fn report_unsolved(cx: &mut Context<'_>, residual: &Constraints, remarks: &Remarks) -> Leads {
     let earlier: Vec<Span> = cx.diagnostics.iter().filter(|it| it.is_fatal()).map(|it| it.span).collect();
     let already_failed = cx.options.already_failed;
     holes::report(cx, &remarks.holes);
     let mut problems = Vec::new();
     collect(cx, residual, &mut Vec::new(), &mut problems);
     problems.sort_by_key(|problem| (problem.span().start, std::cmp::Reverse(problem.span().end)));
+    let mut leads = Leads::default();
+    if !cx.options.terse && !problems.is_empty() {
+        leads.suspects = drop_consequences(cx, &mut problems);
+    }
     let mut by_binding: OrderedMap<Span, Vec<Problem<'_, '_>>> = OrderedMap::default();
     for problem in problems {
         let root = problem.path.0.first().map_or(problem.span(), |root| root.span());
         by_binding.entry(root).or_default().push(problem);
     }
-    let mut proposals = Vec::new();
     for (root, mut problems) in by_binding {
         // An ambiguous variable is usually the echo of another error.
         let has_other =
@@ -57,16 +62,51 @@ pub(crate) fn report_unsolved(cx: &mut Context<'_>, residual: &Constraints, rema
         }
         problems.truncate(MOST_PER_BINDING);
         if cx.options.terse {
-            cx.diagnostics
-                .extend(problems.iter().map(|problem| Diagnostic::error("type-mismatch", problem.span(), "")));
+            let code =
+                |problem: &Problem<'_, '_>| if is_ambiguity(problem) { "ambiguous-type" } else { "type-mismatch" };
+            cx.diagnostics.extend(
+                independent(problems).iter().map(|problem| Diagnostic::error(code(problem), problem.span(), "")),
+            );
             continue;
         }
         for Explained { diagnostic, proposals: own } in explain_binding(cx, independent(problems), remarks) {
-            proposals.extend(own.into_iter().map(|proposal| Proposal { error: diagnostic.span, ..proposal }));
+            leads.proposals.extend(own.into_iter().map(|proposal| Proposal { error: diagnostic.span, ..proposal }));
             cx.report(diagnostic);
         }
     }
-    proposals
+    leads
+}
+
+/// Drops each error that relies on the inferred type of a definition with an error of its own. Returns the expressions
+/// that the first of the others relies on.
+fn drop_consequences<'a>(cx: &Context<'a>, problems: &mut Vec<Problem<'_, 'a>>) -> Vec<Suspect> {
+    const MOST_COMPARED: usize = 300;
+    let inferred = Inferred::new(cx.module);
+    let places: Vec<(Span, Vec<Node<'a>>)> = problems
+        .iter()
+        .take(MOST_COMPARED)
+        .filter(|problem| !is_ambiguity(problem))
+        .map(|problem| (problem.span(), inferred.behind(&problem.path)))
+        .collect();
+    let relies_on = |(own, behind): &(Span, Vec<Node<'a>>), other: Span| {
+        behind.iter().any(|definition| definition.span().contains(other) && !definition.span().contains(*own))
+    };
+    let follows = |place: &&(Span, Vec<Node<'a>>)| {
+        places.iter().any(|other| relies_on(place, other.0) && !relies_on(other, place.0))
+    };
+    let consequences: Vec<Span> = places.iter().filter(follows).map(|place| place.0).collect();
+    if consequences.len() < places.len() {
+        problems.retain(|problem| !consequences.contains(&problem.span()));
+    }
+    let Some(first) = problems.first() else { return Vec::new() };
+    let definitions = first.path.0.first().copied().into_iter().chain(inferred.behind(&first.path));
+    let mut seen: Vec<Span> = Vec::new();
+    let outermost = definitions.filter(|node| {
+        let is_new = !seen.iter().any(|span| span.contains(node.span()));
+        seen.push(node.span());
+        is_new
+    });
+    outermost.flat_map(suspects).collect()
 }
 
 fn collect<'p, 'a>(
@@ -117,6 +157,7 @@ fn independent<'p, 'a>(mut problems: Vec<Problem<'p, 'a>>) -> Vec<Problem<'p, 'a
                     && own.contains(&other.span());
             other.span() == problem.span()
                 || nested
+                || (is_ambiguity(other) && other.goal.free_variables().iter().any(|&var| problem.goal.mentions(var)))
                 || others.first() == Some(&problem.span())
                 || is_part(&problem, &own)
                     .is_some_and(|span| Some(span) == is_part(other, &others) && !is_sequencing(&problem, span))
@@ -153,10 +194,11 @@ fn explain_binding<'a>(cx: &mut Context<'a>, mut problems: Vec<Problem<'_, 'a>>,
             problems.into_iter().partition(|problem| accounts_for(&disagreement, problem));
         problems = others;
         let Some(first) = own.first() else { continue };
-        let Disagreement { mut diagnostic, parts, odd_one, .. } = disagreement;
+        let Disagreement { mut diagnostic, parts, binders, odd_one, .. } = disagreement;
         let overlaps = |part: &&Span| part.contains(first.span()) || first.span().contains(**part);
-        let shown = |span: &Span| diagnostic.labels.iter().any(|label| label.span == *span);
-        diagnostic.span = odd_one.or(parts.iter().find(overlaps).copied()).filter(shown).unwrap_or(diagnostic.span);
+        let shown = |span: &Span| diagnostic.labels.iter().any(|label| label.span == *span && !binders.contains(span));
+        diagnostic.span =
+            odd_one.into_iter().chain(parts.iter().filter(overlaps).copied()).find(shown).unwrap_or(diagnostic.span);
         found.push(Explained { diagnostic, proposals: explain(cx, first, remarks).proposals });
     }
     for problem in &problems {
@@ -269,6 +311,6 @@ fn blame_monomorphism(
     let diagnostic =
         explained.diagnostic.note(format!("`{}` has one type for all of its uses, because {cause}", name.text()));
     explained.diagnostic = diagnostic.label(definition.span, "defined without a signature").fix(advice, Vec::new());
-    explained.proposals.clear();
+    explained.proposals.retain(|proposal| matches!(proposal.blame, Blame::Statement(_)));
     explained
 }

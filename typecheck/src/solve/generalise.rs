@@ -164,7 +164,7 @@ fn connected(cx: &mut Context<'_>, candidates: Vec<Type>, metas: &mut OrderedSet
 }
 
 /// Drops each constraint that another implies as a superclass.
-pub(super) fn minimise(cx: &Context<'_>, mut context: Vec<Type>) -> Vec<Type> {
+pub(crate) fn minimise(cx: &Context<'_>, mut context: Vec<Type>) -> Vec<Type> {
     let mut index = 0;
     while index < context.len() && context.len() > 1 {
         let (kept, implied) = (context[index], superclass_closure(&cx.environment, context[index]));

@@ -15,7 +15,7 @@ use hfc_core::{Coercion, Type, Var};
 use hfc_source::Span;
 
 pub(crate) use defaulting::solve_module;
-pub(crate) use generalise::{Generalised, Group, boxed, generalise};
+pub(crate) use generalise::{Generalised, Group, boxed, generalise, minimise};
 use implication::Solver;
 pub(crate) use services::{check_ambiguity, reduce_families, simplify};
 pub(crate) use theories::{custom_error, normal_unit, superclass_closure};

@@ -56,7 +56,8 @@ impl Premises {
             }
         }
         let demands = supply.unify(&equations).filter(|_| conflicts.is_empty()).unwrap_or_else(|| {
-            (equations, ty) = (Vec::new(), supply.fresh());
+            conflicts.extend(conflicts.is_empty().then_some(Conflict::Demands));
+            ty = supply.fresh();
             Unifier::default()
         });
 
@@ -91,7 +92,7 @@ impl Premises {
         let free = uses.into_iter().filter(|(name, _)| !bound.contains(name));
         let needs: OrderedMap<Reference, Type> = free.map(|(name, items)| (name, unifier.apply(items[0].1))).collect();
         let ty = unifier.apply(demands.apply(ty));
-        let context = connected(context, needs.values().copied().chain([ty]));
+        let context = connected(crate::solve::minimise(cx, context), needs.values().copied().chain([ty]));
         Rc::new(Derivation { span, form, typing: Typing { needs, context, ty }, parts, demands, conflicts })
     }
 }

@@ -75,6 +75,8 @@ pub(super) struct Derivation {
 pub(super) enum Conflict {
     /// The parts need different types of one variable.
     Variable(Reference),
+    /// The parts do not have the types that the construct requires. The solver's own error says that well enough.
+    Demands,
     /// Things that must have one type do not: what they are, and the place and type of each.
     Branches(&'static str, Vec<(Span, Type)>),
 }

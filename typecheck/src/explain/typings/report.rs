@@ -18,6 +18,8 @@ pub(in crate::explain) struct Disagreement {
     pub diagnostic: Diagnostic,
     /// All the parts, shown or not.
     pub parts: Vec<Span>,
+    /// Those that are where the variable is bound, and not uses of it.
+    pub binders: Vec<Span>,
     /// The one part that differs from all the others, if those are several.
     pub odd_one: Option<Span>,
     /// The constraints that would have to hold and do not.
@@ -47,6 +49,7 @@ pub(in crate::explain) fn disagreements(
             match conflict {
                 Conflict::Variable(name) => drop(variables.insert(*name)),
                 Conflict::Branches(what, items) => branches.push((*what, items)),
+                Conflict::Demands => {}
             }
         }
     });
@@ -149,6 +152,7 @@ fn compare(
     let most = opponents.iter().copied().max().filter(|&most| most > 0)?;
     let mut involved: Vec<(usize, &Claim)> = opponents.into_iter().zip(&claims).filter(|pair| pair.0 > 0).collect();
     let parts: Vec<Span> = involved.iter().map(|pair| pair.1.span).collect();
+    let binders = claims.iter().filter(|claim| claim.binds).map(|claim| claim.span).collect();
     involved.sort_by_key(|pair| std::cmp::Reverse(pair.0));
     let odd_one = (involved[1].0 < most).then_some(involved[0].1.span);
     let mut shown: Vec<&Claim> = involved.into_iter().take(MOST_PARTS).map(|pair| pair.1).collect();
@@ -159,6 +163,9 @@ fn compare(
     let mut types: Vec<String> = shown.iter().map(|claim| format!("`{}`", wording(claim, claim.about))).collect();
     types.sort();
     types.dedup();
+    if types.len() < 2 {
+        return None;
+    }
     let (code, message) = match subject {
         Ok(name) => (
             "conflicting-uses",
@@ -192,7 +199,7 @@ fn compare(
     for &constraint in &failed {
         diagnostic = diagnostic.note(format!("there is no instance `{}`", cx.show(constraint)));
     }
-    Some(Disagreement { diagnostic, parts, odd_one, failed, of_branches: subject.is_err() })
+    Some(Disagreement { diagnostic, parts, binders, odd_one, failed, of_branches: subject.is_err() })
 }
 
 fn qualified(cx: &Context<'_>, context: &[Type], ty: Type) -> String {
@@ -240,6 +247,7 @@ pub(in crate::explain) fn describe(cx: &Context<'_>, derivation: &Derivation) ->
         for conflict in &derivation.conflicts {
             *text += &match conflict {
                 Conflict::Variable(name) => format!("{indent}  but its parts disagree about `{}`\n", name.text()),
+                Conflict::Demands => format!("{indent}  but its parts do not fit together\n"),
                 Conflict::Branches(what, _) => format!("{indent}  but {what} disagree\n"),
             };
         }
@@ -250,5 +258,10 @@ pub(in crate::explain) fn describe(cx: &Context<'_>, derivation: &Derivation) ->
     }
     let mut text = String::new();
     lines(cx, derivation, 0, &mut text);
+    let mut conflicts = 0;
+    derivation.each(&mut |part| conflicts += part.conflicts.len());
+    if conflicts > 0 {
+        text += "This is not well typed, so the typings above leave out what is in dispute.\n";
+    }
     text
 }

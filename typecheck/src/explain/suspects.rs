@@ -1,0 +1,71 @@
+//! A definition without a signature can be wrong without being ill typed, and then the errors show up where it is used.
+//! This finds the definitions whose inferred types a place relies on.
+
+use hfc_frontend::syntax::{Binding, ExprKind, Module, Reference};
+use hfc_source::{OrderedMap, Span};
+use rustc_hash::FxHashMap;
+
+use super::syntax::{Node, Path, roots};
+use crate::generate::binders_of;
+
+/// An expression that might be the cause of errors, and the smaller ones inside it.
+#[derive(Clone, Debug)]
+pub(crate) struct Suspect {
+    pub span: Span,
+    pub parts: Vec<Suspect>,
+}
+
+/// The bindings of a module that have no signatures, at any depth.
+pub(super) struct Inferred<'a>(FxHashMap<Reference, &'a Binding<'a>>);
+
+fn each_node<'a>(node: Node<'a>, visit: &mut impl FnMut(Node<'a>)) {
+    visit(node);
+    node.children().into_iter().for_each(|child| each_node(child, visit));
+}
+
+impl<'a> Inferred<'a> {
+    pub fn new(module: &Module<'a>) -> Inferred<'a> {
+        let mut found = FxHashMap::default();
+        let mut visit = |node| {
+            if let Node::Binding(binding) = node {
+                found.extend(
+                    binders_of(binding)
+                        .iter()
+                        .filter(|binder| binder.signature.is_none())
+                        .map(|binder| (binder.name, binding)),
+                );
+            }
+        };
+        super::syntax::each_binding(&module.bindings).for_each(|binding| visit(Node::Binding(binding)));
+        roots(module).flat_map(|root| Node::Binding(root).children()).for_each(|node| each_node(node, &mut visit));
+        Inferred(found)
+    }
+
+    /// Those that the call around a place mentions, directly or through each other, nearest first.
+    pub fn behind(&self, path: &Path<'a>) -> Vec<Node<'a>> {
+        let call = path.applications().into_iter().take(2).next_back().map(|call| Node::Expr(call.whole));
+        let mut found: OrderedMap<Span, Node<'a>> = OrderedMap::default();
+        let (mut next, mut done) = (call.or(path.0.last().copied()), 0);
+        while let Some(node) = next {
+            each_node(node, &mut |inner| {
+                if let Some(ExprKind::Var(name)) = inner.as_expr().map(|expr| expr.kind) {
+                    found.extend(
+                        self.0.get(&name).map(|&binding| (Node::Binding(binding).span(), Node::Binding(binding))),
+                    );
+                }
+            });
+            (next, done) = (found.get_index(done).map(|(_, &node)| node), done + 1);
+        }
+        found.into_values().collect()
+    }
+}
+
+/// The outermost expressions under a node.
+pub(super) fn suspects(node: Node<'_>) -> Vec<Suspect> {
+    let below = |child: Node<'_>| match child {
+        Node::Expr(expr) => vec![Suspect { span: expr.span, parts: suspects(child) }],
+        Node::Pattern(_) => Vec::new(),
+        _ => suspects(child),
+    };
+    node.children().into_iter().flat_map(below).collect()
+}
