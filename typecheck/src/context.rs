@@ -4,7 +4,7 @@ use bumpalo::Bump;
 use hfc_core::Type;
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::{Local, Module};
-use hfc_source::{Diagnostic, Name, SourceFile, Symbol};
+use hfc_source::{Diagnostic, Name, SourceFile, Span, Symbol};
 use rustc_hash::FxHashMap;
 
 use crate::Options;
@@ -26,6 +26,9 @@ pub(crate) struct Context<'a> {
     pub type_variables: FxHashMap<Local, Type>,
     pub diagnostics: Vec<Diagnostic>,
     pub local_count: u32,
+    /// Constraints such as `Num [a]` that inferred types took on although no instance could satisfy them, each with
+    /// the place that wanted it. Some use is bound to fail, and that place is the cause.
+    pub hopeless: Vec<(Type, Span)>,
     pub trace: Option<crate::trace::Trace>,
 }
 

@@ -90,6 +90,7 @@ pub fn check<'a>(
         type_variables: rustc_hash::FxHashMap::default(),
         diagnostics: Vec::new(),
         local_count: module.local_count,
+        hopeless: Vec::new(),
         trace: options.trace.then(trace::Trace::default),
     };
     let Declarations { mut tycons, mut axioms, mut definitions, members, defaults, .. } =

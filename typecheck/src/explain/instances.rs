@@ -108,6 +108,14 @@ pub(super) fn explain(cx: &mut Context<'_>, problem: &Problem<'_, '_>) -> Explai
     explained
 }
 
+/// A missing instance that an inferred type has passed on from `cause` to a use.
+pub(super) fn inherited(cx: &mut Context<'_>, problem: &Problem<'_, '_>, cause: Span) -> Diagnostic {
+    let (goal, user) = (cx.show(problem.goal), excerpt(cx.file, problem.span()));
+    Diagnostic::error("missing-instance", cause, format!("there is no instance `{goal}`"))
+        .label(cause, "needed here")
+        .label(problem.span(), format!("`{user}` has no signature, so the need is passed on to this use of it"))
+}
+
 /// The heads of the instances that unify with a goal.
 fn instances_for(cx: &Context<'_>, goal: Type) -> Vec<Type> {
     let Some((class, arguments)) = goal.as_data() else { return Vec::new() };

@@ -5,11 +5,12 @@ use hfc_frontend::Extension;
 use hfc_frontend::syntax::{Binding, Expr, ExprKind, Reference, StatementKind};
 use hfc_source::{Diagnostic, Span};
 
-use super::syntax::{Application, Node, excerpt};
+use super::syntax::{Application, Node, each_binding, excerpt};
 use super::{Problem, Remarks, TypePrinter, count, enumerate, ordinal};
 use crate::constraint::{Implication, Reason, Site, State};
 use crate::context::Context;
 use crate::environment::{Equations, TypeBody};
+use crate::generate::binders_of;
 use crate::matching::is_family;
 use crate::solve::normal_unit;
 use crate::variables::Obstacle;
@@ -297,7 +298,7 @@ pub(super) fn why_expected(
     }
 }
 
-/// If the culprit is a local variable, or a call of one, points at its definition.
+/// If the culprit is a variable without a top-level signature, or a call of one, points at its definition.
 fn where_bound(
     words: &mut Words<'_, '_>,
     problem: &Problem<'_, '_>,
@@ -305,13 +306,13 @@ fn where_bound(
     diagnostic: Diagnostic,
 ) -> Diagnostic {
     let Some(expr) = problem.path.expr() else { return diagnostic };
-    let ExprKind::Var(name @ Reference::Local(_)) = Application::of(expr).map_or(expr, |call| call.function).kind
-    else {
-        return diagnostic;
+    let head = Application::of(expr).map_or(expr, |call| call.function);
+    let ExprKind::Var(name) = head.kind else { return diagnostic };
+    let is_inferred = |binding: &&Binding<'_>| {
+        binders_of(binding).iter().any(|binder| binder.name == name && binder.signature.is_none())
     };
-    let (Some(path), Some(&ty)) = (problem.path.0[0].path_to_binder(name), remarks.types.get(&name)) else {
-        return diagnostic;
-    };
+    let root = each_binding(&words.cx.module.bindings).find(is_inferred).map_or(problem.path.0[0], Node::Binding);
+    let Some((path, ty)) = root.path_to_binder(name).zip(type_of(words.cx, head, remarks)) else { return diagnostic };
     let span = match path[path.len() - 1] {
         Node::Binding(Binding::Function { binder, .. }) => binder.span,
         other => other.span(),

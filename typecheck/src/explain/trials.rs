@@ -183,6 +183,10 @@ impl Bench<'_> {
         let original = diagnostics[error].clone();
         let Some((span, outcome)) = self.culprit(suspects, &original, self.before.len() - 2) else { return };
         let cured: Vec<&Diagnostic> = diagnostics.iter().filter(|it| self.cures(&outcome, it)).collect();
+        // Errors that merely lie in one expression have no more in common than that.
+        if cured.iter().filter(|it| span.contains(it.span)).count() > 1 {
+            return;
+        }
         // An error at the culprit itself says more than this can.
         let merged = match cured.iter().find(|it| self.lines(it.span).any(|line| self.lines(span).contains(&line))) {
             Some(&own) => own.clone(),
@@ -221,9 +225,11 @@ impl Checked {
         let mut bench = Bench { file, check, before, budget };
         let mended = bench.try_proposals(&mut self.diagnostics, proposals);
         let errors = self.diagnostics.iter().enumerate().filter(|(_, it)| it.is_fatal());
-        let first =
-            errors.min_by_key(|(_, it)| it.span).filter(|(_, it)| !mended.contains(&it.span) && it.fixes.is_empty());
-        if let Some((error, _)) = first.filter(|_| bench.before.iter().any(|line| *line != bench.before[0])) {
+        let is_settled = |first: &Diagnostic| {
+            errors.clone().count() == 1 && (mended.contains(&first.span) || !first.fixes.is_empty())
+        };
+        let first = errors.clone().min_by_key(|(_, it)| it.span).filter(|(_, first)| !is_settled(first));
+        if let Some((error, _)) = first.filter(|_| bench.before.len() > 1) {
             bench.budget = budget;
             bench.find_common_cause(&mut self.diagnostics, &suspects, error);
         }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use hfc_core::{Role, Type};
+use hfc_core::{Role, Shape, Type};
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::{Binding, ExprKind, Reference};
 use hfc_source::{Diagnostic, OrderedMap, Span};
@@ -127,11 +127,10 @@ fn collect<'p, 'a>(
 }
 
 fn is_ambiguity(problem: &Problem<'_, '_>) -> bool {
-    let is_open =
-        |argument: &Type| !matches!(argument.shape(), hfc_core::Shape::Con(..)) && argument.has_placeholders();
+    let is_open = |argument: &Type| !matches!(argument.shape(), Shape::Con(..)) && argument.has_placeholders();
     let waiting = matches!(problem.wanted.state, State::Waiting | State::Overlapping);
     match problem.goal.shape() {
-        hfc_core::Shape::Con(hfc_core::Head::Data(_), arguments) => {
+        Shape::Con(hfc_core::Head::Data(_), arguments) => {
             waiting
                 && (arguments.iter().any(is_open) || (problem.goal.has_families() && problem.goal.has_placeholders()))
         }
@@ -254,10 +253,36 @@ fn explain<'a>(cx: &mut Context<'a>, problem: &Problem<'_, 'a>, remarks: &Remark
     let mut explained = match goal.as_equality() {
         Some((Role::Nominal, left, right)) => plain(mismatch::explain(cx, problem, left, right, remarks)),
         Some((_, left, right)) => plain(mismatch::not_coercible(cx, problem, left, right)),
-        None => instances::explain(cx, problem),
+        None => match inherited_from(cx, problem) {
+            Some(cause) => return plain(instances::inherited(cx, problem, cause)),
+            None => instances::explain(cx, problem),
+        },
     };
     explained.proposals.extend(repairs::propose(cx, problem));
     explained
+}
+
+/// The place, in a definition without a signature, that made its type ask for this missing instance.
+fn inherited_from<'a>(cx: &Context<'a>, problem: &Problem<'_, 'a>) -> Option<Span> {
+    let key = |constraint: Type| match constraint.as_data()? {
+        (class, [.., last]) => {
+            if let Shape::Con(head, _) = last.shape() {
+                Some((class, head))
+            } else {
+                None
+            }
+        }
+        _ => None,
+    };
+    let wanted = key(problem.goal)
+        .filter(|_| !cx.hopeless.is_empty() && matches!(problem.wanted.origin.reason, Reason::Occurrence(_)))?;
+    let definitions = Inferred::new(cx.module).behind(&problem.path);
+    let is_behind =
+        |span: Span| span != problem.span() && definitions.iter().any(|definition| definition.span().contains(span));
+    cx.hopeless
+        .iter()
+        .find(|&&(constraint, span)| key(constraint) == Some(wanted) && is_behind(span))
+        .map(|found| found.1)
 }
 
 /// If the error is at a use of a binding that would be polymorphic but for an extension, says so, with the signature

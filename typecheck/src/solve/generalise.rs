@@ -1,6 +1,6 @@
 //! Generalisation: which metas and which constraints an inferred type is quantified over.
 
-use hfc_core::{Role, TyBinder, TyVar, Type, Var};
+use hfc_core::{Head, Role, Shape, TyBinder, TyVar, Type, Var};
 use hfc_frontend::Extension;
 use hfc_source::{KNOWN, OrderedSet, Span, Symbol};
 
@@ -42,7 +42,15 @@ pub(crate) fn generalise(cx: &mut Context<'_>, group: &Group<'_>, wanted: Constr
 
     let mut candidates = OrderedSet::default();
     approximate(cx, &wanted, level, false, &mut |cx, wanted| {
-        candidates.extend(quantifiable(cx, wanted));
+        let Some(candidate) = quantifiable(cx, wanted) else { return };
+        candidates.insert(candidate);
+        if let Some((class, arguments @ [.., last])) =
+            candidate.as_data().filter(|_| wanted.goal().as_equality().is_none())
+            && matches!(last.shape(), Shape::Con(Head::Data(_) | Head::Arrow, _))
+            && cx.environment.instances(class, arguments).is_empty()
+        {
+            cx.hopeless.push((candidate, wanted.origin.span));
+        }
     });
     for &candidate in candidates.iter().filter(|_| group.restricted) {
         cx.variables.restrict(candidate, outer, Sort::Unrestricted);
