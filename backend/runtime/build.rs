@@ -28,6 +28,8 @@ fn main() {
     rustc.args(["-Copt-level=3", "-Cpanic=abort", "-Clto", "-Ccodegen-units=1", "-Cstrip=debuginfo"]);
     // Compiled code calls the runtime at fixed addresses, and is the only user of most of it.
     rustc.args(["-Crelocation-model=static", "-Clink-arg=-Wl,--no-gc-sections", "-Crelro-level=off"]);
+    // Every program would share the identifier, and profilers would take one for another.
+    rustc.arg("-Clink-arg=-Wl,--build-id=none");
     if let Ok(linker) = env::var("RUSTC_LINKER") {
         rustc.arg(format!("-Clinker={linker}"));
     }

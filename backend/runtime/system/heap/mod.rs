@@ -128,7 +128,7 @@ pub fn remember(object: Object) {
 pub extern "C" fn collect(top: Link, full: bool) -> Link {
     with_heap(|heap| {
         let timed = heap.settings.statistics;
-        let clock = || if timed { os::nanoseconds(os::MONOTONIC_CLOCK) } else { 0 };
+        let clock = || if timed { os::nanoseconds(os::PROCESSOR_CLOCK) } else { 0 };
         let (start, top) = (clock(), frames::squeeze(top));
         heap.collect(top, full);
         heap.statistics.nanoseconds += clock() - start;
@@ -242,7 +242,8 @@ impl Heap {
         self.require(live);
         self.statistics.most_live = self.statistics.most_live.max(live + self.survivors.len());
         self.set_threshold(live);
-        self.old[1].release_after(2 * LEAST_GROWTH);
+        // The next full collection will need about this much, and fresh pages are slow.
+        self.old[1].release_after(self.old_used().max(2 * LEAST_GROWTH));
     }
 
     /// A full collection costs as much as is live, the stack included, so it waits until the heap has grown by that.
