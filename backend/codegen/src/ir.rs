@@ -74,6 +74,8 @@ pub struct Unit {
     pub statics: PrimaryMap<StaticId, Static>,
     pub imports: PrimaryMap<Import, (Name, Shape)>,
     pub nullaries: u32,
+    /// Whether less code matters more than faster code.
+    pub quick: bool,
 }
 
 impl Unit {

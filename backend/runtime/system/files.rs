@@ -131,7 +131,16 @@ impl File {
     }
 
     /// The next code point and its length, or nothing at the end of the file.
+    #[inline]
     fn peek(&mut self) -> Outcome<Option<(u32, usize)>> {
+        match self.input.get(self.taken) {
+            Some(&byte) if byte.is_ascii() => Ok(Some((byte.into(), 1))),
+            _ => self.decode_or_fill(),
+        }
+    }
+
+    #[cold]
+    fn decode_or_fill(&mut self) -> Outcome<Option<(u32, usize)>> {
         loop {
             if let Some(next) = self.buffered(true)? {
                 return Ok(Some(next));
@@ -146,6 +155,27 @@ impl File {
                 return self.buffered(false);
             }
         }
+    }
+
+    /// Takes code points, waiting only for the first, and gives their number.
+    fn read(&mut self, points: &mut [u32]) -> Outcome {
+        self.peek()?;
+        let unread = &self.input[self.taken..];
+        let window = &unread[..unread.len().min(points.len())];
+        if self.binary || window.is_ascii() {
+            points.iter_mut().zip(window).for_each(|(point, &byte)| *point = byte.into());
+            self.taken += window.len();
+            return Ok(window.len() as i64);
+        }
+        // An invalid byte is reported by the next read, once the characters before it have been used.
+        let (end, mut count) = (self.taken + window.len(), 0);
+        while self.taken < end
+            && let Ok(Some((point, length))) = self.buffered(true)
+        {
+            points[count] = point;
+            (self.taken, count) = (self.taken + length, count + 1);
+        }
+        Ok(count as i64)
     }
 
     fn terminal_modes(&self) -> Option<os::Terminal> {
@@ -249,17 +279,7 @@ extern "C" fn read_char(number: usize) -> i64 {
 
 #[unsafe(export_name = "hfc_fileReadChars")]
 extern "C" fn read_chars(number: usize, array: Object) -> i64 {
-    on_file(number, |file| {
-        let (mut next, mut count) = (file.peek()?, 0);
-        for place in array.contents().slice_mut::<u32>(array.length() / 4) {
-            let Some((point, length)) = next else { break };
-            *place = point;
-            file.taken += length;
-            count += 1;
-            next = file.buffered(true).unwrap_or(None);
-        }
-        Ok(count)
-    })
+    on_file(number, |file| file.read(array.contents().slice_mut(array.length() / 4)))
 }
 
 #[unsafe(export_name = "hfc_fileReady")]

@@ -5,6 +5,7 @@
 //! program image and from what compiled code passes or stores; Lint and the code generator ensure that those are what
 //! [`crate::abi`] says. The unsafe blocks here rest on that, and `HFC_GC_STRESS` checks it.
 
+use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
 use core::cell::UnsafeCell;
 use core::{ptr, slice};
 
@@ -44,6 +45,21 @@ impl Address {
     pub fn copy_to(self, target: Address, bytes: usize) {
         // SAFETY: see the module's note.
         unsafe { ptr::copy(self.pointer::<u8>(), target.pointer(), bytes) }
+    }
+
+    /// A word at a time: a wider load would stall on a word that has just been written.
+    #[inline(always)]
+    pub fn copy_words(self, target: Address, count: usize) {
+        for index in 0..count {
+            // SAFETY: see the module's note.
+            target.words_on(index).set(unsafe { self.words_on(index).pointer::<usize>().read_volatile() });
+        }
+    }
+
+    /// This alone takes any number for an address.
+    pub fn prefetch(self) {
+        // SAFETY: the instruction is only a hint, and never faults.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(self.pointer()) }
     }
 
     pub fn bytes_on(self, count: usize) -> Address {

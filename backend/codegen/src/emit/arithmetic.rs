@@ -17,7 +17,14 @@ pub fn primitive(machine: &mut Machine<'_>, prim: Prim, operands: &[Value], seco
         (_, &[a]) => return unary(machine, prim, a).map(|value| Values::from_slice(&[value])),
         (_, &[a, b]) => {
             let constant = if let Some(Atom::Constant(_, bits)) = second { Some(bits) } else { None };
-            let value = (binary(machine, prim, a, b).or_else(|| comparison(machine, prim, a, b)))
+            let a = if constant == Some(0) && matches!(prim, Prim::IntEqual | Prim::IntNotEqual) {
+                machine.for_zero_test(a)
+            } else {
+                a
+            };
+            let value = (constant.and_then(|constant| with_constant(machine, prim, a, constant)))
+                .or_else(|| binary(machine, prim, a, b))
+                .or_else(|| comparison(machine, prim, a, b))
                 .or_else(|| division(machine, prim, a, b, constant));
             return value.map(|value| Values::from_slice(&[value]));
         }
@@ -77,6 +84,15 @@ fn truncate(machine: &mut Machine<'_>, a: Value) -> Value {
     let (limit, least) = (machine.ins().f64const(-(i64::MIN as f64)), machine.ins().iconst(I64, i64::MIN));
     let (fits, saturated) = (machine.ins().fcmp(FloatCC::LessThan, a, limit), machine.ins().fcvt_to_sint_sat(I64, a));
     machine.ins().select(fits, saturated, least)
+}
+
+/// Forms that are quicker, or that leave their operand's register alone.
+fn with_constant(machine: &mut Machine<'_>, prim: Prim, a: Value, constant: u64) -> Option<Value> {
+    Some(match prim {
+        Prim::IntSubtract => machine.ins().iadd_imm_s(a, constant.wrapping_neg() as i64),
+        Prim::IntMultiply if constant.is_power_of_two() => machine.ins().ishl_imm_u(a, i64::from(constant.ilog2())),
+        _ => return None,
+    })
 }
 
 fn binary(machine: &mut Machine<'_>, prim: Prim, a: Value, b: Value) -> Option<Value> {
@@ -149,8 +165,13 @@ fn division(machine: &mut Machine<'_>, prim: Prim, a: Value, b: Value, constant:
     if matches!(prim, Prim::IntQuot | Prim::IntDiv | Prim::WordQuot) {
         return Some(quotient);
     }
-    let multiple = machine.ins().imul(quotient, b);
-    Some(machine.ins().isub(a, multiple))
+    let multiple =
+        with_constant(machine, Prim::IntMultiply, quotient, divisor).unwrap_or_else(|| machine.ins().imul(quotient, b));
+    let rest = machine.ins().isub(a, multiple);
+    if divisor.is_power_of_two() {
+        machine.zero_test = Some((rest, machine.ins().band_imm_s(a, divisor as i64 - 1)));
+    }
+    Some(rest)
 }
 
 /// Truncation has rounded up if the remainder is not zero and differs in sign from the divisor.

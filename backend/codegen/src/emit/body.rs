@@ -296,6 +296,7 @@ impl Emitter<'_> {
         let mut arms: Vec<(u64, clif::Block)> = arms.iter().map(|&(key, label)| (key, self.arm(label))).collect();
         let default = self.arm(default);
         let key = match constructors.map(|count| count as usize) {
+            None if matches!(arms[..], [(0, _)]) => self.machine.for_zero_test(value),
             None => value,
             Some(2) => {
                 let (number, block) = arms[0];

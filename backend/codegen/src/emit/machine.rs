@@ -61,16 +61,28 @@ pub struct Machine<'a> {
     pub externals: OrderedSet<External>,
     /// The static objects and functions that the code mentions, in the order in which it does so.
     pub references: Vec<External>,
+    /// A recent remainder, and a cheaper value that is zero just when it is. Cranelift drops whichever is unused.
+    pub zero_test: Option<(Value, Value)>,
     signatures: Vec<SigRef>,
 }
 
 impl<'a> Machine<'a> {
     pub fn new(builder: FunctionBuilder<'a>) -> Machine<'a> {
-        Machine { builder, externals: OrderedSet::default(), references: Vec::new(), signatures: Vec::new() }
+        Machine {
+            builder,
+            externals: OrderedSet::default(),
+            references: Vec::new(),
+            zero_test: None,
+            signatures: Vec::new(),
+        }
     }
 
     pub fn ins(&mut self) -> FuncInstBuilder<'_, 'a> {
         self.builder.ins()
+    }
+
+    pub fn for_zero_test(&self, value: Value) -> Value {
+        self.zero_test.filter(|&(rest, _)| rest == value).map_or(value, |(_, cheaper)| cheaper)
     }
 
     pub fn word(&mut self, value: usize) -> Value {

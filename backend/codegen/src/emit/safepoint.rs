@@ -7,7 +7,7 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{InstBuilder, SourceLoc, Type, Value};
+use cranelift_codegen::ir::{Block, InstBuilder, SourceLoc, Type, Value};
 use cranelift_codegen::isa::CallConv;
 use hfc_runtime::abi::{self, APPLICATION, FAST_ARGUMENTS, Header, NURSERY_END, TAG_MASK, WORD};
 
@@ -107,6 +107,9 @@ impl Emitter<'_> {
         self.machine.ins().brif(usual, after, &block_arguments(&kept), rare, &[]);
 
         self.machine.builder.switch_to_block(rare);
+        if let Some(thunk) = value.filter(|_| !self.unit.quick) {
+            self.skip_indirection(thunk, after, &kept);
+        }
         let results: &[Type] = if value.is_some() { &[I64] } else { &[] };
         let result = self.safepoint(Destination::Direct(Callee::routine(routine)), value.as_slice(), results);
         let mut restored = Values::new();
@@ -122,6 +125,16 @@ impl Emitter<'_> {
         self.machine.builder.switch_to_block(after);
         self.frame = merged;
         result
+    }
+
+    /// A thunk that has a value already is common enough to deserve a way round the call. It is the last kept value.
+    fn skip_indirection(&mut self, thunk: Value, after: Block, kept: &[Value]) {
+        let (header, value) = (self.machine.load(I64, thunk, 0), self.machine.load(I64, thunk, WORD as i32));
+        let updated = self.machine.ins().icmp_imm_u(IntCC::Equal, header, Header::INDIRECTION.0 as i64);
+        let arguments: Values = kept[..kept.len() - 1].iter().copied().chain([value]).collect();
+        let pending = self.machine.cold_block();
+        self.machine.ins().brif(updated, after, &block_arguments(&arguments), pending, &[]);
+        self.machine.builder.switch_to_block(pending);
     }
 
     fn has_room(&mut self) -> Value {

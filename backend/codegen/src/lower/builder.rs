@@ -35,7 +35,7 @@ pub struct Builder {
 }
 
 impl Builder {
-    pub fn new(name: Name, shape: Shape) -> Builder {
+    pub fn new(name: Name, shape: Shape, quick: bool) -> Builder {
         let unit = Unit {
             name,
             shape,
@@ -45,6 +45,7 @@ impl Builder {
             statics: PrimaryMap::new(),
             imports: PrimaryMap::new(),
             nullaries: 0,
+            quick,
         };
         Builder {
             unit,

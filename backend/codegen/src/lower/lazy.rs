@@ -91,7 +91,7 @@ impl Lowering<'_, '_> {
         let function = self.lazy(head);
         let arity = self.arity(function).map(|arity| arity as usize);
         let is_simple = |argument: &&Expr| matches!(erased(argument), Expr::Var(_) | Expr::Global(_));
-        let frugal = self.quick || self.builder.is_top_level();
+        let frugal = self.builder.unit.quick || self.builder.is_top_level();
         let code = match arity {
             // Only a saturated call passes words on without looking at them.
             _ if lifted < count && arity != Some(count) => return None,

@@ -28,14 +28,13 @@ pub fn lower(definitions: &[Definition], program: &dyn Program, quick: bool) -> 
     let mut globals = Globals::new(definitions, program);
     let lower_one = |definition: &Definition| {
         let mut lowering = Lowering {
-            builder: Builder::new(definition.name, globals.shape(definition.name)),
+            builder: Builder::new(definition.name, globals.shape(definition.name), quick),
             globals: &mut globals,
             environment: Environment::new(&definition.body),
             usages: usage::usages(&definition.body),
             closures: FxHashMap::default(),
             restarts: FxHashMap::default(),
             wrappers: FxHashMap::default(),
-            quick,
         };
         lowering.builder.unit.value = lowering.definition(&definition.body);
         lowering.builder.unit
@@ -54,7 +53,6 @@ struct Lowering<'a, 'program> {
     restarts: FxHashMap<FunctionId, Label>,
     /// The constructors that have been used as functions.
     wrappers: FxHashMap<Name, Atom>,
-    quick: bool,
 }
 
 /// A function of this unit that can be called directly.

@@ -28,6 +28,8 @@ const SHALLOW_STACK: usize = 16 << 10;
 pub const BARRIER_SPACING: usize = 4 << 10;
 /// How many selectors of selectors are followed.
 const SELECTOR_DEPTH: usize = 32;
+/// How many bytes ahead of the scan the collector asks for objects to be brought into the cache.
+const LOOKAHEAD: usize = 384;
 const FORWARDED: usize = 1;
 
 pub struct Collector<const MAJOR: bool> {
@@ -76,14 +78,14 @@ impl<const MAJOR: bool> Collector<MAJOR> {
                 match heap.remembered.start.words_on(index).get::<Object>() {
                     object if object.header().is(Kind::Variable) => variables.push(object),
                     object if object.header().is(Kind::Array) => collector.scan_old_array(object, false),
-                    object => _ = collector.scan_old(object),
+                    object => _ = collector.scan_old(object, false),
                 }
             }
         }
         let deep = collector.scan_deep_frames(heap, top);
         collector.drain();
 
-        variables.into_iter().for_each(|variable| _ = collector.scan_old(variable));
+        variables.into_iter().for_each(|variable| _ = collector.scan_old(variable, false));
         let mut link = top;
         while link.0 != deep.0 {
             collector.scan_frame(link, false);
@@ -125,23 +127,35 @@ impl<const MAJOR: bool> Collector<MAJOR> {
 
     fn drain(&mut self) {
         loop {
-            while self.old_scanned < self.old_top {
-                let words = self.scan_old(Object(self.old_scanned.0));
-                self.old_scanned = self.old_scanned.words_on(words);
-            }
+            self.drain_old();
             if let Some(object) = self.unmoved.pop() {
-                self.scan_old(object);
+                self.scan_old(object, false);
             } else if let Some(list) = self.references.pop() {
                 self.follow_references(list);
             } else if self.young_scanned < self.young_top {
-                while self.young_scanned < self.young_top {
-                    let words = self.scan_young(Object(self.young_scanned.0));
-                    self.young_scanned = self.young_scanned.words_on(words);
-                }
+                self.drain_young();
             } else {
                 return;
             }
         }
+    }
+
+    #[inline(never)]
+    fn drain_old(&mut self) {
+        let mut next = self.old_scanned;
+        while next < self.old_top {
+            next = next.words_on(self.scan_old(Object(next.0), true));
+        }
+        self.old_scanned = next;
+    }
+
+    #[inline(never)]
+    fn drain_young(&mut self) {
+        let mut next = self.young_scanned;
+        while next < self.young_top {
+            next = next.words_on(self.scan_young(Object(next.0)));
+        }
+        self.young_scanned = next;
     }
 
     /// Evacuates what a survivor points to, and gives its size.
@@ -161,7 +175,7 @@ impl<const MAJOR: bool> Collector<MAJOR> {
 
     /// The same for an old object, which is remembered if it is left pointing to a young one.
     #[inline(always)]
-    fn scan_old(&mut self, object: Object) -> usize {
+    fn scan_old(&mut self, object: Object, queued: bool) -> usize {
         let header = object.header();
         if header.0 & 15 >= Kind::Variable as usize {
             return self.scan_old_unlifted(object);
@@ -169,6 +183,10 @@ impl<const MAJOR: bool> Collector<MAJOR> {
         self.note_code(header);
         let mut young = false;
         for index in 0..header.pointers() {
+            // What lies a little further on in the queue is probably a pointer, and will be followed soon.
+            if queued {
+                object.field(index).bytes_on(LOOKAHEAD).get::<Address>().prefetch();
+            }
             young |= self.evacuate(object.field(index), true).is_young();
         }
         if young {
@@ -177,6 +195,7 @@ impl<const MAJOR: bool> Collector<MAJOR> {
         1 + header.fields()
     }
 
+    #[cold]
     #[inline(never)]
     fn scan_old_unlifted(&mut self, object: Object) -> usize {
         if object.header().is(Kind::Array) {
@@ -248,19 +267,26 @@ impl<const MAJOR: bool> Collector<MAJOR> {
         let from = object.address();
         let top = if !promote && NURSERY_ROOM.contains(&from.0) { &mut self.young_top } else { &mut self.old_top };
         let to = *top;
-        // Most objects are this small. Both spaces have room for the words beyond the end.
-        if header.is_sized() && header.fields() < 4 {
-            to.set(from.get::<[usize; 4]>());
-            *top = to.words_on(1 + header.fields());
-        } else {
-            *top = to.words_on(copy_big(object, to));
-        }
+        // Most objects are small. Both spaces have room for the words beyond the end.
+        let words = match header.fields() {
+            1..=3 => {
+                from.copy_words(to, 4);
+                1 + header.fields()
+            }
+            4..=7 => {
+                from.copy_words(to, 8);
+                1 + header.fields()
+            }
+            _ => copy_big(object, to),
+        };
+        *top = to.words_on(words);
         from.set(to.0 + FORWARDED);
         Object::at(to, object.tag())
     }
 
     /// Turns a selector thunk into an indirection to its field, if the constructor is there to select from.
     /// Such an indirection may lead to a thunk, but it is in from-space, where the program will never see it.
+    #[cold]
     #[inline(never)]
     fn select(&self, selector: Object, depth: usize) -> bool {
         let header = selector.header();
@@ -338,6 +364,7 @@ impl<const MAJOR: bool> Collector<MAJOR> {
     }
 }
 
+#[cold]
 #[inline(never)]
 fn copy_big(object: Object, to: Address) -> usize {
     let words = object.words();

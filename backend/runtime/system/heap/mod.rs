@@ -25,8 +25,8 @@ const SURVIVORS: [usize; 2] = [YOUNG_START, YOUNG_END - SURVIVOR_SIZE];
 const NURSERY_ROOM: Range<usize> = SURVIVORS[0] + SURVIVOR_SIZE..SURVIVORS[1];
 
 /// Half of a typical second-level cache.
-const LEAST_NURSERY: usize = 1 << 20;
-const MOST_NURSERY: usize = NURSERY_END - NURSERY_ROOM.start;
+const SMALL_NURSERY: usize = 1 << 20;
+const LARGE_NURSERY: usize = 4 << 20;
 const STRESS_NURSERY: usize = 2 << 10;
 const LARGE_OBJECT: usize = 128 << 10;
 /// The least growth of the old generation between full collections.
@@ -80,7 +80,7 @@ pub fn initialise(settings: Settings) {
     let old = [Region::new(1), Region::new(2)];
     let mut heap = Heap {
         settings,
-        nursery: if settings.stress { STRESS_NURSERY } else { LEAST_NURSERY },
+        nursery: if settings.stress { STRESS_NURSERY } else { SMALL_NURSERY },
         skipped: 0,
         survivors: SURVIVORS[0]..SURVIVORS[0],
         old_top: old[0].start,
@@ -224,7 +224,7 @@ impl Heap {
             [nursery, aged].into_iter().chain(major.then_some(old_before)).for_each(verify::poison);
             verify::check(self, old_start);
         }
-        self.resize_nursery(if major { 0 } else { copied });
+        self.resize_nursery(copied);
         self.prepare_mutator();
     }
 
@@ -242,8 +242,7 @@ impl Heap {
         self.require(live);
         self.statistics.most_live = self.statistics.most_live.max(live + self.survivors.len());
         self.set_threshold(live);
-        // The next full collection will need about this much, and fresh pages are slow.
-        self.old[1].release_after(self.old_used().max(2 * LEAST_GROWTH));
+        self.old[1].release_after(2 * LEAST_GROWTH);
     }
 
     /// A full collection costs as much as is live, the stack included, so it waits until the heap has grown by that.
@@ -254,18 +253,15 @@ impl Heap {
         self.threshold = (live + growth).min(self.settings.heap + self.settings.heap / 8);
     }
 
-    /// A larger nursery gives objects longer to die, but falls out of the cache and takes memory. So it grows only
-    /// while much survives, and in proportion to the old generation.
+    /// The larger nursery gives objects longer to die. A still larger one loses more to the cache than that gains.
     fn resize_nursery(&mut self, survived: usize) {
-        let old = self.old_used() + self.large_bytes;
         if self.settings.stress {
             // This keeps the number of collections of a big program within reason.
             let collections = self.statistics.minor + self.statistics.major;
-            self.nursery = (STRESS_NURSERY + collections / 64 * WORD).min(LEAST_NURSERY);
-        } else if survived > self.nursery / 8 && 4 * self.nursery <= old {
-            self.nursery = (2 * self.nursery).min(MOST_NURSERY);
-        } else if survived > 0 && survived < self.nursery / 64 {
-            self.nursery = (self.nursery / 2).max(LEAST_NURSERY);
+            self.nursery = (STRESS_NURSERY + collections / 64 * WORD).min(SMALL_NURSERY);
+        } else if self.nursery == SMALL_NURSERY && survived > SMALL_NURSERY / 64 {
+            self.nursery = LARGE_NURSERY;
+            os::prefer_huge_pages(Address(NURSERY_END - LARGE_NURSERY), LARGE_NURSERY);
         }
     }
 
