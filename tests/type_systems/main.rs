@@ -22,7 +22,8 @@ fn seeds(default: u64) -> impl Iterator<Item = Random> {
 /// Runs hfc on a module, given as lines.
 fn compile(words: &[&str], lines: &[String]) -> Outcome {
     let outcome = execute(hfc().args(words).args(["-w", "-"]), lines.join("\n").as_bytes());
-    assert!(outcome.status == 0 || outcome.status == 1, "exit {}: {}", outcome.status, outcome.stderr);
+    let Outcome { status, peak_mb, stderr, .. } = &outcome;
+    assert!(matches!(status, 0 | 1), "exit {status} after using {peak_mb} MB: {stderr}");
     outcome
 }
 
