@@ -1,5 +1,6 @@
--- The program is beyond a limit on syntax: 20,000 levels of nesting, 64 components in a tuple, or a
--- number whose exponent cannot be represented.
+-- The program is beyond a limit on syntax: 20,000 levels of nesting, 64 components in a tuple,
+-- 2,000 imports, three million tokens, a million fields bound by `..`, or an exponent that cannot be
+-- represented.
 module Example where
 
 huge :: Double

@@ -73,6 +73,15 @@ fn long_flat_constructs_do_not_count_as_nesting() {
 }
 
 #[test]
+fn what_would_exhaust_memory_is_refused() {
+    let fields: Vec<String> = (0..1100).map(|index| format!("f{index}")).collect();
+    let record = format!("{{-# LANGUAGE RecordWildCards #-}}\ndata R = R {{ {} :: R }}\n", fields.join(", "));
+    for text in [";".repeat(4_000_000), "import M\n".repeat(3000), record + &"x R {..} = x\n".repeat(1000)] {
+        assert_eq!(codes(text), ["syntax-limit"]);
+    }
+}
+
+#[test]
 fn latin_1_is_harmless_only_in_comments() {
     assert_eq!(codes(decode(b"-- caf\xE9\n{- \xFF -} x = x\n").unwrap()), [""; 0]);
     assert_eq!(codes(decode(b"x = \"caf\xE9\"\n").unwrap()), ["lexical-error"]);

@@ -33,7 +33,11 @@ pub struct Library {
 
 pub static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
     let mut library = Library::default();
-    ROOTS.map(Symbol::new).into_iter().chain([KNOWN.mfix.module, KNOWN.run_main.module]).for_each(|it| library.load(it));
+    ROOTS
+        .map(Symbol::new)
+        .into_iter()
+        .chain([KNOWN.mfix.module, KNOWN.run_main.module])
+        .for_each(|it| library.load(it));
     library
 });
 

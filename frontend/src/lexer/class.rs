@@ -54,6 +54,12 @@ pub fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
     text.find(|c| !test(c)).unwrap_or(text.len())
 }
 
+/// `run(text, is_name)`, without decoding the ASCII that nearly all names are made of.
+pub fn name_run(text: &str) -> usize {
+    let ascii = text.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'\'').count();
+    if text.as_bytes().get(ascii).is_none_or(u8::is_ascii) { ascii } else { ascii + run(&text[ascii..], is_name) }
+}
+
 pub fn is_line_comment(text: &str) -> bool {
     text.starts_with("--") && !text.trim_start_matches('-').starts_with(is_symbol)
 }

@@ -12,12 +12,18 @@ use hfc_source::{Span, Symbol};
 use rustc_hash::FxHashMap;
 
 pub use class::{comment_length, is_directive, is_line_comment};
-use class::{is_invisible, is_lower, is_name, is_symbol, is_upper, run};
+use class::{is_invisible, is_lower, is_name, is_symbol, is_upper, name_run, run};
 pub use token::{Kind, Token, Word, ascii_spelling};
 
 use crate::report::{Code, Reporter};
 use crate::syntax::Literal;
 use crate::{Extension, INVALID_BYTE};
+
+/// Keeps the memory for one file's syntax under a gigabyte.
+const MAX_TOKENS: usize = 3_000_000;
+
+/// What a spelling is, if it is not just a name.
+type Reserved = Option<(Kind, Word)>;
 
 pub struct Lexer<'a, 't> {
     text: &'t str,
@@ -30,7 +36,7 @@ pub struct Lexer<'a, 't> {
     /// The token being made.
     token: Token<'a>,
     /// Spares the shared interner, and the search for keywords, for all but the first use of a spelling.
-    spellings: FxHashMap<&'t str, (Symbol, Option<(Kind, Word)>)>,
+    spellings: FxHashMap<&'t str, (Symbol, Reserved)>,
     in_pragma: bool,
 }
 
@@ -59,6 +65,15 @@ impl<'a, 't> Lexer<'a, 't> {
             self.token.column = self.column();
             self.token.kind = self.scan();
             self.token.span = self.span_from(start);
+            if tokens.len() == MAX_TOKENS {
+                self.reporter.error(
+                    Code::Limit,
+                    self.token.span,
+                    format!("this file has more than {MAX_TOKENS} tokens, which is hfc's limit"),
+                );
+                tokens.clear();
+                self.token.kind = Kind::End;
+            }
             if self.token.kind == Kind::End || !wanted(&self.token) {
                 tokens.push(Token { kind: Kind::End, word: Word::None, first: true, column: 0, ..self.token });
                 return tokens;
@@ -253,7 +268,7 @@ impl<'a, 't> Lexer<'a, 't> {
     }
 
     /// Consumes and interns a spelling, and says what it is if it is reserved.
-    fn spelling(&mut self, length: usize) -> Option<(Kind, Word)> {
+    fn spelling(&mut self, length: usize) -> Reserved {
         let text = &self.rest()[..length];
         let extensions = self.reporter.extensions;
         let entry =
@@ -265,7 +280,7 @@ impl<'a, 't> Lexer<'a, 't> {
 
     fn name_length(&mut self) -> usize {
         let rest = self.rest();
-        let length = run(rest, is_name);
+        let length = name_run(rest);
         if !self.has(Extension::MagicHash) || !rest[length..].starts_with('#') || rest[length..].starts_with("#-}") {
             return length;
         }
@@ -286,7 +301,7 @@ impl<'a, 't> Lexer<'a, 't> {
         self.classify(reserved, ordinary)
     }
 
-    fn classify(&mut self, reserved: Option<(Kind, Word)>, ordinary: Kind) -> Kind {
+    fn classify(&mut self, reserved: Reserved, ordinary: Kind) -> Kind {
         let Some((kind, word)) = reserved.filter(|_| self.token.qualifier.is_none()) else { return ordinary };
         self.token.word = word;
         kind
@@ -297,7 +312,7 @@ impl<'a, 't> Lexer<'a, 't> {
         let mut last = start;
         loop {
             let rest = &self.text[last..];
-            let length = run(rest, is_name);
+            let length = name_run(rest);
             match rest[length..].strip_prefix('.').and_then(|after| after.chars().next()) {
                 Some(c) if is_upper(c) => last += length + 1,
                 Some(c) if is_lower(c) || is_symbol(c) => break last += length + 1,

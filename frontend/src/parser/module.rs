@@ -9,6 +9,9 @@ use crate::lexer::{Kind, Token, Word};
 use crate::report::Code;
 use crate::surface::{Declaration, DeclarationKind, Export, Ident, Import, Item, ModuleName};
 
+/// Each import copies its module's names into scope, so their number must be bounded.
+const MAX_IMPORTS: usize = 2_000;
+
 impl<'a> Parser<'a, '_> {
     pub(super) fn module(&mut self) {
         if self.kind == Kind::Module && self.header().is_err() {
@@ -179,7 +182,15 @@ impl<'a> Parser<'a, '_> {
             _ => None,
         };
         let span = self.since(start);
-        self.module.imports.push(Import { span, module, qualified, alias, hiding, items });
+        if self.module.imports.len() < MAX_IMPORTS {
+            self.module.imports.push(Import { span, module, qualified, alias, hiding, items });
+        } else if !std::mem::replace(&mut self.module.lost_import, true) {
+            self.reporter.error(
+                Code::Limit,
+                span,
+                format!("this module has more than {MAX_IMPORTS} imports, which is hfc's limit"),
+            );
+        }
         Ok(Declaration { span, kind: DeclarationKind::Ignored })
     }
 }

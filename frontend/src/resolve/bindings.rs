@@ -264,8 +264,9 @@ impl<'a> Resolver<'a, '_> {
         clauses: &[surface::Clause<'a>],
     ) -> Option<Binding<'a>> {
         let resolved = self.scoped(|this| {
-            this.enter_signature(binder.and_then(|binder| binder.signature));
-            this.clauses(clauses, format_args!("the clauses of `{name}`"))
+            let signature = binder.and_then(|binder| binder.signature);
+            this.enter_signature(signature);
+            this.clauses(clauses, signature, format_args!("the clauses of `{name}`"))
         });
         let binder = binder?;
         for clause in clauses.iter().filter(|clause| clause.infix) {
@@ -321,7 +322,7 @@ impl<'a> Resolver<'a, '_> {
             this.enter_signature(signature);
             let direction = match synonym.builder {
                 Some(clauses) => {
-                    let resolved = this.clauses(clauses, format_args!("the clauses of `{}`", synonym.name));
+                    let resolved = this.clauses(clauses, signature, format_args!("the clauses of `{}`", synonym.name));
                     Direction::Explicit(resolved.unwrap_or_else(|| this.error_clauses(span)))
                 }
                 None if synonym.invertible => Direction::Implicit,

@@ -1,6 +1,6 @@
 //! Expressions and clauses.
 
-use hfc_source::{Span, Symbol};
+use hfc_source::{OrderedMap, Span, Symbol};
 
 use super::Resolver;
 use super::fixity::{DEFAULT, Operator, Yard};
@@ -10,7 +10,9 @@ use crate::Extension;
 use crate::exports::Namespace;
 use crate::report::Code;
 use crate::surface::{self, ExprKind as Surface, Ident, Piece};
-use crate::syntax::{Argument, Associativity, Clause, Expr, ExprKind, Guarded, Reference, Rhs};
+use crate::syntax::{
+    Argument, Associativity, Clause, Expr, ExprKind, Guarded, Reference, Rhs, Signature, Type, TypeKind,
+};
 
 impl<'a> Resolver<'a, '_> {
     pub(super) fn expr_ref(&mut self, expr: &surface::Expr<'a>) -> &'a Expr<'a> {
@@ -34,7 +36,7 @@ impl<'a> Resolver<'a, '_> {
                 let clause = self.clause(clause);
                 ExprKind::Lambda(self.alloc(clause))
             }
-            Surface::LambdaCase(clauses) => match self.clauses(clauses, "the alternatives of this `\\cases`") {
+            Surface::LambdaCase(clauses) => match self.clauses(clauses, None, "the alternatives of this `\\cases`") {
                 Some(clauses) => {
                     ExprKind::LambdaCase(clauses.first().map_or(1, |clause| clause.patterns.len()), clauses)
                 }
@@ -176,18 +178,28 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn clauses(
         &mut self,
         clauses: &[surface::Clause<'a>],
+        signature: Option<&Signature>,
         what: impl std::fmt::Display,
     ) -> Option<&'a [Clause<'a>]> {
         let resolved = self.each(clauses, Self::clause);
-        let Some(odd) = clauses.iter().find(|clause| clause.patterns.len() != clauses[0].patterns.len()) else {
+        if clauses.iter().all(|clause| clause.patterns.len() == clauses[0].patterns.len()) {
             return Some(resolved);
-        };
+        }
+        let mut votes: OrderedMap<usize, usize> = OrderedMap::default();
+        clauses.iter().for_each(|clause| *votes.entry(clause.patterns.len()).or_default() += 1);
+        let declared = signature.map(|signature| arity(signature.ty));
+        // The majority is right; failing that, the signature; failing that, the first clause.
+        let usual = clauses
+            .iter()
+            .rev()
+            .max_by_key(|clause| (votes[&clause.patterns.len()], Some(clause.patterns.len()) == declared))?;
+        let odd = clauses.iter().find(|clause| clause.patterns.len() != usual.patterns.len())?;
         let count = |clause: &surface::Clause| match clause.patterns.len() {
             1 => "this has 1 argument".to_owned(),
             count => format!("this has {count} arguments"),
         };
-        let error = Code::ClauseArity.at(clauses[0].span, format!("{what} have different numbers of arguments"));
-        self.reporter.push(error.label(clauses[0].span, count(&clauses[0])).label(odd.span, count(odd)));
+        let error = Code::ClauseArity.at(odd.span, format!("{what} have different numbers of arguments"));
+        self.reporter.push(error.label(usual.span, count(usual)).label(odd.span, count(odd)));
         None
     }
 
@@ -209,5 +221,14 @@ impl<'a> Resolver<'a, '_> {
             guards: this.each(guarded.guards, Self::qualifier),
             body: this.expr(&guarded.body),
         })
+    }
+}
+
+/// The number of arguments that a type shows.
+fn arity(ty: &Type) -> usize {
+    match ty.kind {
+        TypeKind::Function(_, result) => 1 + arity(result),
+        TypeKind::Forall(_, body) | TypeKind::Qualified(_, body) => arity(body),
+        _ => 0,
     }
 }

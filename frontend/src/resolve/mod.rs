@@ -53,6 +53,8 @@ struct Resolver<'a, 'r> {
     /// The module's own types that the current declaration mentions.
     type_mentions: Vec<Symbol>,
     type_variable_mentions: Vec<(Local, Span)>,
+    /// How many fields `..` has stood for so far.
+    wildcard_fields: usize,
 
     /// Names whose absence follows from an error that has been reported.
     lost_names: FxHashSet<Symbol>,
@@ -86,6 +88,7 @@ pub fn resolve<'a>(
         mentions: Vec::new(),
         type_mentions: Vec::new(),
         type_variable_mentions: Vec::new(),
+        wildcard_fields: 0,
         lost_names: parsed.lost_names.iter().copied().collect(),
         lost_import: parsed.lost_import || reporter.skipped_source,
         import_place: parsed.import_place,

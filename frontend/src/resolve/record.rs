@@ -11,6 +11,9 @@ use crate::report::Code;
 use crate::surface::{self, Fields, Ident};
 use crate::syntax::{Expr, ExprKind, FieldBinding};
 
+/// The most fields that all the `..` of a module may stand for. Their number is not bounded by the length of the text.
+const MAX_WILDCARD_FIELDS: usize = 1_000_000;
+
 /// The variable that a pun stands for.
 pub fn punned(field: Ident) -> Ident {
     Ident { qualifier: None, ..field }
@@ -68,6 +71,19 @@ impl<'a> Resolver<'a, '_> {
                 span,
                 format!("`..` stands for named fields, and `{}` has none", entity.name),
             );
+        }
+        self.wildcard_fields += entity.members.as_ref().map_or(0, |members| members.len());
+        if self.wildcard_fields > MAX_WILDCARD_FIELDS {
+            if !std::mem::replace(&mut self.lost_import, true) {
+                self.reporter.error(
+                    Code::Limit,
+                    span,
+                    format!(
+                        "the `..` of this module stand for more than {MAX_WILDCARD_FIELDS} fields, which is hfc's limit"
+                    ),
+                );
+            }
+            return Vec::new();
         }
         let written: FxHashSet<_> = fields.named.iter().map(|(label, _)| label.text).collect();
         let visible = |field: Name| {
