@@ -26,7 +26,7 @@ impl<'a> Resolver<'a, '_> {
             Surface::Name(name) => self.name(name).1,
             Surface::Literal(literal) => ExprKind::Literal(*literal),
             Surface::Label(label) => ExprKind::Label(label),
-            Surface::Wildcard => ExprKind::Hole(Symbol::new("_")),
+            Surface::Wildcard => self.hole(Symbol::new("_")),
             Surface::App(head, arguments) => ExprKind::App(self.expr_ref(head), self.each(arguments, Self::argument)),
             Surface::Operators(pieces) => return self.operators(pieces).0,
             Surface::Parenthesised(inner) => return self.expr(inner),
@@ -93,6 +93,11 @@ impl<'a> Resolver<'a, '_> {
         Expr { span, kind }
     }
 
+    fn hole(&mut self, name: Symbol) -> ExprKind<'a> {
+        self.has_hole = true;
+        ExprKind::Hole(name)
+    }
+
     fn only_in_patterns(&mut self, span: Span, what: &str, advice: &str) -> ExprKind<'a> {
         let error = Code::InvalidExpression
             .at(span, format!("this use of {what} makes a pattern, but an expression was expected"));
@@ -114,10 +119,7 @@ impl<'a> Resolver<'a, '_> {
             && !self.globals.spelt(Namespace::Value, name.text).any(|id| self.globals.answers_to(id, None))
             && name.text.as_str().starts_with('_')
         {
-            return (
-                Operator { span: name.span, text: Some(name.text), fixity: Some(DEFAULT) },
-                ExprKind::Hole(name.text),
-            );
+            return (Operator { span: name.span, text: Some(name.text), fixity: Some(DEFAULT) }, self.hole(name.text));
         }
         let (operator, reference) = self.operator(name);
         let kind = match reference {

@@ -55,6 +55,7 @@ struct Resolver<'a, 'r> {
     type_variable_mentions: Vec<(Local, Span)>,
     /// How many fields `..` has stood for so far.
     wildcard_fields: usize,
+    has_hole: bool,
 
     /// Names whose absence follows from an error that has been reported.
     lost_names: FxHashSet<Symbol>,
@@ -89,6 +90,7 @@ pub fn resolve<'a>(
         type_mentions: Vec::new(),
         type_variable_mentions: Vec::new(),
         wildcard_fields: 0,
+        has_hole: false,
         lost_names: parsed.lost_names.iter().copied().collect(),
         lost_import: parsed.lost_import || reporter.skipped_source,
         import_place: parsed.import_place,

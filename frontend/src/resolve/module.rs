@@ -88,9 +88,19 @@ impl<'a> Resolver<'a, '_> {
             bindings,
             complete_sets: self.slice(&complete_sets),
             visible_constructors: self.arena.alloc_slice_fill_iter(constructors),
+            imported_values: if self.has_hole { self.imported_values() } else { &[] },
             main: self.main(span),
             local_count: self.locals.count(),
         }
+    }
+
+    fn imported_values(&self) -> &'a [Name] {
+        let imported =
+            self.globals.ids().filter(|&id| self.globals.import_of(id).is_some_and(|import| import.provides(None)));
+        let variables = imported
+            .map(|id| &self.globals[id].entity)
+            .filter(|entity| matches!(entity.sort, Sort::Variable | Sort::Method | Sort::Field));
+        self.arena.alloc_slice_fill_iter(variables.map(|entity| entity.name).collect::<OrderedSet<_>>())
     }
 
     fn main(&mut self, span: Span) -> Option<Name> {

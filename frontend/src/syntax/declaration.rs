@@ -24,6 +24,8 @@ pub struct Module<'a> {
     pub complete_sets: &'a [&'a [Name]],
     /// Every data constructor that is in scope, qualified or not.
     pub visible_constructors: &'a [Name],
+    /// The imported variables that are in scope unqualified, as candidates for holes. Empty if there is no hole.
+    pub imported_values: &'a [Name],
     /// What `main` refers to here, if anything.
     pub main: Option<Name>,
     /// One more than the greatest [`Local::id`].

@@ -43,7 +43,7 @@ pub(super) fn report(cx: &mut Context<'_>, holes: &[TypedHole]) {
     }
 }
 
-/// The locals, then this module's bindings, then the constructors in scope. What fits every hole is left out.
+/// The locals, then this module's bindings, the constructors in scope and the imports. What fits every hole is left out.
 fn fits(cx: &mut Context<'_>, wanted: Type, locals: &OrderedMap<Symbol, Type>) -> Vec<String> {
     let environment = &cx.environment;
     let own = each_binding(&cx.module.bindings).flat_map(binders_of).filter_map(|binder| match binder.name {
@@ -55,8 +55,14 @@ fn fits(cx: &mut Context<'_>, wanted: Type, locals: &OrderedMap<Symbol, Type>) -
         .visible_constructors
         .iter()
         .filter_map(|&name| Some((name.text, environment.constructor(name)?.signature)));
+    let imported = cx
+        .module
+        .imported_values
+        .iter()
+        .filter(|name| !locals.contains_key(&name.text))
+        .filter_map(|&name| Some((name.text, environment.value(name)?)));
     let candidates: Vec<(Symbol, Type)> =
-        locals.iter().map(|(&name, &ty)| (name, ty)).chain(own).chain(constructors).collect();
+        locals.iter().map(|(&name, &ty)| (name, ty)).chain(own).chain(constructors).chain(imported).collect();
     let mut supply = Approximation::default();
     let wanted = supply.instantiate(cx, wanted).1;
     if wanted.as_var().is_some_and(|var| supply.is_flexible(var)) {
@@ -64,7 +70,13 @@ fn fits(cx: &mut Context<'_>, wanted: Type, locals: &OrderedMap<Symbol, Type>) -
     }
     let mut fitting = |ty: Type| {
         let (context, ty) = supply.instantiate(cx, ty);
-        let universal = context.is_empty() && ty.as_var().is_some_and(|var| supply.is_flexible(var));
+        // Such as `undefined` and `error`, whose result is a variable that nothing else mentions.
+        let result = std::iter::successors(Some(ty), |ty| Some(ty.as_function()?.1)).last().unwrap_or(ty);
+        let mut others = context.iter().copied().chain(
+            std::iter::successors(ty.as_function(), |(_, rest)| rest.as_function()).map(|(argument, _)| argument),
+        );
+        let universal =
+            result.as_var().is_some_and(|var| supply.is_flexible(var) && !others.any(|other| other.mentions(var)));
         let unifier = supply.unify(&[(ty, wanted)]).filter(|_| !universal)?;
         supply.reduce(cx, context.into_iter().map(|constraint| unifier.apply(constraint))).1.is_empty().then_some(())
     };
