@@ -32,8 +32,8 @@ unpacked :: {-# UNPACK #-} Int -- error
 unpacked = 1
 signed x :: Int -- error
 print 1 -- error
-arity 1 = 1 -- error
-arity = 2
+arity 1 = 1
+arity = 2 -- error
 {-# SPECIALISE instance U Int #-} -- error
 {-# MINIMAL u #-} -- error
 {-# RULES "unused" forall x y. id x = x #-} -- error

@@ -10,5 +10,5 @@ negated :: a -> Rep a -> Bool
 negated x rep =
   let go _ = not x -- error
   in case rep of
-       RBool -> go () -- error
+       RBool -> go ()
        RInt  -> True
