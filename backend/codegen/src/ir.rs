@@ -176,7 +176,7 @@ impl Allocation {
         assert!(self.fields.len() <= Header::MOST_FIELDS, "an object has too many fields");
         let header = |kind| Header::new(kind, self.words() - 1, self.pointers);
         match self.code {
-            Code::Constructor(number) => header(Kind::Constructor).with_upper(number as usize),
+            Code::Constructor(number) => header(Kind::Constructor).with_upper(abi::constructor_excess(number as usize)),
             Code::Select(_) => header(Kind::Selector),
             _ => header(Kind::Closure),
         }

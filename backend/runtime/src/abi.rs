@@ -27,10 +27,10 @@ pub const YOUNG_END: usize = 0x1C00_0000;
 
 /// The program's data, which starts with an [`Image`].
 pub const IMAGE: usize = 0x6000_0000;
-/// Objects of constructor 0 that hold one word below [`SMALL_VALUE_COUNT`], such as characters.
+/// Constructors without an excess that hold one word below [`SMALL_VALUE_COUNT`], such as characters.
 pub const SMALL_VALUES: usize = IMAGE + 64;
 pub const SMALL_VALUE_COUNT: usize = 256;
-/// One header for each constructor number, which all constructors without fields share.
+/// One header for each [`constructor_excess`], which all constructors without fields share.
 pub const NULLARY: usize = SMALL_VALUES + SMALL_VALUE_COUNT * 2 * WORD;
 /// The program's code. Before each function come its arity and the address of its [`Reference`]s, 32 bits each.
 pub const CODE: usize = 0x7000_0000;
@@ -41,6 +41,11 @@ pub const TAG_MASK: usize = 7;
 
 pub const fn constructor_tag(number: usize) -> usize {
     function_tag(number + 1)
+}
+
+/// What a constructor's tag leaves of its number, for the header. With 0 there, one short instruction writes a header.
+pub const fn constructor_excess(number: usize) -> usize {
+    number + 1 - constructor_tag(number)
 }
 
 pub const fn function_tag(arity: usize) -> usize {
@@ -66,7 +71,7 @@ pub const CARD_SHIFT: usize = 7;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
 pub enum Kind {
-    /// The upper half of the header is the constructor's number.
+    /// The upper half of the header is its [`constructor_excess`].
     Constructor = 0,
     /// A function or a thunk. The upper half is its code, or 0 for a thunk under evaluation.
     Closure = 2,

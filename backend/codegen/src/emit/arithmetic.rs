@@ -89,6 +89,7 @@ fn truncate(machine: &mut Machine<'_>, a: Value) -> Value {
 /// Forms that are quicker, or that leave their operand's register alone.
 fn with_constant(machine: &mut Machine<'_>, prim: Prim, a: Value, constant: u64) -> Option<Value> {
     Some(match prim {
+        Prim::AddrAdd if constant == 0 => a,
         Prim::IntSubtract => machine.ins().iadd_imm_s(a, constant.wrapping_neg() as i64),
         Prim::IntMultiply if constant.is_power_of_two() => machine.ins().ishl_imm_u(a, i64::from(constant.ilog2())),
         _ => return None,

@@ -313,6 +313,9 @@ impl Emitter<'_> {
             let (yes, no) = if expected == 1 { (block, default) } else { (default, block) };
             return self.machine.branch(test, yes, no);
         }
+        if let [(0, block)] = arms[..] {
+            return self.machine.branch(key, default, block);
+        }
         if arms.len() > MOST_COMPARISONS {
             let mut table = Switch::new();
             arms.into_iter().for_each(|(key, block)| table.set_entry(key.into(), block));
@@ -345,6 +348,9 @@ impl Emitter<'_> {
 }
 
 pub fn constructor_number(machine: &mut Machine<'_>, value: Value) -> Value {
-    let address = machine.ins().band_imm_s(value, !(TAG_MASK as i64));
-    machine.ins().uload32(TRUSTED, address, 4)
+    let (address, tag) =
+        (machine.ins().band_imm_s(value, !(TAG_MASK as i64)), machine.ins().band_imm_u(value, TAG_MASK as i64));
+    let excess = machine.ins().uload32(TRUSTED, address, 4);
+    let position = machine.ins().iadd(tag, excess);
+    machine.ins().iadd_imm_s(position, -1)
 }

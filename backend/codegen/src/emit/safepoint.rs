@@ -132,8 +132,11 @@ impl Emitter<'_> {
         let (header, value) = (self.machine.load(I64, thunk, 0), self.machine.load(I64, thunk, WORD as i32));
         let updated = self.machine.ins().icmp_imm_u(IntCC::Equal, header, Header::INDIRECTION.0 as i64);
         let arguments: Values = kept[..kept.len() - 1].iter().copied().chain([value]).collect();
-        let pending = self.machine.cold_block();
-        self.machine.ins().brif(updated, after, &block_arguments(&arguments), pending, &[]);
+        // The arguments go on a jump of their own, or Cranelift would put their moves in the midst of the usual path.
+        let (done, pending) = (self.machine.cold_block(), self.machine.cold_block());
+        self.machine.branch(updated, done, pending);
+        self.machine.builder.switch_to_block(done);
+        self.machine.jump(after, &arguments);
         self.machine.builder.switch_to_block(pending);
     }
 

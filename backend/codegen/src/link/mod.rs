@@ -111,7 +111,7 @@ fn address(placed: &[Placed], user: &Placed, routines: &[u32], target: Target) -
 /// The start of the data: room for the [`abi::Image`], the small values and the constructors without fields.
 fn shared_constructors(nullaries: u32) -> Vec<u8> {
     let small = (0..SMALL_VALUE_COUNT).flat_map(|value| [Header::SMALL_VALUE.0, value]);
-    let nullary = (0..nullaries as usize).map(|number| Header::new(Kind::Constructor, 0, 0).with_upper(number).0);
+    let nullary = (0..nullaries as usize).map(|excess| Header::new(Kind::Constructor, 0, 0).with_upper(excess).0);
     let mut data = vec![0; SMALL_VALUES - IMAGE];
     data.extend(small.chain(nullary).flat_map(usize::to_le_bytes));
     debug_assert_eq!(IMAGE + data.len(), NULLARY + nullaries as usize * WORD);

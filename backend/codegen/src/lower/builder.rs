@@ -4,7 +4,7 @@ use cranelift_codegen::entity::{EntityRef, PrimaryMap};
 use hfc_core::Prim;
 use hfc_runtime::abi::{self, NULLARY, WORD};
 use hfc_source::{Name, Symbol};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::flow::{self, LiveSet};
 use crate::ir::{
@@ -22,6 +22,8 @@ struct Open {
     pending: Vec<(Local, Allocation)>,
     /// Whether they may point to later ones.
     recursive: bool,
+    /// The thunks that it makes.
+    thunks: FxHashSet<Local>,
 }
 
 pub struct Builder {
@@ -84,7 +86,14 @@ impl Builder {
         let mut function = Function { name, arity, parameters, ..Function::default() };
         function.updates = function.parameters.last().copied().filter(|_| arity == 0);
         let current = function.blocks.push(Block::default());
-        self.open.push(Open { id, function, current, pending: Vec::new(), recursive: false });
+        self.open.push(Open {
+            id,
+            function,
+            current,
+            pending: Vec::new(),
+            recursive: false,
+            thunks: FxHashSet::default(),
+        });
     }
 
     /// Ends the innermost function, and gives its closure's layout.
@@ -138,6 +147,11 @@ impl Builder {
     pub fn start_group(&mut self) {
         self.flush();
         self.open().recursive = true;
+    }
+
+    /// Whether the current function made this thunk, so that the pointer is unlikely to have a tag.
+    pub fn is_own_thunk(&self, atom: Atom) -> bool {
+        self.open.last().zip(atom.as_local()).is_some_and(|(open, local)| open.thunks.contains(&local))
     }
 
     pub fn is_in_group(&self) -> bool {
@@ -203,11 +217,13 @@ impl Builder {
         let tag = allocation.code.tag();
         match allocation.code {
             Code::Constructor(number) if allocation.fields.is_empty() => {
-                self.unit.nullaries = self.unit.nullaries.max(number + 1);
-                Atom::Constant(Rep::Pointer, (NULLARY + number as usize * WORD + tag) as u64)
+                let excess = abi::constructor_excess(number as usize);
+                self.unit.nullaries = self.unit.nullaries.max(excess as u32 + 1);
+                Atom::Constant(Rep::Pointer, (NULLARY + excess * WORD + tag) as u64)
             }
-            Code::Constructor(0)
+            Code::Constructor(_)
                 if let [Atom::Constant(Rep::Word, value)] = *allocation.fields
+                    && allocation.header() == abi::Header::SMALL_VALUE
                     && value < abi::SMALL_VALUE_COUNT as u64 =>
             {
                 Atom::Constant(Rep::Pointer, (abi::SMALL_VALUES + tag) as u64 + value * 2 * WORD as u64)
@@ -229,6 +245,7 @@ impl Builder {
     /// Makes a heap object for a local that other objects may already mention.
     pub fn allocate_as(&mut self, local: Local, allocation: Allocation) {
         self.unit.locals[local].evaluated = allocation.code.tag() != 0;
+        self.open().thunks.extend((allocation.code.tag() == 0).then_some(local));
         self.open().pending.push((local, allocation));
     }
 }

@@ -79,6 +79,11 @@ impl Environment {
         self.bound.get(&var).unwrap_or_else(|| panic!("{} is not in scope", var.name))
     }
 
+    /// The first atom of a variable, if it is bound and not packed.
+    pub fn atom(&self, var: Var) -> Option<Atom> {
+        if let Bound::Values(atoms) = self.bound.get(&var)? { atoms.first().copied() } else { None }
+    }
+
     /// What code that mentions the variable must have.
     pub fn needs(&self, var: Var) -> &[Atom] {
         match self.get(var) {

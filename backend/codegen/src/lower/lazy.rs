@@ -24,10 +24,10 @@ impl Lowering<'_, '_> {
             Expr::Global(name) => self.global(*name),
             Expr::Con(con) if !self.globals.layout(*con).fields.is_empty() => self.wrapper(*con),
             lambda @ Expr::Lambda(..) => self.anonymous_function(lambda),
-            other => {
+            other => self.speculate(other, name).unwrap_or_else(|| {
                 let allocation = self.object(other, name);
                 self.builder.allocate(allocation)
-            }
+            }),
         }
     }
 

@@ -8,6 +8,7 @@ mod function;
 mod globals;
 mod layout;
 mod lazy;
+mod speculate;
 mod strict;
 mod usage;
 

@@ -28,7 +28,9 @@ impl Lowering<'_, '_> {
                 this.bindings(bindings, true);
                 this.tail(body, destination);
             }),
-            Expr::Case(case) if arguments.is_empty() => self.scoped(|this| this.case(case, destination)),
+            Expr::Case(case) if arguments.is_empty() => {
+                self.scoped(|this| this.case(case, &mut |this, body| this.tail(body, destination)));
+            }
             Expr::Join(join) if arguments.is_empty() => self.scoped(|this| this.join(join, destination)),
             Expr::Jump(label, args) => {
                 let &Bound::Label(label) = self.environment.get(*label) else { panic!("a jump needs a label") };
@@ -204,7 +206,8 @@ impl Lowering<'_, '_> {
         }
     }
 
-    fn case(&mut self, case: &Case, destination: Destination) {
+    /// Branches on the scrutinee, and leaves the body of each alternative to `finish`.
+    pub(super) fn case(&mut self, case: &Case, finish: &mut dyn FnMut(&mut Self, &Expr)) {
         self.pack_variables();
         let atoms = if case.binder.ty.is_unlifted() {
             self.values(&case.scrutinee, &reps(case.binder.ty))
@@ -217,8 +220,11 @@ impl Lowering<'_, '_> {
         };
         self.environment.bind(case.binder, Bound::Values(atoms.clone()));
         let (last, others) = match case.alts.split_last() {
-            None => return self.tail(&Expr::Abort(case.ty), destination),
-            Some((only, [])) => return self.alternative(only, &atoms, destination),
+            None => return finish(self, &Expr::Abort(case.ty)),
+            Some((only, [])) => {
+                self.bind_pattern(&only.pattern, &atoms);
+                return finish(self, &only.body);
+            }
             Some(split) => split,
         };
         let mut constructors = None;
@@ -240,12 +246,15 @@ impl Lowering<'_, '_> {
         self.builder.end(End::Switch { value: atoms[0], constructors, arms: arms.clone(), default });
         for (alt, label) in others.iter().zip(arms.into_iter().map(|(_, label)| label)).chain([(last, default)]) {
             self.builder.switch_to(label);
-            self.scoped(|this| this.alternative(alt, &atoms, destination));
+            self.scoped(|this| {
+                this.bind_pattern(&alt.pattern, &atoms);
+                finish(this, &alt.body);
+            });
         }
     }
 
-    fn alternative(&mut self, alt: &Alt, scrutinee: &[Atom], destination: Destination) {
-        match &alt.pattern {
+    fn bind_pattern(&mut self, pattern: &Pattern, scrutinee: &[Atom]) {
+        match pattern {
             Pattern::Con { con, fields, .. } => {
                 let layout = self.globals.layout(*con);
                 let tag = abi::constructor_tag(layout.number as usize);
@@ -265,7 +274,6 @@ impl Lowering<'_, '_> {
             Pattern::Tuple(components) => self.bind_components(components.iter().copied(), scrutinee),
             Pattern::Literal(_) | Pattern::Default => {}
         }
-        self.tail(&alt.body, destination);
     }
 }
 

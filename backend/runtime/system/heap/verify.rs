@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::Heap;
-use crate::abi::{CODE, Header, IMAGE, Kind, TAG_MASK, WORD, constructor_tag};
+use crate::abi::{CODE, Header, IMAGE, Kind, TAG_MASK, WORD};
 use crate::memory::{Address, Object};
 
 /// Not a valid address, header or tagged pointer.
@@ -41,7 +41,7 @@ fn is_live(heap: &Heap, object: Object) -> bool {
 
 fn is_tagged(object: Object, header: Header) -> bool {
     if header.is(Kind::Constructor) {
-        object.tag() == constructor_tag(header.upper())
+        object.tag() == TAG_MASK || object.tag() != 0 && header.upper() == 0
     } else if header.is(Kind::Closure) && header.upper() >= CODE {
         object.tag() == (Address(header.upper()).words_back(1).get::<u32>() as usize).min(TAG_MASK)
     } else {
