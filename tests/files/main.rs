@@ -195,6 +195,8 @@ fn program(case: &Case, level: &str) -> Verdict {
     if case.header("stress").any(|value| value == "no") || case.header("max-memory-mb").next().is_some() {
         program.env_remove("HFC_GC_STRESS");
     }
+    let allocation_cap = case.number("max-allocation-kb").filter(|_| level != "-O0");
+    program.envs(allocation_cap.map(|_| ("HFC_STATS", "1")));
     let ran = execute(&mut program, &case.beside("stdin").unwrap_or_default());
     ensure(ran.status == case.number("exit").unwrap_or(0), "wrong exit status", &ran)?;
     case.header("stderr").try_for_each(|text| ensure(ran.stderr.contains(text), "wrong standard error", &ran))?;
@@ -204,6 +206,10 @@ fn program(case: &Case, level: &str) -> Verdict {
         let same = found.lines().zip(expected.lines()).take_while(|(found, expected)| found == expected).count();
         let (found, expected) = (found.lines().nth(same), expected.lines().nth(same));
         return Err(format!("line {} of the output is {found:?}, not {expected:?}", same + 1).into());
+    }
+    if let Some(cap) = allocation_cap {
+        let bytes = ran.stderr.lines().find_map(|line| line.strip_prefix("bytes allocated: ")?.parse::<i64>().ok());
+        ensure(bytes.is_some_and(|bytes| bytes <= i64::from(cap) * 1024), &format!("allocated over {cap} KB"), &ran)?;
     }
     // Some bounds on space hold only for optimised code.
     let cap = case.number("max-memory-mb").filter(|_| level != "-O0").unwrap_or(i32::MAX);

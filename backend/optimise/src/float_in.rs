@@ -6,10 +6,11 @@
 
 use std::ops::Range;
 
-use hfc_core::{Binding, Expr, Pattern, Unique, Var};
+use hfc_core::{Binding, Expr, Unique, Var};
 use rustc_hash::FxHashMap;
 
-use crate::term::{call_arguments, erased, is_atom, is_construction, is_selection};
+use crate::rename::refresh;
+use crate::term::{call_arguments, erased, is_atom, is_construction, is_selection, manifest_arity};
 
 /// How many bindings travel together. A bound keeps the pass linear.
 const MOST_CARRIED: usize = 12;
@@ -31,7 +32,7 @@ pub fn float_in(expr: &mut Expr) -> bool {
 struct Sinker {
     /// For each node, the number after its last descendant's.
     ends: Vec<usize>,
-    /// Where each variable of a `let` occurs.
+    /// Where each variable of a `let`, and each loop's label, occurs.
     uses: FxHashMap<Unique, Vec<usize>>,
     /// The names of the copies that were most recently placed.
     copies: FxHashMap<Unique, Var>,
@@ -43,6 +44,8 @@ struct Carried {
     /// The nodes of its right side.
     nodes: Range<usize>,
     is_copy: bool,
+    /// The label of a loop that it has entered, on its way to the exits that use it.
+    leaving: Option<Var>,
 }
 
 impl Sinker {
@@ -54,7 +57,10 @@ impl Sinker {
             Expr::Let(binding, _) if !binding.var.ty.is_unlifted() && !is_selection(&binding.value) => {
                 self.uses.insert(binding.var.id, Vec::new());
             }
-            Expr::Var(var) if let Some(uses) = self.uses.get_mut(&var.id) => uses.push(node),
+            Expr::Join(join) if join.recursive => {
+                self.uses.extend(join.points.iter().map(|it| (it.label.id, Vec::new())))
+            }
+            Expr::Var(var) | Expr::Jump(var, _) if let Some(uses) = self.uses.get_mut(&var.id) => uses.push(node),
             _ => {}
         }
         expr.each_child(|child| self.number(child));
@@ -66,6 +72,26 @@ impl Sinker {
         uses.get(uses.partition_point(|&node| node < nodes.start)).is_some_and(|&node| node < nodes.end)
     }
 
+    /// Whether a variable is used, in this part of a loop, only where the loop is not entered again.
+    fn is_only_in_exits(&self, var: Var, label: Var, expr: &Expr, node: usize) -> bool {
+        let nodes = node..self.ends[node];
+        if !self.occurs(var, &nodes) || !self.occurs(label, &nodes) {
+            return true;
+        }
+        let first = node + 1..self.ends[node + 1];
+        let (mut next, mut only) = (first.end, !self.occurs(var, &first));
+        let mut visit = |tail: &Expr| {
+            only = only && self.is_only_in_exits(var, label, tail, next);
+            next = self.ends[next];
+        };
+        match expr {
+            Expr::Case(case) => case.alts.iter().for_each(|alt| visit(&alt.body)),
+            Expr::Let(_, body) => visit(body),
+            _ => return false,
+        }
+        only
+    }
+
     /// `carried` is in the order of binding.
     fn expr(&mut self, expr: &mut Expr, node: usize, mut carried: Vec<Carried>) {
         if let Expr::Let(binding, _) = expr
@@ -73,7 +99,7 @@ impl Sinker {
         {
             let Expr::Let(binding, body) = expr.take() else { unreachable!("it was just seen") };
             let (start, end) = (node + 1, self.ends[node + 1]);
-            carried.push(Carried { binding: *binding, nodes: start..end, is_copy: false });
+            carried.push(Carried { binding: *binding, nodes: start..end, is_copy: false, leaving: None });
             let oldest: Vec<Carried> = carried.drain(..carried.len().saturating_sub(MOST_CARRIED)).collect();
             let placed = self.place(oldest);
             *expr = *body;
@@ -112,23 +138,42 @@ impl Sinker {
         let first_open = match expr {
             _ if carried.is_empty() => return (carried, Vec::new()),
             Expr::Case(_) | Expr::Let(..) => 1,
-            Expr::Join(join) if !join.recursive => 0,
+            Expr::Join(join) if !join.recursive || join.points.len() == 1 => 0,
             Expr::Join(_) | Expr::LetRec(..) => children.len() - 1,
             _ => return (carried, Vec::new()),
         };
         debug_assert_eq!(children.last().map(|last| last.end), Some(self.ends[node]));
         let (mut staying, mut moving) = (Vec::<Carried>::new(), vec![Vec::<Carried>::new(); children.len()]);
-        for item in carried.into_iter().rev() {
+        for mut item in carried.into_iter().rev() {
             let var = item.binding.var;
             let is_used_by = |others: &[Carried]| others.iter().any(|other| self.occurs(var, &other.nodes));
             let users: Vec<usize> =
                 (0..children.len()).filter(|&it| self.occurs(var, &children[it]) || is_used_by(&moving[it])).collect();
+            if let Expr::Join(join) = expr
+                && let [point] = &join.points[..]
+                && join.recursive
+                && users.contains(&0)
+            {
+                let enters = users.len() == 1
+                    && item.nodes.len() <= LARGEST_COPY
+                    && manifest_arity(&item.binding.value) == 0
+                    && !is_used_by(&staying)
+                    && self.is_only_in_exits(var, point.label, &point.body, children[0].start);
+                item.leaving = Some(point.label);
+                if enters {
+                    moving[0].push(item)
+                } else {
+                    staying.push(item)
+                }
+                continue;
+            }
+            let is_leaving = item.leaving.is_some_and(|label| self.occurs(label, &(node..self.ends[node])));
             match users[..] {
                 _ if is_used_by(&staying) || users.first().is_some_and(|&first| first < first_open) => {
                     staying.push(item)
                 }
                 [only] => moving[only].push(item),
-                _ if is_worth_copying(&item, expr, users.len()) => {
+                _ if is_leaving && matches!(expr, Expr::Case(_)) || is_worth_copying(&item, expr, users.len()) => {
                     users.iter().for_each(|&user| moving[user].push(Carried { is_copy: true, ..item.clone() }));
                 }
                 _ => staying.push(item),
@@ -139,10 +184,10 @@ impl Sinker {
     }
 
     fn place(&mut self, items: Vec<Carried>) -> Vec<Binding> {
-        let place = |Carried { mut binding, nodes, is_copy }: Carried| {
+        let place = |Carried { mut binding, nodes, is_copy, .. }: Carried| {
             self.expr(&mut binding.value, nodes.start, Vec::new());
             if is_copy {
-                refresh(&mut binding.value, &mut FxHashMap::default());
+                refresh(&mut binding.value);
                 let copy = Var::fresh(binding.var.name, binding.var.ty);
                 self.copies.insert(std::mem::replace(&mut binding.var, copy).id, copy);
             }
@@ -156,7 +201,7 @@ impl Sinker {
 fn is_worth_copying(item: &Carried, parent: &Expr, users: usize) -> bool {
     let Binding { var, value, .. } = &item.binding;
     match parent {
-        _ if item.nodes.len() > LARGEST_COPY || !is_plain(value) => false,
+        _ if item.nodes.len() > LARGEST_COPY || manifest_arity(value) > 0 => false,
         Expr::Case(case) => {
             let is_spared = users < case.alts.len() || case.alts.iter().any(|alt| evaluates_first(&alt.body, *var));
             is_construction(value) || is_spared && users <= 3 && !item.is_copy
@@ -172,38 +217,6 @@ fn evaluates_first(expr: &Expr, var: Var) -> bool {
         Expr::Case(case) => evaluates_first(&case.scrutinee, var),
         _ => false,
     }
-}
-
-/// Whether `case` is all that binds in the term, and binds only values.
-fn is_plain(expr: &Expr) -> bool {
-    let mut plain = true;
-    expr.walk(&mut |part| {
-        part.each_own_binder(|binder| {
-            plain &=
-                matches!(part, Expr::Case(_)) && binder.as_value().is_some_and(|var| var.ty.as_equality().is_none());
-        });
-    });
-    plain
-}
-
-/// Gives a plain term new binders.
-fn refresh(expr: &mut Expr, names: &mut FxHashMap<Unique, Var>) {
-    let mut rename = |var: &mut Var| *var = *names.entry(var.id).or_insert_with(|| Var::fresh(var.name, var.ty));
-    match expr {
-        Expr::Case(case) => {
-            rename(&mut case.binder);
-            for alt in &mut case.alts {
-                match &mut alt.pattern {
-                    Pattern::Con { fields, .. } => fields.iter_mut().for_each(|(_, var)| rename(var)),
-                    Pattern::Tuple(components) => components.iter_mut().for_each(&mut rename),
-                    Pattern::Literal(_) | Pattern::Default => {}
-                }
-            }
-        }
-        Expr::Var(var) => *var = names.get(&var.id).copied().unwrap_or(*var),
-        _ => {}
-    }
-    expr.each_child_mut(|child| refresh(child, names));
 }
 
 fn wrap(expr: &mut Expr, bindings: Vec<Binding>) {

@@ -1,20 +1,22 @@
 //! Whether to inline a function: its size, less what each argument of a known form would save.
 
-use hfc_core::{Expr, Join, JoinPoint, Literal, Shape, Type, Var};
+use hfc_core::{Alt, Expr, Join, JoinPoint, Literal, Shape, Type, Var};
 use hfc_source::{KNOWN, Name};
 use serde::{Deserialize, Serialize};
 
 use crate::program::Program;
-use crate::term::{as_function, call_arguments, callee, erased, is_atom, is_construction, parameters, values};
+use crate::term::{as_function, call_arguments, callee, erased, is_atom, is_construction, is_list, parameters, values};
 
 /// Sizes count about one for each call, argument, allocation and branch.
-const THRESHOLD: u32 = 18;
-/// For a partial application, which saves no call.
-const PARTIAL_THRESHOLD: u32 = 10;
+const THRESHOLD: u32 = 24;
+/// For a partial application, or a call about which nothing is known.
+const SMALL: u32 = 10;
 /// For a loop that is copied so that it can call a known function.
-const LOOP_THRESHOLD: u32 = 110;
+const LOOP_THRESHOLD: u32 = 150;
+/// For any other function that is copied for that reason.
+const HIGHER_ORDER_THRESHOLD: u32 = 70;
 /// For a function that is copied so that a list is never made.
-const FUSION_THRESHOLD: u32 = 200;
+const FUSION_THRESHOLD: u32 = 400;
 /// For a function that is marked `INLINE`. A chain of them could otherwise grow exponentially.
 const FORCED_THRESHOLD: u32 = 800;
 
@@ -89,6 +91,11 @@ impl Guidance {
         (guidance.size <= limit && guidance.could_inline()).then_some(guidance)
     }
 
+    /// Whether the program would do reasonably well if this were always called.
+    pub fn is_optional(&self) -> bool {
+        self.size > SMALL && !self.forced && !self.folds
+    }
+
     fn could_inline(&self) -> bool {
         let best = |parameter: &Parameter| match parameter {
             Parameter { consumed: true, .. } => Operand::Producer,
@@ -103,7 +110,7 @@ impl Guidance {
         let pairs = || self.parameters.iter().zip(operands.iter().copied());
         let interesting = pairs().any(|(_, operand)| operand != Operand::Unknown);
         if operands.len() < self.required {
-            return interesting && self.size <= PARTIAL_THRESHOLD && !self.folds && !self.loops;
+            return interesting && self.size <= SMALL && !self.folds && !self.loops;
         }
         if self.produces && context == Context::Folded
             || pairs().any(|(parameter, operand)| parameter.consumed && operand == Operand::Producer)
@@ -113,9 +120,14 @@ impl Guidance {
         if self.forced && !self.folds {
             return true;
         }
+        let threshold = if self.folds || self.loops { LOOP_THRESHOLD } else { HIGHER_ORDER_THRESHOLD };
+        if self.size <= threshold
+            && pairs().any(|(parameter, operand)| parameter.called && operand == Operand::Function)
+        {
+            return true;
+        }
         if self.folds || self.loops {
-            return self.size <= LOOP_THRESHOLD
-                && pairs().any(|(parameter, operand)| parameter.called && operand == Operand::Function);
+            return false;
         }
         let discount = |(parameter, operand): (&Parameter, Operand)| match operand {
             Operand::Unknown => 1,
@@ -127,7 +139,7 @@ impl Guidance {
         let saved =
             1 + pairs().map(discount).sum::<u32>() + RESULT_DISCOUNT * u32::from(scrutinised && self.constructs);
         let benefits = interesting || scrutinised || operands.len() > self.parameters.len();
-        self.size <= saved + if benefits { THRESHOLD } else { THRESHOLD / 3 }
+        self.size <= saved + if benefits { THRESHOLD } else { SMALL }
     }
 }
 
@@ -147,7 +159,7 @@ fn visible_arity(mut ty: Type) -> usize {
 }
 
 /// A list literal of at most this length is unrolled by `foldr`.
-pub const SHORT_LIST: usize = 8;
+pub const SHORT_LIST: usize = 12;
 
 /// The elements of a short list literal.
 pub fn short_list(mut expr: &Expr) -> Option<Vec<&Expr>> {
@@ -187,24 +199,45 @@ pub fn sole_exit<'e>(join: &'e Join, program: &Program<'_>) -> Option<&'e JoinPo
     (!join.recursive && only_jumps(&join.body, &mut vec![point.label], &mut 64, program)).then_some(point)
 }
 
-/// Whether `foldr` would fuse with this term.
+/// Whether `foldr` would fuse with every branch of this term.
 pub fn is_producer(expr: &Expr, program: &Program<'_>) -> bool {
+    let is_list = match erased(expr) {
+        Expr::Case(case) => is_list(case.ty),
+        Expr::Join(join) => join.points.iter().any(|point| is_list(point.label.ty)),
+        other => !matches!(other, Expr::Con(_)),
+    };
+    is_list && produces(expr, program, &mut 40)
+}
+
+/// As [`is_producer`], for a list. A jump counts, as does `[]`.
+pub fn produces(expr: &Expr, program: &Program<'_>, budget: &mut u32) -> bool {
+    *budget = budget.saturating_sub(1);
     match expr {
-        Expr::Let(_, body) | Expr::LetRec(_, body) => is_producer(body, program),
-        Expr::Join(join) => sole_exit(join, program).is_some_and(|point| is_producer(&point.body, program)),
-        Expr::Case(case) => {
-            let mut returning = case.alts.iter().filter(|alt| !program.plainly_diverges(&alt.body));
-            matches!((returning.next(), returning.next()), (Some(alt), None) if is_producer(&alt.body, program))
-        }
+        _ if *budget == 0 => false,
+        Expr::Let(_, body) | Expr::LetRec(_, body) | Expr::Cast(body, _) => produces(body, program, budget),
+        Expr::Join(join) => match sole_exit(join, program) {
+            Some(point) => produces(&point.body, program, budget),
+            None => {
+                let mut bodies = join.points.iter().map(|point| &point.body).chain([&join.body]);
+                !join.recursive && bodies.all(|body| produces(body, program, budget))
+            }
+        },
+        Expr::Jump(..) => true,
+        Expr::Case(case) => alternatives_produce(&case.alts, program, budget),
         Expr::App(function, args) => match **function {
             Expr::Global(name) if name == KNOWN.build || name == KNOWN.augment => true,
             Expr::Global(name) => {
                 program.guidance(name).is_some_and(|it| it.produces && values(args).count() == it.parameters.len())
             }
-            _ => short_list(expr).is_some_and(|elements| !elements.is_empty()),
+            _ => short_list(expr).is_some(),
         },
         _ => false,
     }
+}
+
+pub fn alternatives_produce(alts: &[Alt], program: &Program<'_>, budget: &mut u32) -> bool {
+    let mut returning = alts.iter().filter(|alt| !program.plainly_diverges(&alt.body)).peekable();
+    returning.peek().is_some() && returning.all(|alt| produces(&alt.body, program, budget))
 }
 
 struct Measure<'a, 'p> {

@@ -4,13 +4,17 @@
 //! module is optimised once, and leaves a [`Summary`] of each definition for the programs that use it.
 
 mod arity;
+mod constructors;
+mod eager;
 mod float_in;
+mod float_out;
 mod guidance;
 mod newtypes;
 mod occurrence;
 mod prepare;
 mod program;
 mod quick;
+mod rename;
 mod simplify;
 mod specialise;
 mod static_arguments;
@@ -66,8 +70,18 @@ pub struct Optimised {
 pub type Observer<'a> = &'a mut dyn FnMut(&str, &Definition, &dyn Scope);
 
 /// The names of the stages. A definition may pass through one several times.
-pub const STAGES: &[&str] =
-    &["prepare", "early", "specialise", "static-arguments", "late", "arity", "float-in", "strictness"];
+pub const STAGES: &[&str] = &[
+    "prepare",
+    "early",
+    "specialise",
+    "static-arguments",
+    "float-out",
+    "late",
+    "arity",
+    "float-in",
+    "strictness",
+    "constructors",
+];
 
 pub fn optimise(
     definitions: Vec<Definition>,

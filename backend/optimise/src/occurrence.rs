@@ -379,12 +379,11 @@ impl Analyser {
         members.iter().for_each(|member| self.set(member.var, Occurrence::Many));
         let Some(entries) = self.entries(&members, regions) else { return Expr::LetRec(members, Box::new(body)) };
         let here = self.find(self.region);
-        let stays = entries.iter().all(|&(_, region)| region == here);
+        let stays = entries.len() != 1;
         let ty = result_type(&members[0]).filter(|&ty| members.iter().all(|member| result_type(member) == Some(ty)));
         let target = match entries[..] {
-            _ if stays => Some(here),
             [(_, region)] => Some(region),
-            _ => None,
+            _ => entries.iter().all(|&(_, region)| region == here).then_some(here),
         };
         let (Some(ty), Some(target)) = (ty, target) else { return Expr::LetRec(members, Box::new(body)) };
         regions.iter().for_each(|&region| self.regions[region as usize] = target);

@@ -3,22 +3,22 @@
 //! - There are no [`Expr::At`] notes, and patterns and constructors agree with [`Unpacked`].
 //! - A constructor has all its arguments, and those for strict fields have been evaluated.
 //! - An unlifted argument is an atom, so passing one does no work.
-//! - No type variable has two binders.
+//! - No variable has two binders.
 //!
 //! At [`Level::Quick`] only the first holds, since no pass relies on the others.
 
-use hfc_core::{Alt, Arg, Binder, DataCon, Expr, Pattern, Scope, Shape, Substitution, TyBinder, TyVar, Type, Var};
+use hfc_core::{Alt, Arg, Binder, DataCon, Expr, Pattern, Scope, Shape, Type, Var};
 use hfc_source::{KNOWN, Name};
-use rustc_hash::FxHashSet;
 
 use crate::Level;
+use crate::rename::{refresh, repeats_binder};
 use crate::term::{ONE_SHOT, is_atom, match_one, open_parameters, product_pattern, temporary, values, values_mut};
 use crate::unpack::{BoxType, Unpacked};
 
 /// `scope` gives the types of globals.
 pub fn prepare(expr: &mut Expr, unpacked: &Unpacked<'_>, scope: &dyn Scope, level: Level) {
-    if level == Level::Full {
-        separate_type_binders(expr, &mut FxHashSet::default());
+    if level == Level::Full && repeats_binder(expr) {
+        refresh(expr);
     }
     Preparer { declared: unpacked.declared(), scope, level }.expr(expr);
 }
@@ -34,54 +34,6 @@ struct Evaluation {
     scrutinee: Expr,
     binder: Var,
     pattern: Pattern,
-}
-
-fn separate_type_binders(expr: &mut Expr, seen: &mut FxHashSet<TyVar>) {
-    let mut separate = |binders: &mut dyn Iterator<Item = &mut TyBinder>, renaming: &mut Substitution| {
-        for binder in binders.filter(|binder| !seen.insert(binder.var)) {
-            let fresh = TyVar::fresh(binder.var.name);
-            renaming.insert(std::mem::replace(&mut binder.var, fresh), fresh.into());
-        }
-    };
-    let rename = |expr: &mut Expr, renaming: &Substitution| {
-        if !renaming.is_empty() {
-            expr.map_types(&mut |ty| renaming.apply(ty));
-        }
-    };
-    match expr {
-        Expr::Lambda(binders, _) => {
-            let mut renaming = Substitution::default();
-            separate(&mut type_binders(binders), &mut renaming);
-            rename(expr, &renaming);
-        }
-        Expr::Case(case) => {
-            for Alt { pattern, body } in &mut case.alts {
-                let Pattern::Con { existentials, fields, .. } = pattern else { continue };
-                let mut renaming = Substitution::default();
-                separate(&mut existentials.iter_mut(), &mut renaming);
-                existentials.iter_mut().for_each(|binder| binder.kind = renaming.apply(binder.kind));
-                fields.iter_mut().for_each(|(_, var)| var.ty = renaming.apply(var.ty));
-                rename(body, &renaming);
-            }
-        }
-        Expr::Join(join) => {
-            for point in &mut join.points {
-                let mut renaming = Substitution::default();
-                separate(&mut type_binders(&mut point.parameters), &mut renaming);
-                let mut whole = Expr::Lambda(std::mem::take(&mut point.parameters), Box::new(point.body.take()));
-                rename(&mut whole, &renaming);
-                if let Expr::Lambda(parameters, body) = whole {
-                    (point.parameters, point.body) = (parameters, *body);
-                }
-            }
-        }
-        _ => {}
-    }
-    expr.each_child_mut(|child| separate_type_binders(child, seen));
-}
-
-fn type_binders(binders: &mut [Binder]) -> impl Iterator<Item = &mut TyBinder> {
-    binders.iter_mut().filter_map(|binder| if let Binder::Type(binder) = binder { Some(binder) } else { None })
 }
 
 fn strip_notes(expr: &mut Expr) {

@@ -197,6 +197,17 @@ pub fn count_nodes(expr: &Expr) -> usize {
     count
 }
 
+/// As [`count_nodes`], but gives up beyond a limit.
+pub fn count_nodes_up_to(expr: &Expr, limit: usize) -> Option<usize> {
+    let mut count = 1;
+    expr.each_child(|child| {
+        if count <= limit {
+            count = count_nodes_up_to(child, limit - count).map_or(limit + 1, |inner| count + inner);
+        }
+    });
+    (count <= limit).then_some(count)
+}
+
 /// A `case` with one alternative.
 pub fn match_one(scrutinee: Expr, binder: Var, pattern: Pattern, ty: Type, body: Expr) -> Expr {
     Expr::case(scrutinee, binder, ty, vec![Alt { pattern, body }])

@@ -10,9 +10,11 @@ use crate::simplify::{Fuel, simplify};
 use crate::specialise::specialise_locals;
 use crate::static_arguments::make_loop;
 use crate::summary::{Form, Knowledge};
-use crate::term::count_nodes;
+use crate::term::{count_nodes, count_nodes_up_to};
 
 const PASSES: usize = 4;
+/// In nodes.
+const SIMPLE_GENERATOR: usize = 80;
 
 impl<'p> Program<'p> {
     pub(super) fn start(&self, entry: &'p Entry, local: &Local) {
@@ -20,7 +22,7 @@ impl<'p> Program<'p> {
             return;
         }
         let mut body = self.take_source(entry, local);
-        let fuel = &mut Fuel::for_size(count_nodes(&body));
+        let fuel = &mut Fuel::new(Phase::Early, count_nodes(&body));
         self.active.borrow_mut().push(entry.name);
         let mut unsettled = self.simplify(entry, &mut body, Phase::Early, 1, fuel);
         if specialise_locals(&mut body, self, fuel) {
@@ -38,6 +40,8 @@ impl<'p> Program<'p> {
         {
             self.observe("static-arguments", entry, &body);
         }
+        local.is_elaborate.set(count_nodes_up_to(&body, SIMPLE_GENERATOR).is_none());
+        self.each_local_global(&body, |other| local.is_elaborate.update(|it| it || other.name != entry.name));
         let knowledge = self.early_knowledge(entry, local, &body);
         self.active.borrow_mut().pop();
         local.body.replace(Some(body));

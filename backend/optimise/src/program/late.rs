@@ -6,7 +6,9 @@ use hfc_source::{Name, OrderedMap, components};
 use super::describe::unfolding;
 use super::{Entry, Local, Phase, Program};
 use crate::arity::raise_arities;
+use crate::constructors::specialise_constructors;
 use crate::float_in::float_in;
+use crate::float_out::float_out;
 use crate::guidance::Guidance;
 use crate::simplify::Fuel;
 use crate::strictness::{Outcome, Signature, Subject, exploit_strictness};
@@ -27,7 +29,7 @@ struct Member<'p> {
 impl<'p> Member<'p> {
     fn new(entry: &'p Entry, body: Expr) -> Member<'p> {
         let local = entry.local().expect("only local definitions are optimised");
-        Member { entry, local, fuel: Fuel::for_size(count_nodes(&body)), body, signature: None }
+        Member { entry, local, fuel: Fuel::new(Phase::Late, count_nodes(&body)), body, signature: None }
     }
 
     fn settle(self, knowledge: Knowledge) {
@@ -68,12 +70,21 @@ impl<'p> Program<'p> {
 
     fn finish_component(&self, mut members: Vec<Member<'p>>, cyclic: bool) {
         for member in &mut members {
+            if member.entry.sort == DefinitionSort::Ordinary && float_out(&mut member.body, self) {
+                self.observe("float-out", member.entry, &member.body);
+            }
             self.simplify_member(member, 2);
             member.body = self.hoist(member.entry, member.body.take());
         }
         self.raise_arities(&mut members, 2);
         let wrappers = self.split(&mut members, cyclic, true);
         self.raise_arities(&mut members, 1);
+        for member in &mut members {
+            if specialise_constructors(&mut member.body, self, &mut member.fuel) {
+                self.observe("constructors", member.entry, &member.body);
+                self.simplify_member(member, 2);
+            }
+        }
         self.split(&mut members, cyclic, false);
         for mut member in members {
             self.float_in(&mut member);
@@ -129,13 +140,13 @@ impl<'p> Program<'p> {
         let outcomes = exploit_strictness(subjects.collect(), cyclic, self, |name| self.fresh_name(name, "w"));
         let (mut wrappers, mut changes) = (Vec::new(), Vec::new());
         for (member, Outcome { changed, signature, worker }) in members.iter_mut().zip(outcomes) {
-            if let Some((name, body)) = worker {
-                let worker = self.add_worker(member.local, name, body);
+            member.signature = signature;
+            if let Some((name, body, signature)) = worker {
+                let worker = Member { signature: Some(signature), ..self.add_worker(member.local, name, body) };
                 let wrapper = std::mem::replace(member, worker);
                 wrapper.local.provisional.get_or_init(|| self.wrapper_knowledge(&wrapper));
                 wrappers.push(wrapper);
             }
-            member.signature = signature;
             changes.push(changed);
         }
         for (member, changed) in members.iter_mut().zip(changes) {
@@ -165,6 +176,11 @@ impl<'p> Program<'p> {
     fn wrapper_knowledge(&self, wrapper: &Member<'p>) -> Knowledge {
         let guidance = Guidance::of(&wrapper.body, wrapper.entry.ty, true, self);
         let unfolding = guidance.map(|guidance| unfolding(Form::Function(guidance), &wrapper.body));
-        Knowledge { arity: manifest_arity(&wrapper.body), unfolding, ..Knowledge::default() }
+        Knowledge {
+            arity: manifest_arity(&wrapper.body),
+            diverges: false,
+            unfolding,
+            signature: wrapper.signature.clone(),
+        }
     }
 }

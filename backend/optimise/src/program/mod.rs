@@ -26,6 +26,7 @@ use crate::prepare::prepare;
 use crate::quick::select_methods;
 use crate::specialise::{Key, Overloading};
 use crate::summary::{Form, Knowledge, Summary};
+use crate::term::is_list;
 use crate::unpack::Unpacked;
 use crate::{Level, Library, Observer, Optimised, Options, Roots, STAGES};
 use copies::Lineage;
@@ -80,6 +81,8 @@ struct Local {
     /// Whether another definition needed it before it was finished, so that it lies on a cycle of inlinings.
     breaks_loop: Cell<bool>,
     early: OnceCell<Knowledge>,
+    /// Whether it is large, or calls another of these definitions.
+    is_elaborate: Cell<bool>,
     is_scheduled: Cell<bool>,
     /// What the other members of its component may assume while the late phase runs.
     provisional: OnceCell<Knowledge>,
@@ -295,6 +298,17 @@ impl<'p> Program<'p> {
 
     pub fn guidance(&self, name: Name) -> Option<&'p Guidance> {
         self.peek(name).knowledge(Phase::Early)?.guidance()
+    }
+
+    /// Whether the late phase is over for a definition.
+    pub fn is_settled(&self, name: Name) -> bool {
+        self.entry(name).local().is_none_or(|local| local.late.get().is_some())
+    }
+
+    /// Whether this is a list that is kept anyway, or a function of the program's own that is not a simple generator.
+    pub fn does_real_work(&self, name: Name) -> bool {
+        let entry = self.peek(name);
+        is_list(entry.ty) || entry.local().is_some_and(|local| local.lineage.is_none() && local.is_elaborate.get())
     }
 
     /// Whether a definition is a constructor with known fields.

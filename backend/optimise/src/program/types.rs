@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::Program;
 use crate::newtypes::unwrap_all;
-use crate::term::is_state;
+use crate::term::{is_list, is_state};
 
 impl Scope for Program<'_> {
     fn tycon(&self, name: Name) -> Option<Arc<TyCon>> {
@@ -68,6 +68,19 @@ impl Program<'_> {
     /// Whether this is a type such as `IO a`: a function of a state token, under newtypes.
     pub fn is_action(&self, ty: Type) -> bool {
         unwrap_all(self, ty).1.as_function().is_some_and(|(parameter, _)| is_state(parameter))
+    }
+
+    /// Whether a lazy field of this type mentions the type itself or a list.
+    pub fn is_recursive(&self, ty: Type) -> bool {
+        let Some(tycon) = ty.as_data().and_then(|(name, _)| self.tycon(name)) else { return false };
+        let mut found = false;
+        for field in tycon.constructors().iter().flat_map(|con| &con.fields).filter(|field| !field.strict).take(64) {
+            field.ty.walk(|part| {
+                found |= is_list(part) || part.as_data().is_some_and(|(name, _)| name == tycon.name);
+                !found
+            });
+        }
+        found
     }
 
     pub fn sides(&self, coercion: &Coercion) -> (Type, Type) {

@@ -4,23 +4,23 @@
 //! bindings until the enclosing lambda, thunk or branch is finished. A thunk that turns out to be a value simply leaves
 //! its bindings open, which floats them out.
 
-use hfc_core::{Alt, Binding, DefinitionSort, Expr, Literal, Pattern, Prim, Type, Unique, Var};
+use std::collections::hash_map::Entry;
+
+use hfc_core::{Alt, Binding, DefinitionSort, Expr, Literal, Pattern, Type, Unique, Var};
 use hfc_source::{Name, Symbol};
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use super::cast::compose;
+use super::reuse::Computation;
 use super::{Argument, FrameId, Simplifier, Slot, Source};
+use crate::eager::is_speculable;
 use crate::guidance::Guidance;
 use crate::occurrence::{Occurrence, Place, Term, Usage};
 use crate::summary::{Form, Unfolding};
 use crate::term::{
-    Calls, TEMPORARY, as_function, call_arguments_mut, callee, erased, is_atom, is_cheap_primitive, is_construction,
-    is_selection, manifest_arity, temporary, values, values_mut,
+    Calls, TEMPORARY, as_function, call_arguments_mut, callee, erased, is_atom, is_construction, is_selection,
+    manifest_arity, temporary, values, values_mut,
 };
-
-/// How many nodes a conditional may have and still be evaluated in place of a thunk.
-const SPECULATION_LIMIT: u32 = 10;
 
 pub(super) enum Fact<'a> {
     /// The variable has been evaluated, and this atom names the result.
@@ -65,10 +65,6 @@ pub(super) enum Open {
     Case { scrutinee: Expr, binder: Var, pattern: Pattern },
 }
 
-/// A call of a pure primitive.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Computation(pub Prim, pub SmallVec<[Result<Unique, Literal>; 2]>);
-
 enum Undo<'a> {
     Fact(Unique, Option<Fact<'a>>),
     Computation(Computation),
@@ -110,13 +106,15 @@ impl<'a> Scopes<'a> {
         self.trail.push(Undo::Fact(var.id, self.facts.insert(var.id, fact)));
     }
 
-    pub fn computed(&self, computation: &Computation) -> Option<Var> {
-        self.computed.get(computation).copied()
+    pub fn computed(&self, call: &Expr) -> Option<Var> {
+        if self.computed.is_empty() { None } else { self.computed.get(&Computation::of(call)?).copied() }
     }
 
     pub fn assume_computed(&mut self, computation: Computation, result: Var) {
-        self.computed.insert(computation.clone(), result);
-        self.trail.push(Undo::Computation(computation));
+        if let Entry::Vacant(entry) = self.computed.entry(computation.clone()) {
+            entry.insert(result);
+            self.trail.push(Undo::Computation(computation));
+        }
     }
 
     pub fn push(&mut self, open: Open, may_run_early: bool) {
@@ -180,7 +178,9 @@ impl<'a> Simplifier<'a, '_> {
             return value;
         }
         let thunk = self.close(mark, value);
-        if !matches!(thunk, Expr::Case(_) | Expr::Join(_)) || !self.is_speculable(&thunk, &mut { SPECULATION_LIMIT }) {
+        if !matches!(thunk, Expr::Case(_) | Expr::Join(_))
+            || !is_speculable(&thunk, |var| self.is_evaluated(&Expr::Var(var)))
+        {
             return thunk;
         }
         let binder = temporary(self.program.type_of(&thunk));
@@ -188,26 +188,6 @@ impl<'a> Simplifier<'a, '_> {
         self.scopes.push(Open::Case { scrutinee: thunk, binder, pattern: Pattern::Default }, true);
         self.progressed = true;
         Expr::Var(binder)
-    }
-
-    /// Cheap eagerness: whether evaluating this output term is certain to be quick and to succeed.
-    fn is_speculable(&self, expr: &Expr, budget: &mut u32) -> bool {
-        let Some(left) = budget.checked_sub(1) else { return false };
-        *budget = left;
-        match expr {
-            Expr::Case(case) => {
-                (is_cheap_primitive(&case.scrutinee) || self.is_evaluated(&case.scrutinee))
-                    && case.alts.iter().all(|alt| self.is_speculable(&alt.body, budget))
-            }
-            Expr::Join(join) => {
-                let mut bodies = join.points.iter().map(|point| &point.body).chain([&join.body]);
-                !join.recursive && bodies.all(|body| self.is_speculable(body, budget))
-            }
-            Expr::Jump(_, args) => values(args).all(is_atom),
-            Expr::Cast(inner, _) => self.is_speculable(inner, budget),
-            Expr::App(function, args) if matches!(**function, Expr::Con(_)) => values(args).all(is_atom),
-            _ => self.is_evaluated(expr),
-        }
     }
 
     /// Whether this is an output atom that needs no evaluation.
@@ -294,8 +274,9 @@ impl<'a> Simplifier<'a, '_> {
             _ => {}
         }
         let var = Var::fresh(name, ty.unwrap_or_else(|| self.program.type_of(&value)));
-        if let Some(fact) = self.describe(&mut value, var.ty) {
-            self.scopes.define(var, fact);
+        match self.describe(&mut value, var.ty) {
+            Some(fact) => self.scopes.define(var, fact),
+            None => self.remember(&value, var),
         }
         self.scopes.push(Open::Let(var, value), true);
         Expr::variable(var)

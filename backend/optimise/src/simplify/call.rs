@@ -132,17 +132,22 @@ impl<'a> Simplifier<'a, '_> {
     /// Decides whether to use an unfolding here, and pays for it if so.
     fn accepts(&mut self, unfolding: &Unfolding, stack: &Stack<'a>) -> bool {
         let (mut arguments, context) = call_site(stack);
-        let (wanted, size) = match &unfolding.form {
-            Form::Alias => (true, 0),
-            Form::Data => (context == Context::Scrutinised, 0),
-            Form::Partial => (arguments.next().is_some(), 0),
+        let wanted = match &unfolding.form {
+            Form::Alias => true,
+            Form::Data => context == Context::Scrutinised,
+            Form::Partial => arguments.next().is_some(),
             Form::Function(guidance) => {
                 let operands: SmallVec<[Operand; 8]> = arguments.map(|argument| self.operand(argument)).collect();
-                (!operands.is_empty() && guidance.should_inline(&operands, context), guidance.size)
+                !operands.is_empty() && guidance.should_inline(&operands, context)
             }
-            Form::Template => (false, 0),
+            Form::Template => false,
         };
-        wanted && self.fuel.spend(1 + size as usize)
+        match &unfolding.form {
+            _ if !wanted => false,
+            Form::Function(guidance) if guidance.is_optional() => self.fuel.grow(guidance.size as usize),
+            Form::Function(guidance) => self.fuel.spend(1 + guidance.size as usize),
+            _ => self.fuel.spend(1),
+        }
     }
 
     fn operand(&self, argument: &Argument<'a>) -> Operand {

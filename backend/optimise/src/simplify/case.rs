@@ -1,14 +1,17 @@
 //! `case`: choosing the alternative for a known value, and what each alternative learns about an unknown one.
 
-use hfc_core::{Alt, Case, Expr, Literal, Pattern, Proof, TyBinder, TyVar, Type, Var};
+use hfc_core::{Alt, Case, Coercion, Expr, Literal, Pattern, Proof, TyBinder, TyVar, Type, Var};
 use hfc_source::{KNOWN, Name};
 
 use super::bind::{Constructed, Fact, Open, Tag};
 use super::cast::cast_components;
-use super::fold::computation;
 use super::{Argument, FrameId, Simplifier, Slot, Stack, Step};
+use crate::guidance::alternatives_produce;
+use crate::newtypes::unwrap_all;
 use crate::occurrence::Occurrence;
-use crate::term::{TEMPORARY, is_cheap_primitive, manifest_arity, pattern_fields, temporary, tuple_components};
+use crate::term::{
+    TEMPORARY, is_cheap_primitive, is_construction, manifest_arity, pattern_fields, temporary, tuple_components,
+};
 
 /// A value whose outermost form is known.
 pub(super) struct Matched<'a> {
@@ -119,6 +122,7 @@ impl<'a> Simplifier<'a, '_> {
         if self.program.constructor(known.con).fields[index as usize].strict {
             self.scopes.define(var, Fact::Evaluated(Vec::new()));
         }
+        self.owners.insert(var.id, owner);
         if let Some(Fact::Constructed(known)) = self.scopes.fact_mut(owner) {
             known.fields.insert(position, (index, Expr::variable(var)));
         }
@@ -145,7 +149,7 @@ impl<'a> Simplifier<'a, '_> {
             whole = Some(Expr::Tuple(atoms));
         }
         if let Some(whole) = whole {
-            self.set_slot(case.binder, frame, Slot::Atom(whole));
+            self.bind_whole(case, frame, whole);
         }
         if let Pattern::Con { existentials, .. } = &alt.pattern {
             for (binder, &ty) in existentials.iter().zip(&matched.existentials) {
@@ -159,14 +163,29 @@ impl<'a> Simplifier<'a, '_> {
         self.expr(&alt.body, frame, stack)
     }
 
-    /// A `case` on an output term whose form is not known.
-    pub(super) fn scrutinise(&mut self, scrutinee: Expr, case: &'a Case, frame: FrameId, stack: Stack<'a>) -> Expr {
-        let possible = self.possible_alternatives(&scrutinee, case);
+    /// A `case` that only evaluates a newtype evaluates what is inside instead, and so learns its constructor.
+    pub(super) fn unwrapped_scrutinee(&self, case: &Case, frame: FrameId) -> Option<(Coercion, Type)> {
+        let [Alt { pattern: Pattern::Default, .. }] = case.alts[..] else { return None };
         let ty = self.ty(case.binder.ty, frame);
+        Some(unwrap_all(self.program, ty)).filter(|&(_, inner)| inner != ty && inner.as_function().is_none())
+    }
+
+    pub(super) fn bind_whole(&mut self, case: &Case, frame: FrameId, whole: Expr) {
+        let whole = match self.unwrapped_scrutinee(case, frame) {
+            Some((proof, _)) => whole.cast(proof.sym()),
+            None => whole,
+        };
+        self.set_slot(case.binder, frame, Slot::Atom(whole));
+    }
+
+    /// A `case` on an output term whose form is not known.
+    pub(super) fn scrutinise(&mut self, scrutinee: Expr, case: &'a Case, frame: FrameId, mut stack: Stack<'a>) -> Expr {
+        let possible = self.possible_alternatives(&scrutinee, case);
+        let ty = self.unwrapped_scrutinee(case, frame).map_or_else(|| self.ty(case.binder.ty, frame), |(_, ty)| ty);
         if let [index] = possible[..]
             && matches!(case.alts[index].pattern, Pattern::Default)
             && tuple_components(ty).is_none()
-            && (self.is_evaluated(&scrutinee) || manifest_arity(&scrutinee) > 0)
+            && (self.is_evaluated(&scrutinee) || manifest_arity(&scrutinee) > 0 || is_construction(&scrutinee))
         {
             let whole = self.name(scrutinee, case.binder.name, Some(ty));
             return self.alternative(case, index, frame, Matched::plain(None, Vec::new()), Some(whole), stack);
@@ -184,6 +203,12 @@ impl<'a> Simplifier<'a, '_> {
         let diverges: Vec<bool> =
             possible.iter().map(|&it| self.program.plainly_diverges(&case.alts[it].body)).collect();
         let returning = diverges.iter().filter(|&&diverges| !diverges).count();
+        if returning > 1
+            && matches!(stack.last(), Some(Step::Fold(_)))
+            && alternatives_produce(&case.alts, self.program, &mut 40)
+        {
+            self.copy_fold_into_branches(&mut stack);
+        }
         let make = |this: &mut Self, mut stack: Stack<'a>| {
             let result = this.result_type(inner, &stack);
             let mut alts: Vec<Option<Alt>> = possible.iter().map(|_| None).collect();
@@ -317,9 +342,7 @@ impl<'a> Simplifier<'a, '_> {
             }
             _ if tuple_components(binder.ty).is_some() => {}
             _ => {
-                if let Some(computation) = computation(scrutinee) {
-                    self.scopes.assume_computed(computation, binder);
-                }
+                self.remember(scrutinee, binder);
                 if matches!(whole, Expr::Literal(_)) {
                     self.scopes.assume(binder, Fact::Alias(whole.clone()));
                 }

@@ -66,6 +66,11 @@ impl<'a> Simplifier<'a, '_> {
             cast = compose(cast, Some(outer));
         }
         let Some(cast) = cast else { return };
+        if let Some(Step::Fold(fold)) = stack.last_mut()
+            && self.fold_under_cast(fold, cast.from)
+        {
+            return;
+        }
         let result = match (stack.last_mut(), cast.from.as_function(), cast.to.as_function()) {
             (Some(Step::Value(argument)), Some((inner, from)), Some((outer, to)))
                 if inner == outer || inner.as_equality().is_none() =>

@@ -1,10 +1,10 @@
-//! Primitives: constant folding, algebraic identities, and reuse of a result that has already been computed.
+//! Primitives: constant folding and algebraic identities.
 
 use hfc_core::{Arg, Expr, Literal, Prim};
 
-use super::bind::{Computation, Fact};
+use super::bind::Fact;
 use super::{Simplifier, Stack, Step};
-use crate::term::{as_primitive, callee, erased, values};
+use crate::term::{callee, erased, values};
 
 impl<'a> Simplifier<'a, '_> {
     pub(super) fn primitive(&mut self, prim: Prim, mut stack: Stack<'a>) -> Expr {
@@ -27,7 +27,7 @@ impl<'a> Simplifier<'a, '_> {
         if prim.never_returns() {
             return self.abandon(call, &stack);
         }
-        match computation(&call).and_then(|computation| self.scopes.computed(&computation)) {
+        match self.recall(&call) {
             Some(earlier) => self.local(earlier, stack),
             None => self.rebuild(call, stack),
         }
@@ -54,17 +54,6 @@ impl<'a> Simplifier<'a, '_> {
             _ => None,
         }
     }
-}
-
-/// The key under which the result of a call may be remembered.
-pub(super) fn computation(call: &Expr) -> Option<Computation> {
-    let (prim, args) = as_primitive(call).filter(|(prim, _)| prim.is_pure())?;
-    let operand = |arg: &Arg| match arg {
-        Arg::Value(Expr::Var(var)) => Some(Ok(var.id)),
-        Arg::Value(Expr::Literal(literal)) => Some(Err(literal.clone())),
-        _ => None,
-    };
-    Some(Computation(prim, args.iter().map(operand).collect::<Option<_>>()?))
 }
 
 fn int(value: i64) -> Expr {

@@ -6,15 +6,18 @@
 use hfc_core::{Expr, Type};
 use hfc_source::{KNOWN, Name};
 
+use super::cast::compose;
 use super::{Argument, Simplifier, Source, Stack, Step};
 use crate::guidance::short_list;
-use crate::term::{TEMPORARY, values};
+use crate::term::{TEMPORARY, is_list, values};
 
 /// `foldr @element @result cons nil`
 #[derive(Clone)]
 pub(super) struct Fold<'a> {
     element: Type,
     pub result: Type,
+    /// Whether `cons` and `nil` are atoms, so that each branch of the list may have a copy.
+    pub is_copyable: bool,
     cons: Argument<'a>,
     nil: Argument<'a>,
 }
@@ -35,7 +38,7 @@ impl<'a> Simplifier<'a, '_> {
             [.., Value(_), Value(_), Value(_), Ty(result), Ty(element)] if name == KNOWN.foldr => {
                 stack.truncate(stack.len() - 2);
                 let [cons, nil, list] = std::array::from_fn(|_| pop_value(&mut stack));
-                stack.push(Step::Fold(Box::new(Fold { element, result, cons, nil })));
+                stack.push(Step::Fold(Box::new(Fold { element, result, is_copyable: false, cons, nil })));
                 return Ok(self.enter(list, stack));
             }
             [.., Step::Fold(_), Value(_), Ty(_)] if name == KNOWN.build => {
@@ -87,6 +90,25 @@ impl<'a> Simplifier<'a, '_> {
         }
         stack.extend([Step::Value(nil), Step::Value(first)]);
         self.enter(cons, stack)
+    }
+
+    /// Lets the branches of the list that is being folded each fuse.
+    pub(super) fn copy_fold_into_branches(&mut self, stack: &mut Stack<'a>) {
+        let mut fold = pop_fold(stack);
+        for argument in [&mut fold.cons, &mut fold.nil] {
+            *argument = Argument::output(self.atom(argument.clone()));
+        }
+        stack.push(Step::Fold(Box::new(Fold { is_copyable: true, ..fold })));
+    }
+
+    /// Folds the list under a cast instead, if the elements differ only in newtypes. Says whether it could.
+    pub(super) fn fold_under_cast(&self, fold: &mut Fold<'a>, list: Type) -> bool {
+        let Some((_, &[element])) = list.as_data().filter(|_| is_list(list)) else { return false };
+        let cons = |element: Type| Type::functions(&[element, fold.result], fold.result);
+        let Some(proof) = self.program.prove(cons(fold.element), cons(element)) else { return false };
+        fold.cons.cast = compose(fold.cons.cast.take(), self.output_cast(proof));
+        fold.element = element;
+        true
     }
 
     /// If the context gives `++` a string literal, changes its arguments to those of `unpackAppend`.

@@ -12,6 +12,7 @@ mod case;
 mod cast;
 mod fold;
 mod fuse;
+mod reuse;
 mod share;
 mod tidy;
 
@@ -29,15 +30,27 @@ use fuse::Fold;
 use share::Branches;
 
 /// Bounds the inlining in one definition, which makes the simplifier terminate on any program.
-pub struct Fuel(usize);
+pub struct Fuel {
+    total: usize,
+    /// The part that may go on code that is larger than what it replaces.
+    growth: usize,
+}
 
 impl Fuel {
-    pub fn for_size(nodes: usize) -> Fuel {
-        Fuel(4000 + 60 * nodes)
+    /// The late phase starts from code that has already grown.
+    pub fn new(phase: Phase, nodes: usize) -> Fuel {
+        match phase {
+            Phase::Early => Fuel { total: 4000 + 60 * nodes, growth: 1000 + 10 * nodes },
+            Phase::Late => Fuel { total: 2000 + 20 * nodes, growth: 500 + nodes },
+        }
     }
 
     pub fn spend(&mut self, amount: usize) -> bool {
-        self.0.checked_sub(amount).map(|left| self.0 = left).is_some()
+        self.total.checked_sub(amount).map(|left| self.total = left).is_some()
+    }
+
+    pub fn grow(&mut self, amount: usize) -> bool {
+        self.growth.checked_sub(amount).map(|left| self.growth = left).is_some() && self.spend(amount)
     }
 }
 
@@ -62,6 +75,7 @@ fn run(term: &Term, program: &Program<'_>, phase: Phase, fuel: &mut Fuel, replac
         replaced,
         scopes: Scopes::default(),
         kinds: FxHashMap::default(),
+        owners: FxHashMap::default(),
         branches: Vec::new(),
         progressed: false,
     };
@@ -82,6 +96,8 @@ struct Simplifier<'a, 'p> {
     scopes: Scopes<'a>,
     /// Of the output's type variables.
     kinds: FxHashMap<TyVar, Type>,
+    /// The value from which each field of an output pattern was taken.
+    owners: FxHashMap<Unique, Var>,
     branches: Vec<Branches<'a>>,
     progressed: bool,
 }
@@ -243,6 +259,9 @@ impl<'a> Simplifier<'a, '_> {
             Expr::Jump(label, args) => self.jump(*label, args, frame, stack),
             Expr::Case(case) => {
                 stack.push(Step::Select(case, frame));
+                if let Some((proof, _)) = self.unwrapped_scrutinee(case, frame) {
+                    self.push_cast(self.output_cast(proof), &mut stack);
+                }
                 self.expr(&case.scrutinee, frame, stack)
             }
             Expr::Cast(inner, coercion) => {
@@ -310,7 +329,14 @@ impl<'a> Simplifier<'a, '_> {
         while let Some(step) = stack.pop() {
             expr = match step {
                 Step::Type(ty) => expr.apply([Arg::Type(ty)]),
-                Step::Value(argument) => expr.apply([Arg::Value(self.delay(argument))]),
+                Step::Value(argument) => {
+                    let call = expr.apply([Arg::Value(self.delay(argument))]);
+                    let is_whole = !stack.last().is_some_and(Step::is_argument);
+                    match is_whole.then(|| self.recall(&call)).flatten() {
+                        Some(earlier) => return self.local(earlier, stack),
+                        None => call,
+                    }
+                }
                 Step::Cast(cast) => expr.cast(self.proof(&cast)),
                 Step::Select(case, frame) => return self.scrutinise(expr, case, frame, stack),
                 Step::Shared(branches) => return self.dispatch(expr, branches),

@@ -9,7 +9,7 @@ use hfc_core::{Arg, Binder, Case, Expr, Join, JoinPoint, Pattern, Type, Var};
 use super::bind::{Fact, Tag};
 use super::case::Matched;
 use super::{Argument, FrameId, Simplifier, Slot, Source, Stack, Step, applied_type};
-use crate::guidance::sole_exit;
+use crate::guidance::{produces, sole_exit};
 use crate::occurrence::{Occurrence, is_tiny};
 use crate::term::{LABEL, TEMPORARY, is_atom, match_one, pattern_fields, temporary, tuple_components};
 use crate::unpack::BoxType;
@@ -68,7 +68,7 @@ impl<'a> Simplifier<'a, '_> {
     /// The position of a fold that more than one branch would reach. Each would get a loop of its own, so the fold
     /// stays outside.
     fn copied_fold(&self, stack: &Stack<'a>) -> Option<usize> {
-        let fold = stack.iter().rposition(|step| matches!(step, Step::Fold(_)))?;
+        let fold = stack.iter().rposition(|step| matches!(step, Step::Fold(fold) if !fold.is_copyable))?;
         let mut cases =
             stack[fold..].iter().filter_map(|it| if let Step::Select(case, _) = it { Some(case) } else { None });
         let merges =
@@ -91,10 +91,14 @@ impl<'a> Simplifier<'a, '_> {
                     let ty = inner.as_function().map(|(parameter, _)| parameter);
                     *argument = Argument::output(self.name(value, *TEMPORARY, ty));
                 }
-                Step::Type(_) | Step::Cast(_) => {}
-                Step::Select(..) | Step::Shared(_) | Step::Unreached(_) | Step::Fold(_) => break,
+                Step::Type(_) | Step::Cast(_) | Step::Fold(_) => {}
+                Step::Select(..) | Step::Shared(_) | Step::Unreached(_) => break,
             }
-            inner = if let Step::Cast(cast) = step { cast.to } else { applied_type(inner, step) };
+            inner = match step {
+                Step::Cast(cast) => cast.to,
+                Step::Fold(fold) => fold.result,
+                _ => applied_type(inner, step),
+            };
             start -= 1;
         }
         match stack[..start].last() {
@@ -249,7 +253,8 @@ impl<'a> Simplifier<'a, '_> {
                     parameters.push(Binder::Value(field));
                 }
                 if passes_whole {
-                    let whole = self.rename(case.binder, frame);
+                    let whole = Var::fresh(case.binder.name, scrutinee);
+                    self.bind_whole(case, frame, Expr::variable(whole));
                     self.scopes.define(whole, Fact::Evaluated(Vec::new()));
                     parameters.push(Binder::Value(whole));
                 }
@@ -260,12 +265,12 @@ impl<'a> Simplifier<'a, '_> {
             self.set_slot(var, frame, Slot::Atom(Expr::variable(parts[index as usize])));
         }
         let whole = self.name(whole, case.binder.name, Some(scrutinee));
-        self.set_slot(case.binder, frame, Slot::Atom(whole));
+        self.bind_whole(case, frame, whole);
         parameters.extend(parts.into_iter().map(Binder::Value));
         parameters
     }
 
-    pub(super) fn join(&mut self, join: &'a Join, frame: FrameId, stack: Stack<'a>) -> Expr {
+    pub(super) fn join(&mut self, join: &'a Join, frame: FrameId, mut stack: Stack<'a>) -> Expr {
         let mut kept = Vec::new();
         for point in &join.points {
             if !join.recursive && (self.occurrence(point.label, frame) != Occurrence::Many || is_tiny(point)) {
@@ -285,6 +290,13 @@ impl<'a> Simplifier<'a, '_> {
             let parameters = self.rename_all(&point.parameters, frame);
             let rest = self.enclosed(|this| this.expr(&point.body, frame, stack));
             return joined(vec![JoinPoint { label, parameters, body: rest }], false, body);
+        }
+        let mut bodies = join.points.iter().map(|point| &point.body).chain([&join.body]);
+        if matches!(stack.last(), Some(Step::Fold(_)))
+            && !join.recursive
+            && bodies.all(|it| produces(it, self.program, &mut 40))
+        {
+            self.copy_fold_into_branches(&mut stack);
         }
         self.share(stack, inner, |this, stack| {
             let result = this.result_type(inner, &stack);
@@ -309,22 +321,23 @@ impl<'a> Simplifier<'a, '_> {
 
     /// The context of a jump is that of its join point, which has a copy.
     pub(super) fn jump(&mut self, label: Var, args: &'a [Arg], frame: FrameId, mut stack: Stack<'a>) -> Expr {
-        match self.frame_mut(frame).slots.get_mut(&label.id) {
+        let label = match self.frame_mut(frame).slots.get_mut(&label.id) {
             Some(&mut Slot::Inlined(point)) => {
                 self.push_arguments(args, frame, &mut stack);
                 self.apply_binders(&point.parameters, &[], frame, &mut stack);
-                self.expr(&point.body, frame, stack)
+                return self.expr(&point.body, frame, stack);
             }
             Some(Slot::Label { label, used }) => {
                 *used = true;
-                let label = *label;
-                let simplify = |arg: &'a Arg| match arg {
-                    Arg::Type(ty) => Arg::Type(self.ty(*ty, frame)),
-                    Arg::Value(value) => Arg::Value(self.delay(Argument::input(value, frame))),
-                };
-                Expr::Jump(label, args.iter().map(simplify).collect())
+                *label
             }
-            _ => unreachable!("a label is bound by a join point of the same term"),
-        }
+            // The term is the body of a join point, without its surroundings.
+            _ => label,
+        };
+        let simplify = |arg: &'a Arg| match arg {
+            Arg::Type(ty) => Arg::Type(self.ty(*ty, frame)),
+            Arg::Value(value) => Arg::Value(self.delay(Argument::input(value, frame))),
+        };
+        Expr::Jump(label, args.iter().map(simplify).collect())
     }
 }

@@ -13,7 +13,8 @@ use super::Function;
 use super::demand::{Demand, Forced, Strictness, Usage};
 use crate::program::Program;
 use crate::term::{
-    as_function, as_primitive, call_arguments, callee, erased, parameters, pattern_fields, tuple_components, values,
+    as_function, as_primitive, call_arguments, callee, erased, is_list, is_selection, parameters, pattern_fields,
+    tuple_components, values,
 };
 
 /// What a call with all its arguments does.
@@ -35,6 +36,8 @@ pub struct Analysis<'a, 'p> {
     is_cold: bool,
     pub behaviours: FxHashMap<Function, Behaviour>,
     pub strict_lets: FxHashSet<Unique>,
+    /// By a loop's first label, the products from outside that it takes apart and is certain to need.
+    pub invariants: FxHashMap<Unique, Vec<Var>>,
 }
 
 /// A function or a join point.
@@ -55,6 +58,7 @@ impl<'a, 'p> Analysis<'a, 'p> {
             is_cold: false,
             behaviours: FxHashMap::default(),
             strict_lets: FxHashSet::default(),
+            invariants: FxHashMap::default(),
         }
     }
 
@@ -177,7 +181,9 @@ impl<'a, 'p> Analysis<'a, 'p> {
         let demand = self.release(binding.var, &mut forced);
         if function.is_none() {
             // If the body fails anyway, evaluating this early would only change which error is reported.
-            if demand.strictness.is_some() && !forced.diverges {
+            // The rest of a list, taken from a pair, may be needed only once the front has been consumed and freed.
+            let is_rest = is_list(binding.var.ty) && is_selection(&binding.value);
+            if demand.strictness.is_some() && !forced.diverges && !is_rest {
                 self.strict_lets.insert(binding.var.id);
             } else {
                 self.strict_lets.remove(&binding.var.id);
@@ -194,8 +200,31 @@ impl<'a, 'p> Analysis<'a, 'p> {
             body: &point.body,
             may_split: point.parameters.iter().all(|binder| matches!(binder, Binder::Value(_))),
         });
-        self.group(&members.collect::<Vec<_>>(), join.recursive, usage);
-        self.evaluate(&join.body, usage)
+        // A loop returns once, so its result is cheap to put together again.
+        let result = Usage { boxed: usage.boxed && !join.recursive, ..usage.clone() };
+        self.group(&members.collect::<Vec<_>>(), join.recursive, &result);
+        let forced = self.evaluate(&join.body, usage);
+        if let Some(first) = join.points.first().filter(|_| join.recursive) {
+            self.invariants.insert(first.label.id, self.invariants_of(join, &forced));
+        }
+        forced
+    }
+
+    fn invariants_of(&self, join: &Join, forced: &Forced) -> Vec<Var> {
+        let mut found = Vec::new();
+        for point in join.points.iter().filter(|_| !forced.diverges && !forced.is_empty()) {
+            point.body.walk(&mut |expr| {
+                if let Expr::Case(case) = expr
+                    && let &Expr::Var(var) = erased(&case.scrutinee)
+                    && self.numbers.get(&var.id).is_some_and(|&number| forced.contains(number))
+                    && self.program.product(case.binder.ty).is_some()
+                    && !found.contains(&var)
+                {
+                    found.push(var);
+                }
+            });
+        }
+        found
     }
 
     fn case(&mut self, case: &Case, usage: &Usage) -> Forced {

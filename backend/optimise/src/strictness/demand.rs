@@ -125,6 +125,14 @@ impl Forced {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.variables.is_empty()
+    }
+
+    pub fn contains(&self, variable: u32) -> bool {
+        find(&self.variables, variable).is_some()
+    }
+
     pub fn remove(&mut self, variable: u32) -> Option<Strictness> {
         let position = self.variables.binary_search_by_key(&variable, |entry| entry.0).ok()?;
         Some(self.variables.remove(position).1)

@@ -1,11 +1,12 @@
 //! Finds the parameters of local functions and join points that are only ever given values.
 //!
-//! In `loop i total = act i >> loop (i + 1) (total + i)` the effect keeps `total` from being strict. But once `total + i`
-//! is computed eagerly, every call passes a box that has just been made, and the box can be left out.
+//! In `loop i total = act i >> loop (i + 1) (total + i)` the effect keeps `total` from being strict. But if `total` is a
+//! value then `total + i` can be computed eagerly and is one too. So if the first call passes a value, all of them can.
 
 use hfc_core::{Binder, Binding, Expr, Pattern, Unique, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::eager::is_speculable;
 use crate::program::Program;
 use crate::term::{as_function, call_arguments, callee, erased, is_construction, parameters, values};
 
@@ -30,10 +31,11 @@ pub fn evaluated_parameters<'e>(bodies: impl Iterator<Item = &'e Expr>, program:
 struct Flow<'a, 'p> {
     program: &'a Program<'p>,
     functions: FxHashMap<Unique, Vec<Var>>,
+    /// Parameters and thunks that are values, or as good as values, unless that is refuted.
     candidates: FxHashSet<Unique>,
     /// Other variables that are evaluated.
     values: FxHashSet<Unique>,
-    /// The parameters that each candidate is passed to.
+    /// The candidates that rely on each candidate.
     receivers: FxHashMap<Unique, Vec<Unique>>,
     refuted: Vec<Unique>,
 }
@@ -44,11 +46,14 @@ impl Flow<'_, '_> {
         self.functions.insert(function.id, parameters(binders).collect());
     }
 
-    fn bind(&mut self, binding: &Binding) {
+    fn bind(&mut self, binding: &Binding, may_be_thunk: bool) {
         if let Some((binders, _)) = as_function(&binding.value) {
             self.declare(binding.var, binders);
         } else if is_construction(&binding.value) {
             self.values.insert(binding.var.id);
+        } else if may_be_thunk {
+            self.candidates.insert(binding.var.id);
+            self.pass(&binding.value, binding.var);
         }
     }
 
@@ -63,8 +68,8 @@ impl Flow<'_, '_> {
                 return args.into_iter().for_each(|arg| self.expr(arg));
             }
             Expr::Jump(label, args) => self.call(*label, &values(args).collect::<Vec<_>>()),
-            Expr::Let(binding, _) => self.bind(binding),
-            Expr::LetRec(bindings, _) => bindings.iter().for_each(|binding| self.bind(binding)),
+            Expr::Let(binding, _) => self.bind(binding, true),
+            Expr::LetRec(bindings, _) => bindings.iter().for_each(|binding| self.bind(binding, false)),
             Expr::Join(join) => join.points.iter().for_each(|point| self.declare(point.label, &point.parameters)),
             Expr::Case(case) => {
                 self.values.insert(case.binder.id);
@@ -82,16 +87,25 @@ impl Flow<'_, '_> {
     }
 
     fn call(&mut self, function: Var, args: &[&Expr]) {
-        for (index, parameter) in self.functions.get(&function.id).into_iter().flatten().enumerate() {
-            match args.get(index).map(|arg| erased(arg)) {
-                Some(Expr::Var(var)) if self.values.contains(&var.id) => {}
-                Some(Expr::Var(var)) if self.candidates.contains(&var.id) => {
-                    self.receivers.entry(var.id).or_default().push(parameter.id);
-                }
-                Some(Expr::Global(name)) if self.program.is_data(*name) => {}
-                Some(arg) if is_construction(arg) => {}
-                _ => self.refuted.push(parameter.id),
+        for (index, parameter) in self.functions.get(&function.id).cloned().into_iter().flatten().enumerate() {
+            match args.get(index) {
+                Some(arg) => self.pass(arg, parameter),
+                None => self.refuted.push(parameter.id),
             }
+        }
+    }
+
+    fn pass(&mut self, value: &Expr, receiver: Var) {
+        let is_evaluated = |var: Var| {
+            let is_candidate = self.candidates.contains(&var.id);
+            if is_candidate {
+                self.receivers.entry(var.id).or_default().push(receiver.id);
+            }
+            is_candidate || self.values.contains(&var.id)
+        };
+        let is_constant = matches!(erased(value), Expr::Global(name) if self.program.is_data(*name));
+        if !is_constant && !is_construction(value) && !is_speculable(value, is_evaluated) {
+            self.refuted.push(receiver.id);
         }
     }
 }

@@ -29,7 +29,7 @@ use worker::Split;
 pub struct Signature(Vec<bool>);
 
 impl Signature {
-    fn strict_among(&self, given: usize) -> &[bool] {
+    pub fn strict_among(&self, given: usize) -> &[bool] {
         if given >= self.0.len() { &self.0 } else { &[] }
     }
 }
@@ -60,8 +60,7 @@ pub struct Subject<'e> {
 pub struct Outcome {
     pub changed: bool,
     /// If there is one, the subject's body has become its wrapper.
-    pub worker: Option<(Name, Expr)>,
-    /// That of the worker, if there is one.
+    pub worker: Option<(Name, Expr, Signature)>,
     pub signature: Option<Signature>,
 }
 
@@ -77,15 +76,14 @@ pub fn exploit_strictness(
         rewriter.changed = false;
         rewriter.expr(body);
         let function = Function::Global(name);
-        let mut signature = rewriter.signatures.get(&function).cloned();
+        let signature = rewriter.signatures.get(&function).cloned();
         let mut worker = None;
         if may_split
             && let Some((binders, inner)) = as_function_mut(body)
             && let Some(split) = rewriter.split(function, binders, inner)
         {
             let name = name_worker(name);
-            worker = Some((name, split.worker(inner.take(), program)));
-            signature = Some(Signature(split.strict_parameters()));
+            worker = Some((name, split.worker(inner.take(), program), Signature(split.strict_parameters())));
             (*binders, *inner) = split.wrapper(Expr::Global(name), program);
         }
         Outcome { changed: rewriter.changed, worker, signature }
@@ -134,8 +132,17 @@ fn analyse<'a, 'p>(subjects: &[Subject<'_>], cyclic: bool, program: &'a Program<
         Results { program, plans: &plans, functions: FxHashMap::default(), variables: FxHashMap::default() };
     results.group(&functions, cyclic);
     thunks.iter().for_each(|thunk| _ = results.expr(thunk));
-    let (results, strict_lets) = (results.functions, analysis.strict_lets);
-    Rewriter { program, plans, signatures, results, strict_lets, splits: FxHashMap::default(), changed: false }
+    let (results, Analysis { strict_lets, invariants, .. }) = (results.functions, analysis);
+    Rewriter {
+        program,
+        plans,
+        signatures,
+        results,
+        strict_lets,
+        invariants,
+        splits: FxHashMap::default(),
+        changed: false,
+    }
 }
 
 struct Rewriter<'a, 'p> {
@@ -144,6 +151,7 @@ struct Rewriter<'a, 'p> {
     signatures: FxHashMap<Function, Signature>,
     results: FxHashMap<Function, (usize, Built)>,
     strict_lets: FxHashSet<Unique>,
+    invariants: FxHashMap<Unique, Vec<Var>>,
     /// The local functions and join points that are split, with their workers.
     splits: FxHashMap<Unique, (Split, Var)>,
     changed: bool,
@@ -190,6 +198,11 @@ impl Rewriter<'_, '_> {
                         (point.parameters, point.body) = split.point(point.body.take(), self.program);
                         self.changed = true;
                     }
+                }
+                let Some(label) = join.points.first().map(|point| point.label) else { return };
+                for var in self.invariants.remove(&label.id).unwrap_or_default().into_iter().rev() {
+                    *expr = match_one(Expr::Var(var), temporary(var.ty), Pattern::Default, label.ty, expr.take());
+                    self.changed = true;
                 }
             }
             _ => {}

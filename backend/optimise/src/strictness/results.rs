@@ -2,14 +2,15 @@
 //! "Constructed product result analysis for Haskell"). Such a function can return the fields instead.
 //!
 //! The analysis goes inside the tuple that an action returns, and inside products, but only where the field is already
-//! a value, since unboxing it must not evaluate anything.
+//! a value or may be evaluated eagerly, since unboxing it must not force anything.
 
-use hfc_core::{Binder, Expr, Pattern, Type, Unique};
+use hfc_core::{Binder, Expr, Pattern, Type, Unique, Var};
 use rustc_hash::FxHashMap;
 
 use super::Function;
 use super::analyse::{Member, local_function};
 use super::plan::{Plan, Product};
+use crate::eager::is_speculable;
 use crate::program::Program;
 use crate::term::{
     call_arguments, callee, erased, is_construction, parameters, pattern_fields, tuple_components, values,
@@ -126,9 +127,15 @@ impl Results<'_, '_> {
             Expr::Var(var) => self.variables.get(&var.id).cloned().unwrap_or(Built::Unknown),
             value => match self.expr(expr) {
                 built @ Built::Product(_) if is_construction(value) || matches!(value, Expr::Global(_)) => built,
+                built @ Built::Product(_) if is_speculable(value, |var| self.is_at_hand(var)) => built,
+                Built::Never if is_speculable(value, |var| self.is_at_hand(var)) => Built::Never,
                 _ => Built::Unknown,
             },
         }
+    }
+
+    fn is_at_hand(&self, var: Var) -> bool {
+        matches!(self.variables.get(&var.id), Some(Built::Product(_) | Built::Never))
     }
 
     fn is_box(&self, ty: Type) -> bool {
