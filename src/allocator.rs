@@ -8,6 +8,7 @@ use std::cell::Cell;
 use std::ptr::{self, null_mut};
 
 use crate::failure::Status;
+use crate::system::exit_at_once;
 
 const ALIGNMENT: usize = 16;
 /// Up to here the sizes are the multiples of the alignment. Beyond, each is twice the last.
@@ -52,11 +53,7 @@ fn class_of(layout: Layout) -> Option<(usize, usize)> {
 fn or_exit(block: *mut u8) -> *mut u8 {
     const MESSAGE: &str = "hfc: error: out of memory; the program is too large for the limits of this process\n";
     if block.is_null() {
-        // SAFETY: the pointer and the length are those of a string. Neither call allocates.
-        unsafe {
-            libc::write(libc::STDERR_FILENO, MESSAGE.as_ptr().cast(), MESSAGE.len());
-            libc::_exit(Status::Usage as i32);
-        }
+        exit_at_once(Status::Usage, MESSAGE);
     }
     block
 }

@@ -6,8 +6,11 @@ use std::io;
 use std::os::fd::FromRawFd;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
+use std::sync::OnceLock;
 
 use memmap2::MmapOptions;
+
+use crate::failure::Status;
 
 pub fn user_id() -> u32 {
     // SAFETY: `geteuid` takes nothing and cannot fail.
@@ -25,6 +28,33 @@ pub fn address_space_limit() -> Option<u64> {
     // SAFETY: the pointer is to a live `rlimit`, which a failed call leaves alone.
     unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) };
     (limit.rlim_cur != libc::RLIM_INFINITY).then_some(limit.rlim_cur)
+}
+
+/// The machine's memory, in bytes.
+pub fn memory_size() -> Option<u64> {
+    // SAFETY: `sysconf` only reads its argument.
+    let [pages, page_size] = [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE].map(|name| unsafe { libc::sysconf(name) });
+    u64::try_from(pages).ok()?.checked_mul(page_size.try_into().ok()?)
+}
+
+/// Has an abort, which is how Rust ends a process whose stack has overflowed, print `message` and exit with status 70.
+pub fn report_aborts(message: String) {
+    static MESSAGE: OnceLock<String> = OnceLock::new();
+    extern "C" fn handler(_: libc::c_int) {
+        exit_at_once(Status::Bug, MESSAGE.get().map_or("", String::as_str));
+    }
+    MESSAGE.get_or_init(|| message);
+    // SAFETY: the handler reads a value that is already set, and makes only calls that are allowed in a handler.
+    unsafe { libc::signal(libc::SIGABRT, handler as *const () as libc::sighandler_t) };
+}
+
+/// Writes to standard error and ends the process, without allocating or taking a lock.
+pub fn exit_at_once(status: Status, message: &str) -> ! {
+    // SAFETY: the pointer and the length are those of a string.
+    unsafe {
+        libc::write(libc::STDERR_FILENO, message.as_ptr().cast(), message.len());
+        libc::_exit(status as i32)
+    }
 }
 
 /// A file that lives in memory and has no path.

@@ -22,7 +22,9 @@ static BUDGET: LazyLock<Budget> = LazyLock::new(|| {
     let wanted = wanted.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from));
     // There are as many threads again for code generation.
     let affordable = (room / STACK_BYTES / 2) as usize;
-    Budget { threads: wanted.min(affordable).max(1), stack_bytes: STACK_BYTES.min(room) as usize }
+    // Linux refuses a mapping that is larger than the memory, however little of it would be used.
+    let largest = system::memory_size().map_or(u64::MAX, |memory| memory / 2);
+    Budget { threads: wanted.min(affordable).max(1), stack_bytes: STACK_BYTES.min(room).min(largest) as usize }
 });
 
 pub fn deep_thread() -> thread::Builder {

@@ -1,6 +1,7 @@
 //! Tests that are files. `docs/testing.md` describes the folders and the header lines.
 
 mod case;
+mod manual;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -39,6 +40,10 @@ fn main() {
     add("lib", "", |_| true, round_trip);
     trials.push(Trial::test("lib -O", whole_library));
     trials.push(Trial::test("errors/ is complete", every_code_has_an_example));
+    let pages = fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path()).chain(["README.md".into()]);
+    for page in pages.filter(|page| page.extension().is_some_and(|end| end == "md")).collect::<BTreeSet<_>>() {
+        trials.push(Trial::test(page.display().to_string(), move || manual::page(&page)));
+    }
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }
 
