@@ -25,3 +25,40 @@ fn a_huge_file_is_refused_unread() {
     let outcome = capped(&project, "check Huge.hs").ends(2, "larger than 32 MB");
     assert!(outcome.peak_mb < 200, "{} MB", outcome.peak_mb);
 }
+
+fn build(source: &str) -> Outcome {
+    capped(&Project::new(&[("Main.hs", &format!("{source}\nmain = return ()\n"))]), "build Main.hs")
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    let nested = |open: &str, inner: &str, close: &str| open.repeat(100_000) + inner + &close.repeat(100_000);
+    build(&format!("x = {}", nested("(", "()", ")"))).ends(1, "[syntax-limit]");
+    build(&format!("x = {}", nested("\\a -> ", "()", ""))).ends(1, "[syntax-limit]");
+    build(&format!("type T = {}", nested("[", "()", "]"))).ends(1, "[syntax-limit]");
+}
+
+#[test]
+fn looping_instances_and_families_are_refused() {
+    let header = "{-# LANGUAGE TypeFamilies, UndecidableInstances #-}\n";
+    build(&format!("{header}class C a where c :: a\ninstance C [[a]] => C [a]\nx = c :: [Int]"))
+        .ends(1, "[reduction-limit]");
+    build(&format!("{header}type family F a where F a = F [a]\nx = () :: F Int")).ends(1, "[reduction-limit]");
+}
+
+#[test]
+fn a_type_that_is_exponential_as_a_tree_is_cheap_until_code_must_follow_it() {
+    let tower: String = (0..60).map(|n| format!("type T{} a = (T{n} a, T{n} a)\n", n + 1)).collect();
+    build(&format!("type T0 a = a\n{tower}data D a = D (T60 a) deriving Eq")).succeeds();
+    build(&format!("type T0 a = a\n{tower}data D a = D (T60 a) deriving Functor")).ends(1, "which is hfc's limit");
+}
+
+#[test]
+fn the_inliner_and_the_specialiser_stop() {
+    let source = "data U = U (U -> Bool)\nrussell u@(U p) = not (p u)\n\
+                  grow :: Show a => Int -> a -> String\ngrow 0 x = show x\ngrow n x = grow (n - 1) (x, x) ++ grow (n - 1) [x]\n\
+                  main = getContents >>= \\text -> putStrLn (if null text then grow 1 () else show (russell (U russell)))\n";
+    let project = Project::new(&[("Main.hs", source)]);
+    capped(&project, "build Main.hs").succeeds();
+    project.launch("Main").prints("((),())[()]\n");
+}

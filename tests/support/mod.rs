@@ -8,7 +8,7 @@ use std::path::Path;
 use std::process::{Command, ExitStatus};
 
 /// A process that has used this much processor time is taken to be looping.
-const MOST_CPU_SECONDS: u64 = 300;
+const MOST_CPU_SECONDS: u64 = 100;
 
 #[derive(Debug)]
 pub struct Outcome {

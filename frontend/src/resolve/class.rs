@@ -266,18 +266,17 @@ impl<'a> Resolver<'a, '_> {
             self.reporter.refuse(Extension::PartialTypeSignatures, wildcard.span);
         }
         let (head, class) = self.instance_head(head);
-        let mut constructors_in_scope = true;
+        // The derived code uses the constructors, so importing them is not needless.
         if let TypeKind::App(_, subject) = class?.0.kind
             && let TypeKind::Con(name) = applied(subject).kind
             && let Some(id) = self.globals.named(Namespace::Type, name)
         {
             for constructor in self.globals[id].entity.members().collect::<Vec<_>>() {
-                match self.globals.named(Namespace::Value, constructor) {
-                    Some(id) => self.globals[id].used = true,
-                    None => constructors_in_scope = false,
+                if let Some(id) = self.globals.named(Namespace::Value, constructor) {
+                    self.globals[id].used = true;
                 }
             }
         }
-        Some(StandaloneDeriving { span, strategy, overlap, head, constructors_in_scope })
+        Some(StandaloneDeriving { span, strategy, overlap, head })
     }
 }

@@ -128,8 +128,6 @@ pub struct StandaloneDeriving<'a> {
     pub strategy: Option<Strategy<'a>>,
     pub overlap: Option<Overlap>,
     pub head: Signature<'a>,
-    /// Whether every constructor of the type that ends the head is in scope.
-    pub constructors_in_scope: bool,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -1,6 +1,7 @@
 {-# LANGUAGE DerivingStrategies, GADTs, TypeFamilies #-}
 module Conditions where
 
+import Data.Functor.Identity (Identity)
 import Data.Ix (Ix)
 
 class Own a where own :: a
@@ -27,6 +28,10 @@ data Once f a = Once (f a) deriving Eq
 data Constrained a = Ord a => Constrained a
 deriving instance Functor Constrained -- error
 deriving instance Foldable Constrained
+
+instance Own Int where own = 0
+type Abstract = Identity Int
+deriving newtype instance Own Abstract -- error
 
 data family Family a
 deriving instance Eq (Family Int) -- error

@@ -12,6 +12,9 @@ use crate::context::Context;
 use crate::declare::instance_head::InstanceHead;
 use crate::environment::Constructor;
 
+/// The code that maps over a field follows its type as a tree, which synonyms can make exponential.
+const LARGEST_MAPPED_FIELD: u32 = 10_000;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Stock {
     Eq,
@@ -61,7 +64,6 @@ pub(super) struct Request<'a> {
     pub strategy: Option<Strategy<'a>>,
     pub via: Option<Type>,
     pub infer_context: bool,
-    pub constructors_in_scope: bool,
 }
 
 pub(super) struct Refusal {
@@ -167,7 +169,10 @@ fn subject(cx: &mut Context<'_>, request: &Request<'_>) -> Result<Subject, Refus
 /// An instance made from hidden constructors would break the abstraction.
 fn visible_subject(cx: &mut Context<'_>, request: &Request<'_>) -> Result<Subject, Refusal> {
     let subject = subject(cx, request)?;
-    if !request.constructors_in_scope {
+    let is_syntax = |name: Name| name == KNOWN.nil || name == KNOWN.cons || KNOWN.tuple_arity(name).is_some();
+    let is_visible =
+        |name: Name| name.module == cx.module.name || is_syntax(name) || cx.module.visible_constructors.contains(&name);
+    if !subject.constructors.iter().all(|constructor| is_visible(constructor.name())) {
         return Err(Refusal::because(format!("the constructors of `{}` are not all in scope", subject.name)));
     }
     Ok(subject)
@@ -217,7 +222,7 @@ fn check_ordinary(class: Stock, constructor: &Constructor) -> Result<(), Refusal
 }
 
 fn check_functorial(class: Stock, constructor: &Constructor) -> Result<(), Refusal> {
-    let refuse = |flaw| Err(Refusal::because(format!("the constructor `{}` {flaw}", constructor.name())));
+    let refuse = |flaw: &str| Err(Refusal::because(format!("the constructor `{}` {flaw}", constructor.name())));
     let Some(parameter) = occurrence::last_parameter(constructor) else {
         return refuse("does not belong to a type whose last argument is a variable");
     };
@@ -226,6 +231,11 @@ fn check_functorial(class: Stock, constructor: &Constructor) -> Result<(), Refus
     let mut constraints = evidence.iter().map(|field| field.ty).chain(constructor.datatype_context.iter().copied());
     if constraints.any(|constraint| constraint.mentions(parameter)) {
         return refuse("constrains the last type parameter");
+    }
+    if written_fields(constructor).any(|field| field.size() > LARGEST_MAPPED_FIELD && field.mentions(parameter)) {
+        return refuse(&format!(
+            "has a field whose type has more than {LARGEST_MAPPED_FIELD} parts, which is hfc's limit"
+        ));
     }
     match occurrence::in_fields(constructor) {
         Err(flaw) => refuse(flaw),

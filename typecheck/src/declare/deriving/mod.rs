@@ -47,12 +47,12 @@ pub(super) fn derive<'a>(cx: &mut Context<'a>, out: &mut Declarations<'a>, types
     for data in types {
         for clause in data.derivings {
             let head = instance_head::clause_head(cx, data, clause);
-            derivations.extend(head.and_then(|head| register(cx, head, clause.strategy, true)));
+            derivations.extend(head.and_then(|head| register(cx, head, clause.strategy)));
         }
     }
     for standalone in cx.module.derivings {
         let head = instance_head::standalone_head(cx, standalone);
-        derivations.extend(head.and_then(|it| register(cx, it, standalone.strategy, standalone.constructors_in_scope)));
+        derivations.extend(head.and_then(|it| register(cx, it, standalone.strategy)));
     }
     // A context may depend on the associated types.
     for derivation in &derivations {
@@ -76,13 +76,12 @@ fn register(
     cx: &mut Context<'_>,
     DerivedHead { mut head, via, infer_context }: DerivedHead,
     strategy: Option<Strategy<'_>>,
-    constructors_in_scope: bool,
 ) -> Option<Derivation> {
     // Every type is an instance already.
     if head.class == KNOWN.typeable {
         return None;
     }
-    let request = Request { head: &head, strategy, via, infer_context, constructors_in_scope };
+    let request = Request { head: &head, strategy, via, infer_context };
     let mut mechanism = match mechanism::choose(cx, &request) {
         Ok(mechanism) => mechanism,
         Err(refusal) => {
