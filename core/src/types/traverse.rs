@@ -121,10 +121,24 @@ impl Type {
     }
 
     pub fn without_aliases(self) -> Type {
-        self.rewrite(|ty, _| match ty.written() {
-            Shape::Alias(_, _, expansion) => Some(expansion.without_aliases()),
-            _ => (!ty.has_aliases()).then_some(ty),
-        })
+        // `rewrite` would start afresh inside each synonym, and so forget what it has seen.
+        fn go(ty: Type, memo: &mut FxHashMap<usize, Type>) -> Type {
+            if !ty.has_aliases() {
+                return ty;
+            }
+            if let Some(&new) = memo.get(&ty.identity()) {
+                return new;
+            }
+            let new = match ty.written() {
+                Shape::Alias(_, _, expansion) => go(expansion, memo),
+                _ => ty.map_children(|child, _| go(child, memo)),
+            };
+            if ty.size() >= WORTH_REMEMBERING {
+                memo.insert(ty.identity(), new);
+            }
+            new
+        }
+        go(self, &mut FxHashMap::default())
     }
 
     /// Fills in a type taken from under `forall`s with their arguments, outermost first.
