@@ -9,13 +9,14 @@ mod support;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use support::{Outcome, command, execute, hfc};
 
 const TABLES: [&str; 5] = ["run", "build", "check", "scale", "start"];
-/// The fastest of this many runs counts.
-const RUNS: usize = 3;
+/// The fastest of this many runs counts, but none is started after `PATIENCE`.
+const RUNS: usize = 5;
+const PATIENCE: Duration = Duration::from_secs(2);
 const HELLO: &[u8] = b"main = putStrLn \"hello\"\n";
 
 #[derive(Clone, Copy)]
@@ -31,12 +32,14 @@ fn succeed(command: &mut Command) -> Outcome {
 }
 
 fn measure(mut run: impl FnMut() -> Outcome) -> Cost {
+    let begun = Instant::now();
     let once = |_| {
         let start = Instant::now();
         let peak_mb = run().peak_mb;
         Cost { seconds: start.elapsed().as_secs_f64(), peak_mb }
     };
-    (0..RUNS).map(once).min_by(|a, b| a.seconds.total_cmp(&b.seconds)).unwrap()
+    let runs = (0..RUNS).take_while(|_| begun.elapsed() < PATIENCE);
+    runs.map(once).min_by(|a, b| a.seconds.total_cmp(&b.seconds)).unwrap()
 }
 
 /// Prints each row as it is measured, then the geometric means of the ratios.

@@ -52,7 +52,7 @@ impl Job {
             reporter: Reporter { format: input.message_format, colour: input.colours(&io::stderr()) },
             printing: PrintOptions { colour: input.colours(&io::stdout()), ..PrintOptions::default() },
             cache: Cache::open(),
-            file: input.file,
+            file: file_meant(input.file),
         })
     }
 
@@ -96,6 +96,13 @@ impl Job {
     fn default_output(&self) -> PathBuf {
         if files::is_standard_input(&self.file) { "main".into() } else { self.file.with_extension("") }
     }
+}
+
+/// GHC takes a module's name for its file, as in `ghc --make Main`, even when an earlier build has left a file `Main`.
+fn file_meant(given: PathBuf) -> PathBuf {
+    let module = given.to_str().filter(|name| name.starts_with(char::is_uppercase) && !name.contains(['.', '/']));
+    let mut files = module.into_iter().flat_map(|name| ["hs", "lhs"].map(|end| Path::new(name).with_extension(end)));
+    files.find(|file| file.is_file()).unwrap_or(given)
 }
 
 pub fn execute(command: Command) -> Result<(), Failure> {

@@ -21,8 +21,7 @@ fn run_gives_the_program_its_arguments_streams_and_status() {
 #[test]
 fn builds_as_ghc_is_asked_to() {
     let project = Project::hello();
-    for (line, output) in [("build Main.hs", "Main"), ("Main.hs -O2 -o a", "a"), ("--make -threaded -o b Main.hs", "b")]
-    {
+    for (line, output) in [("build Main.hs", "Main"), ("Main.hs -O2 -o a", "a"), ("--make -threaded -o b Main", "b")] {
         project.hfc(line).succeeds();
         project.launch(output).prints("hello\n");
     }
