@@ -47,7 +47,10 @@ fn table(title: &str, [left, right]: [&str; 2], rows: impl Iterator<Item = (Stri
     println!(
         "\n### {title}\n\n| | {left} | {right} | time ratio | memory ratio |\n| --- | ---: | ---: | ---: | ---: |"
     );
-    let cell = |cost: Cost| format!("{:.3} s, {} MB", cost.seconds, cost.peak_mb);
+    let cell = |cost: Cost| match cost.seconds * 1000.0 {
+        milliseconds @ ..10.0 => format!("{milliseconds:.1} ms, {} MB", cost.peak_mb),
+        milliseconds => format!("{milliseconds:.0} ms, {} MB", cost.peak_mb),
+    };
     let mut ratios = Vec::new();
     for (name, ours, theirs) in rows {
         let Some(theirs) = theirs else {

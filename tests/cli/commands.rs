@@ -98,6 +98,14 @@ fn one_binding_can_be_chosen() {
 }
 
 #[test]
+fn the_trace_shows_givens_and_evidence_even_when_the_module_is_wrong() {
+    let source = "module A where\nsame :: Ord a => a -> Bool\nsame x = [x] == [x]\nwrong = not 'x'\n";
+    let trace = Project::new(&[("A.hs", source)]).hfc("trace --binding same A.hs").ends(1, "A.hs:4:").text();
+    assert!(trace.starts_with("the signature of `same`") && !trace.contains("wrong"), "{trace}");
+    assert!(trace.contains("given        g1 : Ord a") && trace.contains("Eq [a] := $Eq$List"), "{trace}");
+}
+
+#[test]
 fn bad_usage_is_status_2_with_a_suggestion() {
     let project = Project::hello();
     project.hfc("check -Wal Main.hs").ends(2, "did you mean -Wall?");
