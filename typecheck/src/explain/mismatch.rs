@@ -30,6 +30,9 @@ impl<'w, 'a> Words<'w, 'a> {
     pub fn show(&mut self, ty: Type) -> String {
         let ty = self.cx.variables.zonk(ty);
         let ty = normal_unit(ty, &mut |atom| self.cx.show(atom));
+        // `String` is the usual name, unless the user prefers the other.
+        let (string, as_written) = (crate::generate::string(), self.cx.file.text.contains("[Char]"));
+        let ty = ty.rewrite(|part, _| (part == string && !as_written && !part.has_aliases()).then_some(string));
         self.shown.push(ty);
         let mut printer = TypePrinter::new(&self.cx.environment, &self.shown);
         self.shown.iter().map(|&earlier| printer.show(earlier)).last().unwrap_or_default()

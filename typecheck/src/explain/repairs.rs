@@ -62,7 +62,10 @@ pub(super) fn propose(cx: &mut Context<'_>, problem: &Problem<'_, '_>) -> Vec<Pr
         guesses.converted_operands(call);
     }
     calls.iter().take(2).for_each(|call| guesses.grouping(call));
-    if let Some(expr) = problem.path.expr().filter(|expr| matches!(expr.kind, ExprKind::Var(_) | ExprKind::Con(_))) {
+    let is_function = actual.is_some_and(|ty| ty.as_function().is_some());
+    if let Some(expr) =
+        problem.path.expr().filter(|expr| is_function && matches!(expr.kind, ExprKind::Var(_) | ExprKind::Con(_)))
+    {
         guesses.missing(&Application { whole: expr, function: expr, arguments: Vec::new(), infix: false });
     }
     for call in calls.iter().take(2).filter(|call| !call.infix) {
@@ -308,7 +311,9 @@ impl Guesses<'_> {
         }
         for node in bindings {
             let Node::Binding(Binding::Function {
-                binder: Binder { span, name, signature: Some(signature), .. }, ..
+                span: definition,
+                binder: Binder { span, name, signature: Some(signature), .. },
+                ..
             }) = node
             else {
                 continue;
@@ -322,7 +327,8 @@ impl Guesses<'_> {
             };
             let whole = Span { start: start.len() as u32, ..ty };
             let proposal = Proposal::new(String::new(), vec![(whole, blanked(self.file.slice(whole)))], self.region);
-            self.found.push(Proposal { blame: Blame::Signature { binder: *span, ty }, ..proposal });
+            self.found
+                .push(Proposal { blame: Blame::Signature { binder: *span, definition: *definition, ty }, ..proposal });
         }
     }
 

@@ -41,10 +41,12 @@ pub(crate) enum Blame {
     /// Where the error was found.
     Error,
     Statement(Span),
-    /// In a pattern, or in the signature of the variable that is bound at a span, provided that more than one error goes.
+    /// In these patterns, provided that more than one error goes.
     Pattern(Span),
+    /// In the signature `ty` of a definition, provided that more than one error goes, one of them in the definition.
     Signature {
         binder: Span,
+        definition: Span,
         ty: Span,
     },
 }
@@ -138,6 +140,10 @@ impl Bench<'_> {
                 continue;
             }
             let cured: Vec<Span> = diagnostics.iter().filter(|it| self.cures(&outcome, it)).map(|it| it.span).collect();
+            if matches!(proposal.blame, Blame::Signature { definition, .. } if !cured.iter().any(|&span| definition.contains(span)))
+            {
+                continue;
+            }
             let merged = self.confirmed(diagnostics[error].clone(), proposal, &outcome, &cured);
             mended.push(merged.span);
             self.merge(diagnostics, &outcome, error, merged);
@@ -156,7 +162,7 @@ impl Bench<'_> {
                 .fix("write it this way", edits),
             Blame::Pattern(span) => moved(&original, Diagnostic::error("swapped-patterns", span, message), cured)
                 .fix("write it this way", edits),
-            Blame::Signature { binder, ty } => {
+            Blame::Signature { binder, ty, .. } => {
                 let name = self.file.slice(binder);
                 let message = format!("the signature of `{name}` does not fit the code, which type-checks without it");
                 let diagnostic = moved(&original, Diagnostic::error("wrong-signature", ty, message), cured);

@@ -252,7 +252,7 @@ fn explain<'a>(cx: &mut Context<'a>, problem: &Problem<'_, 'a>, remarks: &Remark
     }
     let mut explained = match goal.as_equality() {
         Some((Role::Nominal, left, right)) => plain(mismatch::explain(cx, problem, left, right, remarks)),
-        Some((_, left, right)) => plain(mismatch::not_coercible(cx, problem, left, right)),
+        Some((_, left, right)) => return plain(mismatch::not_coercible(cx, problem, left, right)),
         None => match inherited_from(cx, problem) {
             Some(cause) => return plain(instances::inherited(cx, problem, cause)),
             None => instances::explain(cx, problem),
@@ -310,12 +310,16 @@ fn blame_monomorphism(
         definition = definition.or((derivation.form == Form::Definition(name)).then_some(derivation))
     });
     let Some(definition) = definition else { return explained };
-    let typing = &definition.typing;
+    let (typing, mut conflicts) = (&definition.typing, 0);
+    definition.each(&mut |part| conflicts += part.conflicts.len());
     let shared = |var| typing.needs.iter().any(|(&other, ty): (&Reference, &Type)| other != name && ty.mentions(var));
     let free: Vec<_> =
         typing.ty.free_variables().into_iter().filter(|&var| supply.is_flexible(var) && !shared(var)).collect();
     let is_constrained = |&var: &_| typing.context.iter().any(|constraint| constraint.mentions(var));
-    if free.is_empty() || (extension == Extension::MonomorphismRestriction && !free.iter().any(is_constrained)) {
+    if free.is_empty()
+        || conflicts > 0
+        || (extension == Extension::MonomorphismRestriction && !free.iter().any(is_constrained))
+    {
         return explained;
     }
     let mut printer = TypePrinter::new(&cx.environment, &[typing.ty]);

@@ -17,12 +17,23 @@ use super::bindings::{Output, Signatures, arity, binders_of, inline_of, is_stric
 use super::patterns::Binders;
 use super::synthesis::WIDEST_TUPLE;
 use super::uses::Uses;
-use super::{Generator, temporary};
+use super::{Generator, error_type, temporary};
 use crate::constraint::{Constraints, Reason};
 use crate::evidence::ScopeId;
 use crate::solve::{self, Generalised};
 use crate::term::{Definition, Local, MatchSite, Pattern, Target, Term, binder_types};
 use crate::variables::{Sort, is_polytype};
+
+/// Each definition can square the size of a type, even counting what is shared only once.
+const LARGEST_TYPE: u32 = 50_000;
+
+fn is_too_large(ty: Type) -> bool {
+    let mut parts = rustc_hash::FxHashSet::default();
+    if ty.size() > LARGEST_TYPE {
+        ty.walk(|part| parts.insert(part));
+    }
+    parts.len() > LARGEST_TYPE as usize
+}
 
 /// A binder while its type is inferred.
 struct Mono<'a> {
@@ -223,6 +234,13 @@ impl<'a> Generator<'_, 'a> {
         let full = abstraction.ty(body);
         let target = match signatures.get(&binder.name) {
             Some(signed) => signed.as_ref().map_or_else(|| target_for(binder.name, full), |(target, _)| *target),
+            None if is_too_large(body) => {
+                let message =
+                    format!("the type of `{}` has more than {LARGEST_TYPE} distinct parts", binder.name.text());
+                self.fail("type-too-large", binder.span, message);
+                self.declare(binder.name, target_for(binder.name, error_type()), true);
+                return target_for(binder.name, full);
+            }
             None => {
                 let own = if alone { full } else { self.own_type(body, abstraction) };
                 let target = target_for(binder.name, own);

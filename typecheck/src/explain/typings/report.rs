@@ -184,6 +184,9 @@ fn compare(
             claim.span,
             match subject {
                 Ok(name) if claim.binds => format!("here `{}` is bound as `{about}`", name.text()),
+                Ok(name) if claim.about.as_var().is_some() && !claim.context.is_empty() => {
+                    format!("this needs `{}` to have some type `{about}`", name.text())
+                }
                 Ok(name) => format!("this needs `{} :: {about}`", name.text()),
                 Err(_) => format!("this has type `{about}`"),
             },
