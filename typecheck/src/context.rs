@@ -59,10 +59,15 @@ impl Context<'_> {
         self.options.already_failed || self.diagnostics.iter().any(Diagnostic::is_fatal)
     }
 
+    /// A printer for messages. It says `String`, unless the user prefers `[Char]`.
+    pub fn printer(&self, types: &[Type]) -> TypePrinter<'_> {
+        TypePrinter::new(&self.environment, types).naming_strings(!self.file.text.contains("[Char]"))
+    }
+
     /// Types as the user would write them, with one naming of the variables throughout.
     pub fn show_all<const N: usize>(&mut self, types: [Type; N]) -> [String; N] {
         let types = types.map(|ty| self.variables.zonk(ty));
-        let mut printer = TypePrinter::new(&self.environment, &types);
+        let mut printer = self.printer(&types);
         types.map(|ty| printer.show(ty))
     }
 

@@ -355,7 +355,11 @@ impl Witness {
             [] => return name.text.prefix_form(),
             _ if KNOWN.tuple_arity(name).is_some() => return format!("({})", all(false).join(", ")),
             [left, right] if name.text.is_operator() => {
-                format!("{} {name} {}", left.show(true), right.show(name != KNOWN.cons))
+                format!(
+                    "{} {name} {}",
+                    left.show(matches!(left, Witness::Con(inner, _) if inner.text.is_operator())),
+                    right.show(name != KNOWN.cons)
+                )
             }
             _ => format!("{} {}", name.text.prefix_form(), all(true).join(" ")),
         };

@@ -6,7 +6,7 @@ use hfc_frontend::syntax::{Binding, Expr, ExprKind, Reference, StatementKind};
 use hfc_source::{Diagnostic, Span};
 
 use super::syntax::{Application, Node, each_binding, excerpt};
-use super::{Problem, Remarks, TypePrinter, count, enumerate, ordinal};
+use super::{Problem, Remarks, count, enumerate, ordinal};
 use crate::constraint::{Implication, Reason, Site, State};
 use crate::context::Context;
 use crate::environment::{Equations, TypeBody};
@@ -30,11 +30,8 @@ impl<'w, 'a> Words<'w, 'a> {
     pub fn show(&mut self, ty: Type) -> String {
         let ty = self.cx.variables.zonk(ty);
         let ty = normal_unit(ty, &mut |atom| self.cx.show(atom));
-        // `String` is the usual name, unless the user prefers the other.
-        let (string, as_written) = (crate::generate::string(), self.cx.file.text.contains("[Char]"));
-        let ty = ty.rewrite(|part, _| (part == string && !as_written && !part.has_aliases()).then_some(string));
         self.shown.push(ty);
-        let mut printer = TypePrinter::new(&self.cx.environment, &self.shown);
+        let mut printer = self.cx.printer(&self.shown);
         self.shown.iter().map(|&earlier| printer.show(earlier)).last().unwrap_or_default()
     }
 }
@@ -216,8 +213,13 @@ pub(super) fn type_of(cx: &Context<'_>, expr: &Expr<'_>, remarks: &Remarks) -> O
 
 /// A type as its signature would have it.
 fn scheme(cx: &mut Context<'_>, ty: Type) -> String {
-    let ty = cx.variables.zonk(ty);
-    TypePrinter::new(&cx.environment, &[ty]).show_scheme(ty)
+    // A method's own quantifiers come after its class constraint.
+    let (mut context, mut ty) = (Vec::new(), cx.variables.zonk(ty).open_foralls().1);
+    while let Shape::Con(Head::FatArrow, &[constraint, rest]) = ty.written() {
+        context.push(constraint);
+        ty = rest.open_foralls().1;
+    }
+    cx.show(Type::qualified(&context, ty))
 }
 
 fn too_many_arguments(cx: &mut Context<'_>, call: &Application<'_>, remarks: &Remarks) -> String {

@@ -188,8 +188,8 @@ impl Guesses<'_> {
             _ => {}
         }
         let is_string = expected == crate::generate::string();
-        let is_action =
-            expected.as_data().is_some_and(|(name, _)| name == KNOWN.io) || matches!(expected.shape(), Shape::App(..));
+        let is_action = expected.as_data().is_some_and(|(name, _)| name == KNOWN.io)
+            || matches!(expected.shape(), Shape::App(monad, _) if !monad.has_placeholders());
         let is_function = actual.is_some_and(|ty| ty.as_function().is_some());
         let functions = [
             (
@@ -217,10 +217,16 @@ impl Guesses<'_> {
             ),
         ];
         for (function, message, _) in functions.into_iter().filter(|entry| entry.2).take(3) {
-            self.add(message.to_owned(), vec![self.wrapped(expr, parent, function)]);
+            let proposal = Proposal::new(message.to_owned(), vec![self.wrapped(expr, parent, function)], self.region);
+            self.found.push(Proposal { speculative: function != "fromIntegral", ..proposal });
         }
         if is_list(expected) && !is_function {
-            self.add("put it in a list".to_owned(), vec![(self.outer(expr), format!("[{text}]"))]);
+            let proposal = Proposal::new(
+                "put it in a list".to_owned(),
+                vec![(self.outer(expr), format!("[{text}]"))],
+                self.region,
+            );
+            self.found.push(Proposal { speculative: true, ..proposal });
         }
     }
 
@@ -274,7 +280,7 @@ impl Guesses<'_> {
                 message: format!("`{function}` seems to be missing its {} argument", ordinal(position)),
                 edits: Vec::new(),
             };
-            self.found.push(Proposal { error: self.region, fix, trial, region: self.region, blame: Blame::Error });
+            self.found.push(Proposal { fix, ..Proposal::new(String::new(), trial, self.region) });
         }
     }
 

@@ -33,6 +33,8 @@ pub(crate) struct Proposal {
     /// The trial succeeds if it leaves no error on these lines, and causes none elsewhere.
     pub region: Span,
     pub blame: Blame,
+    /// It would silence almost any error, so it is worth offering only where the expected type is beyond doubt.
+    pub speculative: bool,
 }
 
 /// Where the mistake is, if the trial succeeds.
@@ -53,7 +55,14 @@ pub(crate) enum Blame {
 
 impl Proposal {
     pub fn new(message: String, edits: Vec<(Span, String)>, region: Span) -> Proposal {
-        Proposal { error: region, trial: edits.clone(), fix: Fix { message, edits }, region, blame: Blame::Error }
+        Proposal {
+            error: region,
+            trial: edits.clone(),
+            fix: Fix { message, edits },
+            region,
+            blame: Blame::Error,
+            speculative: false,
+        }
     }
 }
 

@@ -27,6 +27,7 @@ pub(crate) struct TypePrinter<'e> {
     taken: FxHashSet<String>,
     budget: usize,
     marks_metas: bool,
+    names_strings: bool,
 }
 
 impl<'e> TypePrinter<'e> {
@@ -38,6 +39,7 @@ impl<'e> TypePrinter<'e> {
             taken: FxHashSet::default(),
             budget: 0,
             marks_metas: false,
+            names_strings: false,
         };
         for ty in types {
             ty.each_variable(|var| {
@@ -52,6 +54,10 @@ impl<'e> TypePrinter<'e> {
     /// Writes a `?` before each unification variable.
     pub fn marking_metas(self) -> TypePrinter<'e> {
         TypePrinter { marks_metas: true, ..self }
+    }
+
+    pub fn naming_strings(self, names_strings: bool) -> TypePrinter<'e> {
+        TypePrinter { names_strings, ..self }
     }
 
     pub fn show(&mut self, ty: Type) -> String {
@@ -122,6 +128,11 @@ impl<'e> TypePrinter<'e> {
         let tick = if promoted { "'" } else { "" };
         let bracketed = |text: String| (text, Precedence::Argument);
         match *args {
+            [element]
+                if self.names_strings && !promoted && name == KNOWN.list && element == Type::data(KNOWN.char, &[]) =>
+            {
+                bracketed(KNOWN.string.to_string())
+            }
             [element] if !promoted && name == KNOWN.list => {
                 bracketed(format!("[{}]", self.at(element, Precedence::Top)))
             }

@@ -11,7 +11,7 @@ use super::suspects::{Inferred, Suspect, suspects};
 use super::syntax::{Node, Path};
 use super::trials::Blame;
 use super::typings::{self, Approximation, Derivation, Disagreement, Form};
-use super::{Explained, Leads, Problem, Proposal, Remarks, TypePrinter, holes, instances, mismatch, repairs};
+use super::{Explained, Leads, Problem, Proposal, Remarks, holes, instances, mismatch, repairs};
 use crate::constraint::{Constraints, Implication, Reason, Site, State};
 use crate::context::Context;
 use crate::solve::custom_error;
@@ -198,7 +198,9 @@ fn explain_binding<'a>(cx: &mut Context<'a>, mut problems: Vec<Problem<'_, 'a>>,
         let shown = |span: &Span| diagnostic.labels.iter().any(|label| label.span == *span && !binders.contains(span));
         diagnostic.span =
             odd_one.into_iter().chain(parts.iter().filter(overlaps).copied()).find(shown).unwrap_or(diagnostic.span);
-        found.push(Explained { diagnostic, proposals: explain(cx, first, remarks).proposals });
+        let mut proposals = explain(cx, first, remarks).proposals;
+        proposals.retain(|proposal| !proposal.speculative);
+        found.push(Explained { diagnostic, proposals });
     }
     for problem in &problems {
         let mut explained = explain(cx, problem, remarks);
@@ -311,7 +313,7 @@ fn blame_monomorphism(
     });
     let Some(definition) = definition else { return explained };
     let (typing, mut conflicts) = (&definition.typing, 0);
-    definition.each(&mut |part| conflicts += part.conflicts.len());
+    root.each(&mut |part| conflicts += part.conflicts.len());
     let shared = |var| typing.needs.iter().any(|(&other, ty): (&Reference, &Type)| other != name && ty.mentions(var));
     let free: Vec<_> =
         typing.ty.free_variables().into_iter().filter(|&var| supply.is_flexible(var) && !shared(var)).collect();
@@ -322,7 +324,7 @@ fn blame_monomorphism(
     {
         return explained;
     }
-    let mut printer = TypePrinter::new(&cx.environment, &[typing.ty]);
+    let mut printer = cx.printer(&[typing.ty]);
     printer.show(typing.ty);
     let signature =
         format!("{} :: {}", name.text().prefix_form(), printer.show(Type::qualified(&typing.context, typing.ty)));

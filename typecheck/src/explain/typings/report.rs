@@ -191,7 +191,7 @@ fn compare(
                 Err(_) => format!("this has type `{about}`"),
             },
         );
-        let mut printer = TypePrinter::new(&cx.environment, &[claim.about]);
+        let mut printer = cx.printer(&[claim.about]);
         let own = show_qualified(&mut printer, &claim.context, claim.ty);
         let cells = [excerpt(cx.file, claim.span), own, show_qualified(&mut printer, &claim.context, claim.about)];
         rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
@@ -206,7 +206,7 @@ fn compare(
 }
 
 fn qualified(cx: &Context<'_>, context: &[Type], ty: Type) -> String {
-    show_qualified(&mut TypePrinter::new(&cx.environment, &[ty]), context, ty)
+    show_qualified(&mut cx.printer(&[ty]), context, ty)
 }
 
 fn show_qualified(printer: &mut TypePrinter<'_>, context: &[Type], ty: Type) -> String {
@@ -232,7 +232,7 @@ pub(in crate::explain) fn describe(cx: &Context<'_>, derivation: &Derivation) ->
             return derivation.parts.iter().for_each(|part| lines(cx, part, depth, text));
         }
         let Typing { needs, context, ty } = &derivation.typing;
-        let (indent, mut printer) = ("    ".repeat(depth), TypePrinter::new(&cx.environment, &[*ty]));
+        let (indent, mut printer) = ("    ".repeat(depth), cx.printer(&[*ty]));
         let subject = match derivation.form {
             Form::Definition(name) => name.text().prefix_form(),
             _ => excerpt(cx.file, derivation.span),
