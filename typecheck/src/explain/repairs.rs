@@ -5,6 +5,7 @@ use hfc_core::{Shape, Type};
 use hfc_frontend::syntax::{Binder, Binding, Expr, ExprKind, Literal, Module, PatternKind, Reference, StatementKind};
 use hfc_source::{Fix, KNOWN, Name, OrderedSet, SourceFile, Span};
 
+use super::suspects::has_users;
 use super::syntax::{Application, Node, each_binding, excerpt, is_global, with_brackets};
 use super::trials::{Blame, Proposal, blanked};
 use super::{Problem, ordinal};
@@ -324,6 +325,10 @@ impl Guesses<'_> {
             else {
                 continue;
             };
+            // With no caller to side with the definition, it is one word against another.
+            if !has_users(module, *name, *definition) {
+                continue;
+            }
             let ty = with_brackets(self.file, signature.ty.span);
             let before = self.file.text[..ty.start as usize].trim_end().trim_end_matches("::").trim_end();
             let Some(start) =

@@ -1,7 +1,7 @@
 //! A definition without a signature can be wrong without being ill typed, and then the errors show up where it is used.
 //! This finds the definitions whose inferred types a place relies on.
 
-use hfc_frontend::syntax::{Binding, ExprKind, Module, Reference};
+use hfc_frontend::syntax::{Binding, Expr, ExprKind, Module, Reference};
 use hfc_source::{OrderedMap, Span};
 use rustc_hash::FxHashMap;
 
@@ -58,6 +58,16 @@ impl<'a> Inferred<'a> {
         }
         found.into_values().collect()
     }
+}
+
+/// Whether a variable is used anywhere outside its own definition.
+pub(super) fn has_users(module: &Module<'_>, name: Reference, definition: Span) -> bool {
+    let mut found = false;
+    let is_use =
+        |expr: &Expr<'_>| matches!(expr.kind, ExprKind::Var(own) if own == name) && !definition.contains(expr.span);
+    roots(module)
+        .for_each(|root| each_node(Node::Binding(root), &mut |node| found |= node.as_expr().is_some_and(is_use)));
+    found
 }
 
 /// The outermost expressions under a node.

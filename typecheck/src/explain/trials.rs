@@ -10,7 +10,7 @@ use super::syntax::excerpt;
 use crate::Checked;
 
 /// How many edits are tried as fixes, and again in search of a common cause; and how many bytes of source each may take.
-const MOST_TRIALS: usize = 80;
+const MOST_TRIALS: usize = 120;
 const MOST_TEXT: usize = 3 << 20;
 const MOST_LABELS: usize = 4;
 
@@ -132,20 +132,25 @@ impl Bench<'_> {
     }
 
     /// Returns the spans of the errors that now have a fix.
-    fn try_proposals(&mut self, diagnostics: &mut Vec<Diagnostic>, proposals: Vec<Proposal>) -> Vec<Span> {
-        let mut mended = Vec::new();
+    fn try_proposals(&mut self, diagnostics: &mut Vec<Diagnostic>, mut proposals: Vec<Proposal>) -> Vec<Span> {
+        // One edit that explains several errors is likelier than an edit for each.
+        proposals.sort_by_key(|proposal| matches!(proposal.blame, Blame::Error));
+        let (mut mended, mut tried) = (Vec::new(), Vec::new());
         for proposal in proposals {
             let is_open = |it: &Diagnostic| it.is_fatal() && it.span == proposal.error && !mended.contains(&it.span);
-            let Some(error) = diagnostics.iter().position(is_open) else { continue };
-            let needs_several = matches!(proposal.blame, Blame::Pattern(_) | Blame::Signature { .. });
-            if needs_several && self.before.len() < 2 {
+            if !diagnostics.iter().any(is_open) {
                 continue;
             }
+            let needs_several = matches!(proposal.blame, Blame::Pattern(_) | Blame::Signature { .. });
+            if (needs_several && self.before.len() < 2) || tried.contains(&proposal.trial) {
+                continue;
+            }
+            tried.push(proposal.trial.clone());
             let explain_at =
                 if let Blame::Signature { binder, .. } = proposal.blame { Some(binder.start) } else { None };
             let Some(outcome) = self.run(&proposal.trial, true, explain_at) else { continue };
             let lingers = outcome.after.iter().any(|line| self.lines(proposal.region).contains(line));
-            if lingers || (needs_several && self.before.len() < outcome.after.len() + 2) {
+            if (lingers && !needs_several) || (needs_several && self.before.len() < outcome.after.len() + 2) {
                 continue;
             }
             let cured: Vec<Span> = diagnostics.iter().filter(|it| self.cures(&outcome, it)).map(|it| it.span).collect();
@@ -153,6 +158,11 @@ impl Bench<'_> {
             {
                 continue;
             }
+            let Some(error) = cured.first().and_then(|&first| {
+                diagnostics.iter().position(|it| it.span == if lingers { first } else { proposal.error })
+            }) else {
+                continue;
+            };
             let merged = self.confirmed(diagnostics[error].clone(), proposal, &outcome, &cured);
             mended.push(merged.span);
             self.merge(diagnostics, &outcome, error, merged);

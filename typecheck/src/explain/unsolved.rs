@@ -78,7 +78,7 @@ pub(crate) fn report_unsolved(cx: &mut Context<'_>, residual: &Constraints, rema
 }
 
 /// Drops each error that relies on the inferred type of a definition with an error of its own. Returns the expressions
-/// that the first of the others relies on.
+/// that the first of the others relies on, nearest first.
 fn drop_consequences<'a>(cx: &Context<'a>, problems: &mut Vec<Problem<'_, 'a>>) -> Vec<Suspect> {
     const MOST_COMPARED: usize = 300;
     let inferred = Inferred::new(cx.module);
@@ -99,14 +99,7 @@ fn drop_consequences<'a>(cx: &Context<'a>, problems: &mut Vec<Problem<'_, 'a>>) 
         problems.retain(|problem| !consequences.contains(&problem.span()));
     }
     let Some(first) = problems.first() else { return Vec::new() };
-    let definitions = first.path.0.first().copied().into_iter().chain(inferred.behind(&first.path));
-    let mut seen: Vec<Span> = Vec::new();
-    let outermost = definitions.filter(|node| {
-        let is_new = !seen.iter().any(|span| span.contains(node.span()));
-        seen.push(node.span());
-        is_new
-    });
-    outermost.flat_map(suspects).collect()
+    inferred.behind(&first.path).into_iter().chain(first.path.0.first().copied()).flat_map(suspects).collect()
 }
 
 fn collect<'p, 'a>(
