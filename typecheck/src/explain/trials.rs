@@ -158,11 +158,9 @@ impl Bench<'_> {
             {
                 continue;
             }
-            let Some(error) = cured.first().and_then(|&first| {
-                diagnostics.iter().position(|it| it.span == if lingers { first } else { proposal.error })
-            }) else {
-                continue;
-            };
+            // The error that prompted a far-reaching edit may be one that it leaves.
+            let shown = if lingers { cured.first().copied() } else { Some(proposal.error) };
+            let Some(error) = diagnostics.iter().position(|it| Some(it.span) == shown) else { continue };
             let merged = self.confirmed(diagnostics[error].clone(), proposal, &outcome, &cured);
             mended.push(merged.span);
             self.merge(diagnostics, &outcome, error, merged);

@@ -11,6 +11,11 @@ use super::{Approximation, Conflict, Derivation, Form, Typing};
 use crate::context::Context;
 use crate::matching::Unifier;
 
+/// Each use of a local definition copies its typing, so typings can grow exponentially. A typing that says less only
+/// finds fewer conflicts, so one that grows beyond these sizes is cut down.
+const MOST_CONSTRAINTS: usize = 16;
+const LARGEST_TYPE: u32 = 2000;
+
 /// A rule, while it collects its premises.
 #[derive(Default)]
 pub(super) struct Premises {
@@ -90,9 +95,15 @@ impl Premises {
         }
         let (unifier, context) = outcome.unwrap_or((Unifier::default(), context));
         let free = uses.into_iter().filter(|(name, _)| !bound.contains(name));
-        let needs: OrderedMap<Reference, Type> = free.map(|(name, items)| (name, unifier.apply(items[0].1))).collect();
-        let ty = unifier.apply(demands.apply(ty));
-        let context = connected(crate::solve::minimise(cx, context), needs.values().copied().chain([ty]));
+        let mut needs: OrderedMap<Reference, Type> =
+            free.map(|(name, items)| (name, unifier.apply(items[0].1))).collect();
+        needs.retain(|_, ty| ty.size() <= LARGEST_TYPE);
+        let ty = Some(unifier.apply(demands.apply(ty)))
+            .filter(|ty| ty.size() <= LARGEST_TYPE)
+            .unwrap_or_else(|| supply.fresh());
+        let mut context = connected(context, needs.values().copied().chain([ty]));
+        context.truncate(MOST_CONSTRAINTS);
+        let context = crate::solve::minimise(cx, context);
         Rc::new(Derivation { span, form, typing: Typing { needs, context, ty }, parts, demands, conflicts })
     }
 }
