@@ -5,6 +5,7 @@ mod commands;
 mod files;
 mod limits;
 mod modules;
+mod runtime;
 #[path = "../support/mod.rs"]
 mod support;
 

@@ -94,7 +94,7 @@ impl Unit {
             Atom::Local(local) => self.locals[local].evaluated,
             Atom::Constant(..) => true,
             Atom::Static(id) => self.statics[id].tag() != 0,
-            Atom::Global(import) => self.imports[import].1 != Shape::Unknown,
+            Atom::Global(import) => self.imports[import].1 != Shape::Thunk,
         }
     }
 }

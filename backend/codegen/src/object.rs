@@ -27,7 +27,8 @@ pub(crate) enum Shape {
     /// It can be called directly with so many arguments.
     Function(u32),
     Evaluated,
-    Unknown,
+    /// Its address has no tag.
+    Thunk,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

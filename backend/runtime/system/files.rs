@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use crate::memory::{Global, Object};
 use crate::os::{self, Outcome};
-use crate::{process, unicode};
+use crate::{interrupt, process, unicode};
 
 const BUFFER: usize = 16 << 10;
 const END_OF_FILE: i64 = -1000;
@@ -75,9 +75,15 @@ impl File {
     }
 
     fn write_out(&mut self) -> Outcome<()> {
+        if self.output.is_empty() {
+            return Ok(());
+        }
         // The buffer leaves the file first, so that an interrupt does not write it twice.
-        let mut output = core::mem::take(&mut self.output);
-        let outcome = os::write_all(self.descriptor, &output);
+        let (mut output, outcome) = interrupt::allowed(self, |file| {
+            let output = core::mem::take(&mut file.output);
+            let outcome = os::write_all(core::hint::black_box(file).descriptor, &output);
+            (output, outcome)
+        });
         output.clear();
         self.output = output;
         outcome
@@ -149,7 +155,7 @@ impl File {
             self.input.drain(..core::mem::take(&mut self.taken));
             let kept = self.input.len();
             self.input.resize(BUFFER, 0);
-            let count = os::read(self.descriptor, &mut self.input[kept..]);
+            let count = interrupt::allowed(self, |file| os::read(file.descriptor, &mut file.input[kept..]));
             self.input.truncate(kept + count.unwrap_or(0));
             if count? == 0 {
                 return self.buffered(false);
@@ -200,9 +206,13 @@ impl File {
     }
 }
 
+fn with_files<R>(action: impl FnOnce(&mut Vec<Option<File>>) -> R) -> R {
+    interrupt::deferred(|| FILES.with(action))
+}
+
 /// Runs an operation, and gives its result or minus the `errno`.
 fn on_file(number: usize, operation: impl FnOnce(&mut File) -> Outcome) -> i64 {
-    let outcome = FILES.with(|files| files.get_mut(number).and_then(Option::as_mut).map_or(Err(os::EBADF), operation));
+    let outcome = with_files(|files| files.get_mut(number).and_then(Option::as_mut).map_or(Err(os::EBADF), operation));
     outcome.unwrap_or_else(|error| -error)
 }
 
@@ -218,7 +228,7 @@ extern "C" fn open(path: Object, mode: usize) -> i64 {
 
 fn register(descriptor: i32, mode: usize) -> Outcome {
     let (status, mut file) = (os::status(descriptor)?, File::new(descriptor));
-    FILES.with(|files| {
+    with_files(|files| {
         match status.mode & TYPE_BITS {
             DIRECTORY => return Err(os::EISDIR),
             REGULAR => {
@@ -249,7 +259,7 @@ extern "C" fn close(number: usize) -> i64 {
         file.restore_terminal();
         file.flush().and(os::checked(os::close(file.descriptor)))
     });
-    FILES.with(|files| files.get_mut(number).map(Option::take));
+    with_files(|files| files.get_mut(number).map(Option::take));
     result
 }
 
@@ -287,7 +297,11 @@ extern "C" fn ready(number: usize, milliseconds: i64) -> i64 {
     on_file(number, |file| {
         let mut request = os::Poll { descriptor: file.descriptor, events: os::READABLE, happened: 0 };
         let wait = milliseconds.clamp(-1, i32::MAX.into()) as i32;
-        if file.buffered(true)?.is_some() { Ok(1) } else { os::checked(os::poll(&mut request, 1, wait)) }
+        if file.buffered(true)?.is_some() {
+            Ok(1)
+        } else {
+            interrupt::allowed(file, |_| os::checked(os::poll(&mut request, 1, wait)))
+        }
     })
 }
 

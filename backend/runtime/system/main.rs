@@ -18,6 +18,7 @@ mod frames;
 mod freestanding;
 mod heap;
 mod integer;
+mod interrupt;
 mod memory;
 mod os;
 mod process;

@@ -6,7 +6,7 @@ use core::fmt::{self, Write};
 use crate::abi::{IMAGE, Image};
 use crate::memory::{Address, Global, Object};
 use crate::settings::Settings;
-use crate::{files, heap, os, stubs, unicode};
+use crate::{files, heap, interrupt, os, stubs, unicode};
 
 pub const INTERNAL_ERROR: i32 = 70;
 const STACK_OVERFLOW: i32 = 2;
@@ -64,7 +64,7 @@ fn map_stack(wanted: usize) -> Address {
     unsafe {
         os::sigaltstack(&[start.0, 0, SIGNAL_STACK], 0);
         os::sigaction(os::SIGSEGV, &action(on_fault as *const () as usize), 0);
-        os::sigaction(os::SIGINT, &action(on_interrupt as *const () as usize), 0);
+        os::sigaction(os::SIGINT, &action(interrupt::on_interrupt as *const () as usize), 0);
         os::sigaction(os::SIGPIPE, &action(IGNORE), 0);
     }
     guard.bytes_on(GUARD + STACK_RESERVE + size)
@@ -76,12 +76,6 @@ extern "C" fn on_fault(_: i32, information: &os::SignalInformation) {
         fail(STACK_OVERFLOW, format_args!("stack overflow (the limit is {}; HFC_STACK sets it)", Size(stack)))
     }
     fail(INTERNAL_ERROR, format_args!("invalid memory access at {:#x}", information.address))
-}
-
-/// Dies of the signal, so that a shell script that ran the program stops too.
-extern "C" fn on_interrupt(signal: i32) {
-    files::finish();
-    os::raise(signal);
 }
 
 struct Size(usize);

@@ -12,7 +12,7 @@ use cranelift_frontend::{FunctionBuilder, Switch};
 use hfc_runtime::abi::{self, TAG_MASK, WORD};
 
 use super::frame::{Frame, Place};
-use super::machine::{External, Machine, TRUSTED, Types, Values, machine_type, signature};
+use super::machine::{External, Machine, Types, Values, machine_type, signature};
 use super::{Safepoint, arithmetic, memory};
 use crate::ir::{Allocation, Atom, Block, End, Function, Label, Local, Operation, Rep, Step, Unit};
 
@@ -307,7 +307,7 @@ impl Emitter<'_> {
                 arms.iter_mut().for_each(|(key, _)| *key += 1);
                 self.machine.ins().band_imm_u(value, TAG_MASK as i64)
             }
-            Some(_) => constructor_number(&mut self.machine, value),
+            Some(_) => self.machine.constructor_number(value),
         };
         if let (Some(test), &[(expected @ (0 | 1), block)]) = (self.as_test(key), &arms[..]) {
             let (yes, no) = if expected == 1 { (block, default) } else { (default, block) };
@@ -345,12 +345,4 @@ impl Emitter<'_> {
         )
         .then_some(arg)
     }
-}
-
-pub fn constructor_number(machine: &mut Machine<'_>, value: Value) -> Value {
-    let (address, tag) =
-        (machine.ins().band_imm_s(value, !(TAG_MASK as i64)), machine.ins().band_imm_u(value, TAG_MASK as i64));
-    let excess = machine.ins().uload32(TRUSTED, address, 4);
-    let position = machine.ins().iadd(tag, excess);
-    machine.ins().iadd_imm_s(position, -1)
 }

@@ -8,7 +8,7 @@ use cranelift_codegen::ir::{
 };
 use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::{FuncInstBuilder, FunctionBuilder};
-use hfc_runtime::abi::{FLOAT_REGISTERS, Header, OVERFLOW, WORD, WORD_REGISTERS};
+use hfc_runtime::abi::{FLOAT_REGISTERS, Header, OVERFLOW, TAG_MASK, WORD, WORD_REGISTERS};
 use hfc_source::OrderedSet;
 use smallvec::SmallVec;
 
@@ -105,6 +105,18 @@ impl<'a> Machine<'a> {
     pub fn store_shared(&mut self, value: Value, address: usize) {
         let address = self.word(address);
         self.store(value, address, 0);
+    }
+
+    /// The upper half of the header of an object, whatever the pointer's tag.
+    pub fn upper_header(&mut self, pointer: Value) -> Value {
+        let address = self.ins().band_imm_s(pointer, !(TAG_MASK as i64));
+        self.ins().uload32(TRUSTED, address, 4)
+    }
+
+    pub fn constructor_number(&mut self, value: Value) -> Value {
+        let (tag, excess) = (self.ins().band_imm_u(value, TAG_MASK as i64), self.upper_header(value));
+        let position = self.ins().iadd(tag, excess);
+        self.ins().iadd_imm_s(position, -1)
     }
 
     pub fn heap_pointer(&mut self) -> Value {

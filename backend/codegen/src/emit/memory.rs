@@ -6,7 +6,6 @@ use cranelift_codegen::isa::CallConv;
 use hfc_core::Prim;
 use hfc_runtime::abi::{CARD_SHIFT, HEAP_POINTER, Header, REMEMBERED_TOP, WORD};
 
-use super::body::constructor_number;
 use super::machine::{Machine, TRUSTED, Values, signature};
 use crate::ir::Callee;
 
@@ -18,7 +17,7 @@ const UPPER_HEADER: usize = 4;
 /// Adds what it allocates to `allocated`.
 pub fn primitive(machine: &mut Machine<'_>, prim: Prim, operands: &[Value], allocated: &mut usize) -> Option<Values> {
     let value = match (prim, operands) {
-        (Prim::DataToTag, &[value]) => constructor_number(machine, value),
+        (Prim::DataToTag, &[value]) => machine.constructor_number(value),
         (Prim::AddrIndex, &[address, offset]) => {
             let address = machine.ins().iadd(address, offset);
             machine.ins().uload8(I64, TRUSTED, address, 0)

@@ -26,6 +26,15 @@ enum Destination {
     Indirect(Value),
 }
 
+/// Why the runtime may have to be called.
+#[derive(Clone, Copy)]
+enum Need {
+    Room,
+    Value(Value),
+    /// The address of a top-level thunk never gets a tag, but the thunk has nearly always been updated.
+    TopLevelValue(Value),
+}
+
 impl Emitter<'_> {
     pub fn reload(&mut self, place: Place) -> Value {
         let (ty, slot) = (self.type_of(place.local), place.slot.expect("a live local is somewhere"));
@@ -86,14 +95,9 @@ impl Emitter<'_> {
         self.machine.receive(results, registers)
     }
 
-    /// Calls a routine on a value unless a condition holds, and gives its result or else the value. The usual path
-    /// keeps its registers.
-    fn call_unless(
-        &mut self,
-        usual: impl FnOnce(&mut Self) -> Value,
-        routine: &str,
-        value: Option<Value>,
-    ) -> Option<Value> {
+    /// Calls the runtime unless a test shows that there is no need. Gives the value, if it is asked to evaluate. The
+    /// usual path keeps its registers.
+    fn call_rarely(&mut self, need: Need) -> Option<Value> {
         let mut excess = self.frame.places.iter().filter(|it| it.slot.is_none()).count().saturating_sub(MOST_REGISTERS);
         self.spill_where(|place| {
             let evicted = place.slot.is_none() && excess > 0;
@@ -102,12 +106,20 @@ impl Emitter<'_> {
         });
         let (rare, after) = (self.machine.cold_block(), self.machine.builder.create_block());
         let mut merged = self.frame.clone();
-        let kept: Values = merged.places.iter().filter_map(|place| place.value).chain(value).collect();
-        let usual = usual(self);
+        let (routine, value) = match need {
+            Need::Room => ("heap_full", None),
+            Need::Value(pointer) | Need::TopLevelValue(pointer) => ("evaluate", Some(pointer)),
+        };
+        let (usual, usual_value) = match need {
+            Need::Room => (self.has_room(), None),
+            Need::Value(pointer) => (self.tag(pointer), Some(pointer)),
+            Need::TopLevelValue(thunk) => (self.is_updated(thunk), Some(self.machine.load(I64, thunk, WORD as i32))),
+        };
+        let kept: Values = merged.places.iter().filter_map(|place| place.value).chain(usual_value).collect();
         self.machine.ins().brif(usual, after, &block_arguments(&kept), rare, &[]);
 
         self.machine.builder.switch_to_block(rare);
-        if let Some(thunk) = value.filter(|_| !self.unit.quick) {
+        if let (Need::Value(thunk), false) = (need, self.unit.quick) {
             self.skip_indirection(thunk, after, &kept);
         }
         let results: &[Type] = if value.is_some() { &[I64] } else { &[] };
@@ -129,8 +141,7 @@ impl Emitter<'_> {
 
     /// A thunk that has a value already is common enough to deserve a way round the call. It is the last kept value.
     fn skip_indirection(&mut self, thunk: Value, after: Block, kept: &[Value]) {
-        let (header, value) = (self.machine.load(I64, thunk, 0), self.machine.load(I64, thunk, WORD as i32));
-        let updated = self.machine.ins().icmp_imm_u(IntCC::Equal, header, Header::INDIRECTION.0 as i64);
+        let (updated, value) = (self.is_updated(thunk), self.machine.load(I64, thunk, WORD as i32));
         let arguments: Values = kept[..kept.len() - 1].iter().copied().chain([value]).collect();
         // The arguments go on a jump of their own, or Cranelift would put their moves in the midst of the usual path.
         let (done, pending) = (self.machine.cold_block(), self.machine.cold_block());
@@ -138,6 +149,11 @@ impl Emitter<'_> {
         self.machine.builder.switch_to_block(done);
         self.machine.jump(after, &arguments);
         self.machine.builder.switch_to_block(pending);
+    }
+
+    fn is_updated(&mut self, thunk: Value) -> Value {
+        let header = self.machine.load(I64, thunk, 0);
+        self.machine.ins().icmp_imm_u(IntCC::Equal, header, Header::INDIRECTION.0 as i64)
     }
 
     fn has_room(&mut self) -> Value {
@@ -151,7 +167,7 @@ impl Emitter<'_> {
 
     pub fn check_heap(&mut self) {
         if std::mem::take(&mut self.frame.unchecked) > 0 {
-            self.call_unless(Self::has_room, "heap_full", None);
+            self.call_rarely(Need::Room);
         }
     }
 
@@ -161,7 +177,8 @@ impl Emitter<'_> {
         if self.unit.is_evaluated(atom) {
             return value;
         }
-        self.call_unless(|this| this.tag(value), "evaluate", Some(value)).unwrap_or(value)
+        let need = if atom.as_local().is_some() { Need::Value(value) } else { Need::TopLevelValue(value) };
+        self.call_rarely(need).unwrap_or(value)
     }
 
     /// The code to call, and the values to pass.
@@ -190,8 +207,12 @@ impl Emitter<'_> {
         if count >= TAG_MASK {
             return Destination::Direct(routine);
         }
-        // With another tag this reads a few bytes to one side of the header, which are mapped too.
-        let code = self.machine.ins().uload32(TRUSTED, function, 4 - count as i32);
+        // The code is loaded before the tag is tested, so with any tag the load must stay within the object.
+        let code = if count <= 4 {
+            self.machine.ins().uload32(TRUSTED, function, 4 - count as i32)
+        } else {
+            self.machine.upper_header(function)
+        };
         let routine = self.machine.address(External::Code(routine));
         let untagged = self.machine.ins().iadd_imm_s(function, -(count as i64));
         let differs = self.tag(untagged);

@@ -48,12 +48,12 @@ impl<'a> Globals<'a> {
             return shape;
         }
         let shape = match self.definitions.get(&name).map(|definition| lambdas(&definition.body)) {
-            None => self.program.object(name).map_or(Shape::Unknown, |object| object.shape),
+            None => self.program.object(name).unwrap_or_else(|| panic!("there is no code for {name:?}")).shape,
             Some((parameters, _)) if !parameters.is_empty() => Shape::Function(arity(&parameters)),
             Some((_, body)) => {
                 // A value that is its own strict field is undefined.
-                self.shapes.insert(name, Shape::Unknown);
-                if self.is_construction(body, &|_| false) { Shape::Evaluated } else { Shape::Unknown }
+                self.shapes.insert(name, Shape::Thunk);
+                if self.is_construction(body, &|_| false) { Shape::Evaluated } else { Shape::Thunk }
             }
         };
         self.shapes.insert(name, shape);
@@ -72,7 +72,7 @@ impl<'a> Globals<'a> {
             && arguments.iter().zip(&layout.fields).all(|(argument, field)| match erased(argument) {
                 _ if field.passing == Passing::Lazy => true,
                 Expr::Literal(_) | Expr::Coercion(_) | Expr::Lambda(..) => true,
-                Expr::Global(name) => self.shape(*name) != Shape::Unknown,
+                Expr::Global(name) => self.shape(*name) != Shape::Thunk,
                 other => {
                     is_available(other) || depth > 0 && self.is_construction_within(other, is_available, depth - 1)
                 }

@@ -19,7 +19,7 @@ use hfc_source::Name;
 use rustc_hash::FxHashMap;
 
 use crate::Program;
-use crate::ir::{Atom, FunctionId, Label, Locals, Unit};
+use crate::ir::{Atom, Code, FunctionId, Label, Locals, Unit};
 use crate::object::Shape;
 use builder::Builder;
 use environment::{Bound, Environment};
@@ -82,9 +82,12 @@ impl Lowering<'_, '_> {
         match self.builder.unit.shape {
             Shape::Function(_) => self.top_level_function(body),
             Shape::Evaluated => self.lazy(body),
-            Shape::Unknown => {
+            Shape::Thunk => {
                 // An alias gets a thunk, so that the linker never has to follow a cycle of names.
-                let allocation = self.suspension(body, None);
+                let mut allocation = self.suspension(body, None);
+                if let Code::Partial { held, .. } = allocation.code {
+                    allocation.code = Code::Suspended(held);
+                }
                 self.builder.allocate(allocation)
             }
         }
