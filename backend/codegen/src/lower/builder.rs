@@ -24,6 +24,15 @@ struct Open {
     recursive: bool,
     /// The thunks that it makes.
     thunks: FxHashSet<Local>,
+    nesting: Nesting,
+}
+
+/// What lies between the start of a function and the term that is being lowered.
+#[derive(Clone, Copy, Default)]
+pub struct Nesting {
+    pub cases: usize,
+    /// Whether a join point is in scope.
+    pub labels: bool,
 }
 
 pub struct Builder {
@@ -93,6 +102,7 @@ impl Builder {
             pending: Vec::new(),
             recursive: false,
             thunks: FxHashSet::default(),
+            nesting: Nesting::default(),
         });
     }
 
@@ -111,6 +121,19 @@ impl Builder {
         };
         self.unit.functions[id] = function;
         allocation
+    }
+
+    /// Ends the innermost function as a part of the enclosing one, which passes it its free variables.
+    pub fn finish_part(&mut self) -> Call {
+        let id = self.open().id;
+        let arguments = self.finish_function().fields;
+        let function = &mut self.unit.functions[id];
+        function.parameters = std::mem::take(&mut function.captured).into();
+        Call { callee: Some(Callee::Function(id)), arguments }
+    }
+
+    pub fn nesting(&mut self) -> &mut Nesting {
+        &mut self.open().nesting
     }
 
     pub fn current_function(&self) -> Option<FunctionId> {

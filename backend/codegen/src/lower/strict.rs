@@ -3,9 +3,14 @@
 use hfc_core::{Alt, Case, Expr, Join, Literal, Pattern, Prim};
 use hfc_runtime::abi::{self, WORD};
 
+use super::builder::Nesting;
 use super::layout::{Layout, Passing, Reps, erased, reps, result_type, spine, unlifted_reps};
 use super::{Bound, Lowering};
 use crate::ir::{Allocation, Atom, Atoms, Code, End, Label, Locals, Operation, Rep, Static};
+
+/// A function is split where it nests deeper. Cranelift is slower on one huge function than on its parts, which can
+/// also be compiled in parallel.
+const MOST_NESTED_CASES: usize = 200;
 
 /// Where the value of a term goes.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,9 +33,11 @@ impl Lowering<'_, '_> {
                 this.bindings(bindings, true);
                 this.tail(body, destination);
             }),
-            Expr::Case(case) if arguments.is_empty() => {
-                self.scoped(|this| this.case(case, &mut |this, body| this.tail(body, destination)));
-            }
+            Expr::Case(case) if arguments.is_empty() => match *self.builder.nesting() {
+                Nesting { cases: MOST_NESTED_CASES.., labels: false } => self.outline(head, destination),
+                _ => self
+                    .nested(|it| it.cases += 1, |this| this.case(case, &mut |this, body| this.tail(body, destination))),
+            },
             Expr::Join(join) if arguments.is_empty() => self.scoped(|this| this.join(join, destination)),
             Expr::Jump(label, args) => {
                 let &Bound::Label(label) = self.environment.get(*label) else { panic!("a jump needs a label") };
@@ -51,18 +58,40 @@ impl Lowering<'_, '_> {
                 let atom = self.lazy(head);
                 self.builder.end(End::Enter(atom));
             }
-            _ => {
-                let reps = match destination {
-                    Destination::Jump(label) => self.builder.block_reps(label),
-                    _ => Reps::from_slice(&[Rep::Pointer]),
-                };
-                let atoms = self.values(expr, &reps);
-                self.builder.end(match destination {
-                    Destination::Return => End::Return(atoms),
-                    Destination::Update => End::Update(atoms[0]),
-                    Destination::Jump(label) => End::Jump(label, atoms),
-                });
-            }
+            _ => self.deliver(destination, |this, reps| this.values(expr, reps)),
+        }
+    }
+
+    /// Ends the block with the atoms, which `produce` makes given their representations.
+    fn deliver(&mut self, destination: Destination, produce: impl FnOnce(&mut Self, &[Rep]) -> Atoms) {
+        let reps = match destination {
+            Destination::Jump(label) => self.builder.block_reps(label),
+            _ => Reps::from_slice(&[Rep::Pointer]),
+        };
+        let atoms = produce(self, &reps);
+        self.builder.end(match destination {
+            Destination::Return => End::Return(atoms),
+            Destination::Update => End::Update(atoms[0]),
+            Destination::Jump(label) => End::Jump(label, atoms),
+        });
+    }
+
+    fn nested(&mut self, enter: impl FnOnce(&mut Nesting), action: impl FnOnce(&mut Self)) {
+        let outer = *self.builder.nesting();
+        enter(self.builder.nesting());
+        self.scoped(action);
+        *self.builder.nesting() = outer;
+    }
+
+    /// Makes the rest of a very long function a function of its own.
+    fn outline(&mut self, rest: &Expr, destination: Destination) {
+        let id = self.builder.declare_function();
+        self.builder.start_function(id, None, 0, Locals::new());
+        self.tail(rest, Destination::Return);
+        let call = self.builder.finish_part();
+        match destination {
+            Destination::Return => self.builder.end(End::TailCall(call)),
+            _ => self.deliver(destination, |this, reps| this.builder.step(Operation::Call(call), reps)),
         }
     }
 
@@ -184,17 +213,23 @@ impl Lowering<'_, '_> {
         if join.recursive {
             bind_labels(self);
         }
-        self.scoped(|this| {
-            bind_labels(this);
-            this.tail(&join.body, destination);
-        });
+        self.nested(
+            |it| it.labels = true,
+            |this| {
+                bind_labels(this);
+                this.tail(&join.body, destination);
+            },
+        );
         for (point, (label, locals)) in join.points.iter().zip(&labels) {
             self.builder.switch_to(*label);
-            self.scoped(|this| {
-                let atoms: Atoms = locals.iter().copied().map(Atom::Local).collect();
-                this.bind_components(point.parameters.iter().filter_map(|binder| binder.as_value()), &atoms);
-                this.tail(&point.body, destination);
-            });
+            self.nested(
+                |it| it.labels |= join.recursive,
+                |this| {
+                    let atoms: Atoms = locals.iter().copied().map(Atom::Local).collect();
+                    this.bind_components(point.parameters.iter().filter_map(|binder| binder.as_value()), &atoms);
+                    this.tail(&point.body, destination);
+                },
+            );
         }
     }
 

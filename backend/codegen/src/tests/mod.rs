@@ -122,6 +122,20 @@ fn code_is_nearly_linear_however_many_variables_are_live() {
 }
 
 #[test]
+fn a_very_long_function_is_split_wherever_its_value_goes() {
+    let steps: String = (0..700).map(|_| "case #intAdd n (unbox one) of n : Int# return Int { _ -> ").collect();
+    let long = format!("{steps} I# (#intAdd n (#doubleToInt d)) {}", "}".repeat(700));
+    let source = format!(
+        "type %start = (# Int, Int#, Double# #)
+start : Unit -> %start = \\(_ : Unit) -> (# plus (I# 0) (I# 1), 5, 20.5 #)
+results : List = case start Unit of _ : %start return List {{ (# one : Int, n : Int#, d : Double# #) ->
+  let returning : Unit -> Int = \\(_ : Unit) -> {long} in
+  case {long} of joined : Int return List {{ _ -> Cons (returning Unit) (Cons joined (Cons ({long}) Nil)) }} }}"
+    );
+    with_deep_stack(move || _ = check(&source, &[725; 3]));
+}
+
+#[test]
 fn every_primitive_compiles_and_links() {
     for prim in Prim::all() {
         let (types, mut ty) = prim.ty().open_foralls();
