@@ -22,19 +22,23 @@ const MOST_DEPTHS: usize = 16;
 /// In nodes, for a conditional that a call is moved into.
 const LARGEST_CHOICE: usize = 40;
 
-/// Says whether anything moved.
-pub fn float_out(expr: &mut Expr, program: &Program<'_>) -> bool {
+/// If anything moved, gives the closed bindings that have left the definition altogether. `is_rerun` says that the
+/// definition is an action that may run many times.
+pub fn float_out(expr: &mut Expr, is_rerun: bool, program: &Program<'_>) -> Option<Vec<Binding>> {
+    let is_function = as_function(expr).is_some_and(|(binders, _)| Calls::of_all(binders) == Calls::Many);
+    let outermost =
+        (is_function || is_rerun).then(|| Barrier { depth: 0, takes_lists: is_function, floated: Vec::new() });
     let mut floater = Floater {
         program,
         depths: FxHashMap::default(),
         aliases: FxHashMap::default(),
         depth: 0,
-        barriers: Vec::new(),
+        barriers: outermost.into_iter().collect(),
         is_cold: false,
         moved: false,
     };
-    floater.bound(expr, Calls::Many);
-    floater.moved
+    floater.expr(expr);
+    floater.moved.then(|| floater.barriers.pop().map(|outermost| outermost.floated).unwrap_or_default())
 }
 
 /// What a term depends on and does. A variable's depth is the number of binding forms around its binder.
@@ -85,6 +89,8 @@ impl Traits {
 struct Barrier {
     /// That of the bindings that have floated to just outside it.
     depth: u32,
+    /// An action usually runs once and consumes its lists as it goes, so they stay in it.
+    takes_lists: bool,
     floated: Vec<Binding>,
 }
 
@@ -111,7 +117,7 @@ impl Floater<'_, '_> {
 
     fn barrier(&mut self, expr: &mut Expr) -> Traits {
         self.depth += 1;
-        self.barriers.push(Barrier { depth: self.depth, floated: Vec::new() });
+        self.barriers.push(Barrier { depth: self.depth, takes_lists: true, floated: Vec::new() });
         let mut traits = self.expr(expr);
         self.depth -= 1;
         for Binding { var, value, .. } in self.barriers.pop().expect("it was pushed").floated.into_iter().rev() {
@@ -153,9 +159,10 @@ impl Floater<'_, '_> {
             && traits.is_costly
             && traits.label.is_none()
             && !self.is_cold
-            && let Some(ty) = self.type_if_worth_sharing(expr, &traits)
+            && let Some((ty, is_list)) = self.type_if_worth_sharing(expr, &traits)
+            && let Some(barrier) = self.barriers[outermost..].iter_mut().find(|barrier| barrier.takes_lists || !is_list)
         {
-            let (var, barrier) = (temporary(ty), &mut self.barriers[outermost]);
+            let var = temporary(ty);
             barrier.floated.push(Binding { var, value: std::mem::replace(expr, Expr::Var(var)), origin: None });
             self.depths.insert(var.id, barrier.depth);
             // Its own variables stay listed, since the binding is still inside whatever encloses the barrier.
@@ -165,21 +172,23 @@ impl Floater<'_, '_> {
         traits
     }
 
-    fn type_if_worth_sharing(&self, expr: &Expr, traits: &Traits) -> Option<Type> {
+    /// Also says whether the type is recursive.
+    fn type_if_worth_sharing(&self, expr: &Expr, traits: &Traits) -> Option<(Type, bool)> {
         if is_construction(expr) || as_function(erased(expr)).is_some() || self.program.plainly_diverges(expr) {
             return None;
         }
         let ty = self.program.type_of(expr);
         let inner = unwrap_all(self.program, ty).1;
+        let is_list = self.program.is_recursive(inner);
         let is_worth_it = match callee(expr) {
             _ if ty.is_unlifted() => false,
             // Until a function's arity is settled, a call of it may turn out to be partial.
             (Expr::Global(name), given) if inner.as_function().is_some() => {
                 self.program.is_settled(*name) && given >= self.program.arity(*name)
             }
-            _ => inner.as_function().is_none() && (traits.is_precious || !self.program.is_recursive(inner)),
+            _ => inner.as_function().is_none() && (traits.is_precious || !is_list),
         };
-        is_worth_it.then_some(ty)
+        is_worth_it.then_some((ty, is_list))
     }
 
     fn expr(&mut self, expr: &mut Expr) -> Traits {

@@ -5,7 +5,9 @@ use hfc_source::{KNOWN, Name};
 use serde::{Deserialize, Serialize};
 
 use crate::program::Program;
-use crate::term::{as_function, call_arguments, callee, erased, is_atom, is_construction, is_list, parameters, values};
+use crate::term::{
+    as_function, call_arguments, callee, erased, is_atom, is_construction, is_list, parameters, pattern_fields, values,
+};
 
 /// Sizes count about one for each call, argument, allocation and branch.
 const THRESHOLD: u32 = 24;
@@ -45,8 +47,16 @@ struct Parameter {
     /// What is saved if the argument is a constructor or a literal.
     discount: u32,
     called: bool,
+    /// Whether a field of it is called.
+    holds_called: bool,
     /// Whether it is the list of a `foldr`.
     consumed: bool,
+}
+
+impl Parameter {
+    fn reveals_function(&self, operand: Operand) -> bool {
+        self.called && operand == Operand::Function || self.holds_called && operand == Operand::Data
+    }
 }
 
 /// What a call site can tell about an argument without simplifying it.
@@ -85,7 +95,7 @@ impl Guidance {
             loops: false,
         };
         let limit = if forced { FORCED_THRESHOLD } else { FUSION_THRESHOLD };
-        let mut measure = Measure { guidance, vars, limit, program };
+        let mut measure = Measure { guidance, vars, fields: Vec::new(), limit, program };
         measure.expr(body, true);
         let guidance = measure.guidance;
         (guidance.size <= limit && guidance.could_inline()).then_some(guidance)
@@ -121,9 +131,7 @@ impl Guidance {
             return true;
         }
         let threshold = if self.folds || self.loops { LOOP_THRESHOLD } else { HIGHER_ORDER_THRESHOLD };
-        if self.size <= threshold
-            && pairs().any(|(parameter, operand)| parameter.called && operand == Operand::Function)
-        {
+        if self.size <= threshold && pairs().any(|(parameter, operand)| parameter.reveals_function(operand)) {
             return true;
         }
         if self.folds || self.loops {
@@ -243,14 +251,20 @@ pub fn alternatives_produce(alts: &[Alt], program: &Program<'_>, budget: &mut u3
 struct Measure<'a, 'p> {
     guidance: Guidance,
     vars: Vec<Var>,
+    /// Fields that were taken from a parameter, with its position.
+    fields: Vec<(Var, usize)>,
     limit: u32,
     program: &'a Program<'p>,
 }
 
 impl Measure<'_, '_> {
-    fn parameter(&mut self, expr: &Expr) -> Option<&mut Parameter> {
+    fn position(&self, expr: &Expr) -> Option<usize> {
         let Expr::Var(var) = erased(expr) else { return None };
-        self.vars.iter().position(|it| it == var).map(|index| &mut self.guidance.parameters[index])
+        self.vars.iter().position(|it| it == var)
+    }
+
+    fn parameter(&mut self, expr: &Expr) -> Option<&mut Parameter> {
+        self.position(expr).map(|position| &mut self.guidance.parameters[position])
     }
 
     fn expr(&mut self, expr: &Expr, tail: bool) {
@@ -262,6 +276,9 @@ impl Measure<'_, '_> {
             Expr::App(..) => return self.call(expr),
             Expr::Case(case) => {
                 self.expr(&case.scrutinee, false);
+                if let (Some(position), [alt]) = (self.position(&case.scrutinee), &case.alts[..]) {
+                    self.fields.extend(pattern_fields(&alt.pattern).map(|(_, field)| (field, position)));
+                }
                 let (before, mut largest) = (self.guidance.size, 0);
                 for alt in &case.alts {
                     let start = self.guidance.size;
@@ -315,6 +332,10 @@ impl Measure<'_, '_> {
             self.pass_on(name, &args);
         } else if let Some(parameter) = self.parameter(head) {
             parameter.called |= !args.is_empty();
+        } else if let Some(&(_, position)) =
+            self.fields.iter().find(|(field, _)| matches!(head, Expr::Var(var) if var == field))
+        {
+            self.guidance.parameters[position].holds_called |= !args.is_empty();
         }
         self.expr(head, false);
         args.into_iter().for_each(|arg| self.argument(arg));

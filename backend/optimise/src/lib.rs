@@ -9,6 +9,7 @@ mod eager;
 mod float_in;
 mod float_out;
 mod guidance;
+mod lift;
 mod newtypes;
 mod occurrence;
 mod prepare;

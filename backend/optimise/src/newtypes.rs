@@ -6,7 +6,7 @@
 
 use std::cell::RefCell;
 
-use hfc_core::{Coercion, Head, Proof, Role, Scope, Shape, TyBinder, TyConBody, TyVar, Type};
+use hfc_core::{Axiom, Coercion, Head, Proof, Role, Scope, Shape, Substitution, TyBinder, TyConBody, TyVar, Type};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -14,23 +14,51 @@ use smallvec::SmallVec;
 const UNWRAPPINGS: usize = 12;
 const STEPS: u32 = 200;
 
-/// Removes one newtype from the outside of a type.
-pub fn unwrap(scope: &dyn Scope, ty: Type) -> Option<(Coercion, Type)> {
-    let (name, args) = ty.as_data()?;
-    let TyConBody::Newtype(axiom) = scope.tycon(name)?.body else { return None };
-    let axiom = scope.axiom(axiom)?;
-    let branch = axiom.branches.first()?;
-    let extra = args.get(branch.patterns.len()..)?;
-    let argument = |binder: &TyBinder| {
-        branch.patterns.iter().position(|pattern| pattern.as_var() == Some(binder.var)).map(|index| args[index])
-    };
-    let types: Vec<Type> = branch.binders.iter().map(argument).collect::<Option<_>>()?;
-    let inner = branch.result.substitute_binders(&branch.binders, &types).apply_all(extra);
-    let step = Coercion::new(Proof::Axiom(axiom.name, 0, types));
-    Some((extra.iter().fold(step, |step, &ty| step.apply(Coercion::refl(Role::Nominal, ty))), inner))
+/// Removes one newtype or family from the outside of a type.
+fn unwrap(scope: &dyn Scope, ty: Type) -> Option<(Coercion, Type)> {
+    let Shape::Con(Head::Data(name) | Head::Family(name), args) = ty.shape() else { return None };
+    match scope.tycon(name)?.body {
+        TyConBody::Newtype(axiom) | TyConBody::ClosedFamily { axiom: Some(axiom), .. } => {
+            reduce(&*scope.axiom(axiom)?, args)
+        }
+        TyConBody::OpenFamily { .. } | TyConBody::DataFamily => {
+            scope.family_axioms(name).iter().find_map(|axiom| reduce(axiom, args))
+        }
+        _ => None,
+    }
 }
 
-/// Removes every newtype from the outside of a type.
+fn reduce(axiom: &Axiom, args: &[Type]) -> Option<(Coercion, Type)> {
+    // Failing to match a branch shows that the arguments are apart from it only if nothing in them can change.
+    let is_ground = args.iter().all(|arg| !arg.has_variables() && !arg.has_families());
+    let mut branches = axiom.branches.iter().enumerate().take(if is_ground { usize::MAX } else { 1 });
+    branches.find_map(|(index, branch)| {
+        let (extra, mut found) = (args.get(branch.patterns.len()..)?, Substitution::default());
+        branch.patterns.iter().zip(args).all(|(&pattern, &arg)| matches(pattern, arg, &mut found)).then_some(())?;
+        let types = branch.binders.iter().map(|binder| found.get(binder.var)).collect::<Option<_>>()?;
+        let step = Coercion::new(Proof::Axiom(axiom.name, index as u32, types));
+        let step = extra.iter().fold(step, |step, &ty| step.apply(Coercion::refl(Role::Nominal, ty)));
+        let step = if axiom.role == Role::Nominal { step.representational() } else { step };
+        Some((step, found.apply(branch.result).apply_all(extra)))
+    })
+}
+
+fn matches(pattern: Type, ty: Type, found: &mut Substitution) -> bool {
+    match (pattern.shape(), pattern.canonical().as_application()) {
+        (Shape::Var(var), _) if let Some(earlier) = found.get(var) => earlier == ty,
+        (Shape::Var(var), _) => {
+            found.insert(var, ty);
+            true
+        }
+        (_, Some((function, argument))) if pattern.has_variables() => ty
+            .canonical()
+            .as_application()
+            .is_some_and(|(head, last)| matches(function, head, found) && matches(argument, last, found)),
+        _ => pattern == ty,
+    }
+}
+
+/// Removes every newtype and reducible family from the outside of a type.
 pub fn unwrap_all(scope: &dyn Scope, mut ty: Type) -> (Coercion, Type) {
     let mut proof = Coercion::refl(Role::Representational, ty);
     for _ in 0..UNWRAPPINGS {

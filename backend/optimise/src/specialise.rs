@@ -142,7 +142,12 @@ fn types_in(arguments: &[Option<Arg>]) -> Vec<Type> {
     for argument in arguments.iter().flatten() {
         match argument {
             Arg::Type(ty) => types.push(*ty),
-            Arg::Value(dictionary) => dictionary.walk(&mut |part| part.each_own_type(|ty| types.push(ty))),
+            Arg::Value(dictionary) => dictionary.walk(&mut |part| {
+                part.each_own_type(|ty| types.push(ty));
+                part.own_coercion()
+                    .into_iter()
+                    .for_each(|proof| proof.walk(|step| step.each_own_type(|ty| types.push(ty))));
+            }),
         }
     }
     types

@@ -2,6 +2,7 @@
 
 use hfc_core::DefinitionSort;
 use hfc_core::store::Lazy;
+use hfc_source::Name;
 use serde::{Deserialize, Serialize};
 
 use crate::guidance::Guidance;
@@ -26,6 +27,14 @@ pub(crate) struct Knowledge {
     pub unfolding: Option<Unfolding>,
     /// Only the late phase finds this.
     pub signature: Option<Signature>,
+    pub eager_entry: Option<EagerEntry>,
+}
+
+/// A copy of a function for calls in which certain arguments are already values.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct EagerEntry {
+    pub name: Name,
+    pub values: Vec<bool>,
 }
 
 #[derive(Serialize, Deserialize)]

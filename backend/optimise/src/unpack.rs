@@ -65,7 +65,9 @@ impl<'a> Unpacked<'a> {
     }
 
     fn unpack(&self, con: &Arc<DataCon>) -> Arc<DataCon> {
-        let unpack = |&field: &Field| match field.strict.then(|| BoxType::under_newtypes(self.declared, field.ty)) {
+        let unpack = |&field: &Field| match (field.strict && !field.ty.has_families())
+            .then(|| BoxType::under_newtypes(self.declared, field.ty))
+        {
             Some(Some((unboxed, ..))) => Field { ty: unboxed.contents, strict: true },
             _ => field,
         };

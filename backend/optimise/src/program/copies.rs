@@ -38,8 +38,11 @@ impl<'p> Program<'p> {
     }
 
     pub fn is_known_dictionary(&self, expr: &Expr) -> bool {
-        !matches!(expr, Expr::Cast(..))
-            && matches!(callee(expr), (Expr::Global(name), 0) if self.sort(*name) == DefinitionSort::Instance)
+        let mut is_closed = true;
+        expr.walk(&mut |part| {
+            part.own_coercion().into_iter().for_each(|proof| proof.each_variable(|_| is_closed = false))
+        });
+        is_closed && matches!(callee(expr), (Expr::Global(name), 0) if self.sort(*name) == DefinitionSort::Instance)
     }
 
     pub fn specialise(&self, name: Name, request: &Request) -> Option<Name> {

@@ -47,7 +47,7 @@ impl Program<'_> {
             _ => Guidance::of(body, entry.ty, inline == Inline::Always, self).map(Form::Function),
         };
         let unfolding = form.filter(|_| !mentions(body, entry)).map(|form| unfolding(form, body));
-        Knowledge { arity, diverges, unfolding, signature: None }
+        Knowledge { arity, diverges, unfolding, ..Knowledge::default() }
     }
 
     /// Whether this is a call that throws an imprecise exception.

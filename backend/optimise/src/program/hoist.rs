@@ -32,15 +32,7 @@ impl Program<'_> {
                 _ => break,
             };
         }
-        let names: FxHashMap<Unique, Name> =
-            bindings.iter().map(|binding| (binding.var.id, self.fresh_name(entry.name, "c"))).collect();
-        for Binding { var, mut value, .. } in bindings {
-            globalise(&mut value, &names);
-            self.add_part(entry, names[&var.id], var.ty, value);
-        }
-        if !names.is_empty() {
-            globalise(&mut body, &names);
-        }
+        self.name_constants(entry, bindings, &mut body);
         if self.has_parts_worth_naming(&body) {
             for arg in call_arguments_mut(&mut body).into_iter().filter(|arg| !is_constant(arg)) {
                 let (name, ty) = (self.fresh_name(entry.name, "c"), self.type_of(arg));
@@ -48,6 +40,19 @@ impl Program<'_> {
             }
         }
         body
+    }
+
+    /// Makes globals of closed bindings, which `body` and they themselves may mention.
+    pub(super) fn name_constants(&self, entry: &Entry, bindings: Vec<Binding>, body: &mut Expr) {
+        let names: FxHashMap<Unique, Name> =
+            bindings.iter().map(|binding| (binding.var.id, self.fresh_name(entry.name, "c"))).collect();
+        for Binding { var, mut value, .. } in bindings {
+            globalise(&mut value, &names);
+            self.add_part(entry, names[&var.id], var.ty, value);
+        }
+        if !names.is_empty() {
+            globalise(body, &names);
+        }
     }
 
     fn is_worth_hoisting(&self, mut expr: &Expr) -> bool {

@@ -5,6 +5,7 @@ use hfc_source::{Name, OrderedMap, components};
 
 use super::describe::unfolding;
 use super::{Entry, Local, Phase, Program};
+use crate::Roots;
 use crate::arity::raise_arities;
 use crate::constructors::specialise_constructors;
 use crate::float_in::float_in;
@@ -13,7 +14,7 @@ use crate::guidance::Guidance;
 use crate::simplify::Fuel;
 use crate::strictness::{Outcome, Signature, Subject, exploit_strictness};
 use crate::summary::{Form, Knowledge};
-use crate::term::{count_nodes, manifest_arity};
+use crate::term::{callee, count_nodes, is_atom, manifest_arity};
 
 /// A function of this many nodes is inlined at its calls, and gains nothing from a worker.
 const TOO_SMALL_TO_SPLIT: usize = 12;
@@ -68,30 +69,24 @@ impl<'p> Program<'p> {
         }
     }
 
-    fn finish_component(&self, mut members: Vec<Member<'p>>, cyclic: bool) {
-        for member in &mut members {
-            if member.entry.sort == DefinitionSort::Ordinary && float_out(&mut member.body, self) {
-                self.observe("float-out", member.entry, &member.body);
+    fn finish_component(&self, mut members: Vec<Member<'p>>, mut cyclic: bool) {
+        let mut wrappers = Vec::new();
+        if !members.iter().all(|member| is_static(&member.body)) {
+            for member in &mut members {
+                self.float_out(member);
+                self.simplify_member(member, 3);
+                member.body = self.hoist(member.entry, member.body.take());
+                // The calls in an eager entry lead back to it only now.
+                cyclic |= member.local.is_eager_entry;
             }
-            self.simplify_member(member, 2);
-            member.body = self.hoist(member.entry, member.body.take());
+            wrappers = self.transform(&mut members, cyclic);
         }
-        self.raise_arities(&mut members, 2);
-        let wrappers = self.split(&mut members, cyclic, true);
-        self.raise_arities(&mut members, 1);
-        for member in &mut members {
-            if specialise_constructors(&mut member.body, self, &mut member.fuel) {
-                self.observe("constructors", member.entry, &member.body);
-                self.simplify_member(member, 2);
-            }
-        }
-        self.split(&mut members, cyclic, false);
         for mut member in members {
-            self.float_in(&mut member);
             // `INLINE` has had its effect by now, through the early unfolding.
             let inline = if member.local.inline == Inline::Never { Inline::Never } else { Inline::Default };
             let mut knowledge = self.describe(member.entry, &member.body, inline, cyclic);
             knowledge.signature = member.signature.take();
+            knowledge.eager_entry = member.local.provisional.get().and_then(|known| known.eager_entry.clone());
             knowledge.unfolding.take_if(|it| matches!(&it.form, Form::Function(guidance) if guidance.loops));
             member.settle(knowledge);
         }
@@ -99,6 +94,53 @@ impl<'p> Program<'p> {
             let knowledge = self.wrapper_knowledge(&wrapper);
             self.simplify_member(&mut wrapper, 1);
             wrapper.settle(knowledge);
+        }
+    }
+
+    /// Gives the wrappers of the members that were replaced by workers.
+    fn transform(&self, members: &mut [Member<'p>], cyclic: bool) -> Vec<Member<'p>> {
+        self.raise_arities(members, 2);
+        let wrappers = self.split(members, cyclic, true);
+        self.raise_arities(members, 1);
+        for member in &mut *members {
+            if specialise_constructors(&mut member.body, self, &mut member.fuel) {
+                self.observe("constructors", member.entry, &member.body);
+                self.simplify_member(member, 2);
+            }
+        }
+        self.split(members, cyclic, false);
+        if let ([member], true) = (&mut *members, cyclic) {
+            self.offer_eager_entry(member);
+        }
+        members.iter_mut().for_each(|member| self.float_in(member));
+        wrappers
+    }
+
+    fn float_out(&self, member: &mut Member<'p>) {
+        let Member { entry, body, .. } = member;
+        if entry.sort == DefinitionSort::Ordinary
+            && let Some(constants) =
+                float_out(body, self.is_action(entry.ty) && self.main.get() != Some(&entry.name), self)
+        {
+            self.name_constants(entry, constants, body);
+            self.observe("float-out", entry, body);
+        }
+    }
+
+    fn offer_eager_entry(&self, member: &mut Member<'p>) {
+        if self.options.roots != Roots::All
+            && !member.local.is_eager_entry
+            && let Some(signature) = &member.signature
+            && let eager_entry @ Some(_) = self.add_eager_entry(member.entry, &member.body, signature)
+        {
+            let (arity, signature) = (manifest_arity(&member.body), member.signature.clone());
+            member.local.provisional.get_or_init(|| Knowledge {
+                arity,
+                signature,
+                eager_entry,
+                ..Knowledge::default()
+            });
+            self.simplify_member(member, 2);
         }
     }
 
@@ -159,17 +201,8 @@ impl<'p> Program<'p> {
     }
 
     fn add_worker(&self, original: &Local, name: Name, body: Expr) -> Member<'p> {
-        let Local { inline, span, lineage, .. } = *original;
         let early = Knowledge { arity: manifest_arity(&body), ..Knowledge::default() }.into();
-        let local = Local {
-            inline,
-            span,
-            lineage,
-            early,
-            is_started: true.into(),
-            is_scheduled: true.into(),
-            ..Local::default()
-        };
+        let local = Local { early, is_started: true.into(), is_scheduled: true.into(), ..original.offspring() };
         Member::new(self.add(name, self.type_of(&body), DefinitionSort::Ordinary, local), body)
     }
 
@@ -178,9 +211,16 @@ impl<'p> Program<'p> {
         let unfolding = guidance.map(|guidance| unfolding(Form::Function(guidance), &wrapper.body));
         Knowledge {
             arity: manifest_arity(&wrapper.body),
-            diverges: false,
             unfolding,
             signature: wrapper.signature.clone(),
+            ..Knowledge::default()
         }
     }
+}
+
+/// Whether a term is constructors all the way down to its atoms, so that no pass could improve it.
+fn is_static(expr: &Expr) -> bool {
+    let mut holds = matches!(expr, Expr::App(..) | Expr::Cast(..)) && matches!(callee(expr).0, Expr::Con(_));
+    expr.each_child(|child| holds = holds && (is_atom(child) || is_static(child)));
+    holds
 }

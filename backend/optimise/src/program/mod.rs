@@ -6,6 +6,7 @@
 
 mod copies;
 mod describe;
+mod eager_entries;
 mod early;
 mod hoist;
 mod late;
@@ -40,6 +41,8 @@ pub enum Phase {
 pub struct Program<'p> {
     library: &'p dyn Library,
     options: Options,
+    /// The program's `main`, which runs once.
+    main: OnceCell<Name>,
     unpacked: Unpacked<'p>,
     proofs: Proofs,
     arena: &'p Arena<Entry>,
@@ -83,10 +86,24 @@ struct Local {
     early: OnceCell<Knowledge>,
     /// Whether it is large, or calls another of these definitions.
     is_elaborate: Cell<bool>,
+    is_eager_entry: bool,
     is_scheduled: Cell<bool>,
     /// What the other members of its component may assume while the late phase runs.
     provisional: OnceCell<Knowledge>,
     late: OnceCell<Knowledge>,
+}
+
+impl Local {
+    /// The start of a definition that is made from this one.
+    fn offspring(&self) -> Local {
+        Local {
+            inline: self.inline,
+            span: self.span,
+            lineage: self.lineage,
+            is_eager_entry: self.is_eager_entry,
+            ..Local::default()
+        }
+    }
 }
 
 impl Entry {
@@ -114,6 +131,7 @@ pub fn optimise(
     let program = Program {
         library,
         options,
+        main: OnceCell::new(),
         unpacked: Unpacked::new(library),
         proofs: Proofs::default(),
         arena: &arena,
@@ -130,6 +148,11 @@ pub fn optimise(
     };
     for Definition { name, ty, body, sort, inline, span } in definitions {
         program.add(name, ty, sort, Local { inline, span, body: Some(body).into(), ..Local::default() });
+    }
+    if let Roots::Entry(entry) = options.roots
+        && let Some(body) = program.entry(entry).local().map(|local| local.body.borrow())
+    {
+        body.iter().for_each(|body| program.each_local_global(body, |main| _ = program.main.set(main.name)));
     }
     let mut definitions = Vec::new();
     while let Some(&name) = needed.get_index(definitions.len()) {

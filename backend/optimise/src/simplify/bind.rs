@@ -6,7 +6,7 @@
 
 use std::collections::hash_map::Entry;
 
-use hfc_core::{Alt, Binding, DefinitionSort, Expr, Literal, Pattern, Type, Unique, Var};
+use hfc_core::{Alt, Binding, Coercion, DefinitionSort, Expr, Literal, Pattern, Proof, Type, Unique, Var};
 use hfc_source::{Name, Symbol};
 use rustc_hash::FxHashMap;
 
@@ -264,6 +264,8 @@ impl<'a> Simplifier<'a, '_> {
     pub(super) fn name(&mut self, mut value: Expr, name: Symbol, ty: Option<Type>) -> Expr {
         match value {
             _ if is_atom(&value) && !matches!(value, Expr::Lambda(..)) => return value,
+            // A dictionary that is cast by it can then still be known.
+            Expr::Coercion(ref proof) if is_small_and_closed(proof, &mut 12) => return value,
             Expr::Cast(inner, coercion) => {
                 let from = self.program.sides(&coercion).0;
                 return self.name(*inner, name, Some(from)).cast(coercion);
@@ -358,6 +360,13 @@ impl<'a> Simplifier<'a, '_> {
         }
         self.scopes.push(Open::LetRec(group), true);
     }
+}
+
+fn is_small_and_closed(proof: &Coercion, budget: &mut u32) -> bool {
+    let mut holds = *budget > 0 && !matches!(proof.proof(), Proof::Var(_) | Proof::Forall(..));
+    *budget = budget.saturating_sub(1);
+    proof.each_child(|child| holds = holds && is_small_and_closed(child, budget));
+    holds
 }
 
 /// Whether the right side of a variable may be moved to its one use.

@@ -10,7 +10,7 @@ use super::{Argument, FrameId, Simplifier, Slot, Source, Stack, Step};
 use crate::guidance::{Context, Operand, is_producer};
 use crate::occurrence::Term;
 use crate::program::Phase;
-use crate::summary::{Form, Unfolding};
+use crate::summary::{EagerEntry, Form, Unfolding};
 use crate::term::{callee, erased, match_one, temporary};
 
 /// The value arguments at the top of the context, looking through casts, and what is done with the result.
@@ -89,6 +89,13 @@ impl<'a> Simplifier<'a, '_> {
                 && self.accepts(unfolding, &stack)
             {
                 return self.inline(&unfolding.term, stack);
+            }
+            if let Some(EagerEntry { name: eager, values }) = &knowledge.eager_entry {
+                let given = call_site(&stack).0.map(|argument| self.operand(argument) == Operand::Data);
+                if values.iter().zip(given.chain(std::iter::repeat(false))).all(|(wanted, given)| !wanted || given) {
+                    self.progressed = true;
+                    return self.call(*eager, stack);
+                }
             }
             best = Some(knowledge);
         }

@@ -4,9 +4,10 @@ use hfc_core::{Alt, Case, Coercion, Expr, Literal, Pattern, Proof, TyBinder, TyV
 use hfc_source::{KNOWN, Name};
 
 use super::bind::{Constructed, Fact, Open, Tag};
-use super::cast::cast_components;
+use super::cast::{cast_components, compose};
 use super::{Argument, FrameId, Simplifier, Slot, Stack, Step};
 use crate::guidance::alternatives_produce;
+use crate::lift::cast_field;
 use crate::newtypes::unwrap_all;
 use crate::occurrence::Occurrence;
 use crate::term::{
@@ -67,7 +68,10 @@ impl<'a> Simplifier<'a, '_> {
     }
 
     pub(super) fn construct(&mut self, con: Name, mut stack: Stack<'a>) -> Expr {
-        let start = stack.iter().rposition(|step| !step.is_argument()).map_or(0, |index| index + 1);
+        let mut start = stack.iter().rposition(|step| !step.is_argument()).map_or(0, |index| index + 1);
+        if self.cast_fields(con, &mut stack, start).is_some() {
+            start -= 1;
+        }
         let needs_whole = match start.checked_sub(1).map(|index| &stack[index]) {
             Some(&Step::Select(case, frame)) => self.occurrence(case.binder, frame) != Occurrence::Dead,
             Some(&Step::Shared(branches)) => self.branches[branches].passes_whole(),
@@ -86,6 +90,28 @@ impl<'a> Simplifier<'a, '_> {
         }
         let fields = steps.into_iter().rev().filter_map(|it| if let Step::Value(it) = it { Some(it) } else { None });
         self.select(Matched::constructor(con, existentials, Fields::Given(fields.collect())), None, stack)
+    }
+
+    /// If a cast lies between a constructor, whose arguments begin at `start`, and a `case` that only wants its fields,
+    /// casts those instead.
+    fn cast_fields(&self, con: Name, stack: &mut Stack<'a>, start: usize) -> Option<()> {
+        let [.., Step::Select(case, frame), Step::Cast(cast)] = &stack[..start] else { return None };
+        let (con, from, to) = (self.program.constructor(con), cast.from.as_data()?, cast.to.as_data()?);
+        let is_plain = from.0 == to.0 && con.existentials.is_empty();
+        (is_plain && self.occurrence(case.binder, *frame) == Occurrence::Dead).then_some(())?;
+        let alt = Matched::constructor(con.name, Vec::new(), Fields::Given(Vec::new())).alternative(case)?;
+        let whole = self.proof(cast);
+        let lift = |(index, _): (u32, Var)| {
+            Some((index, cast_field(&con, index as usize, &whole, [from.1, to.1], self.program)?))
+        };
+        let proofs: Vec<_> = pattern_fields(&case.alts[alt].pattern).map(lift).collect::<Option<_>>()?;
+        for (index, proof) in proofs {
+            if let Step::Value(field) = &mut stack[start + con.fields.len() - 1 - index as usize] {
+                field.cast = compose(field.cast.take(), self.output_cast(proof));
+            }
+        }
+        stack.remove(start - 1);
+        Some(())
     }
 
     /// Case of known constructor. `whole` is an atom for the value, if the `case` needs one.
@@ -335,6 +361,8 @@ impl<'a> Simplifier<'a, '_> {
         match scrutinee {
             Expr::Var(var) if matches!(whole, Expr::Var(same) if same == *var) => {}
             Expr::Var(var) => self.scopes.assume(*var, Fact::Alias(whole.clone())),
+            // A pattern that is still being completed must keep its fact.
+            Expr::Cast(inner, _) if self.is_evaluated(inner) => {}
             Expr::Cast(inner, coercion) if let Expr::Var(var) = **inner => {
                 let (from, to) = self.program.sides(coercion);
                 let back = self.program.prove(to, from).unwrap_or_else(|| coercion.clone().sym());

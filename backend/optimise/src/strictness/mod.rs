@@ -20,6 +20,7 @@ use crate::term::{
 };
 use analyse::{Analysis, Behaviour, Member, local_function};
 use demand::{Demand, Usage};
+pub use evaluated::parameters_kept_evaluated;
 use plan::{Plan, plan_parameters};
 use results::{Built, Results};
 use worker::Split;
