@@ -160,8 +160,8 @@ impl Assembler<'_> {
         FunctionSymbol { name: function.name, offset: start, size: code.bytes.len() as u32 }
     }
 
-    /// Writes a list of the references that can lead to a top-level thunk, each at its last mention. Gives the offset at
-    /// which each suffix starts.
+    /// Writes a list of the references that can lead to a top-level thunk, each at its last mention. Gives the offset
+    /// at which each suffix starts.
     fn references(&mut self, references: &[External]) -> Vec<u32> {
         let matters = |external: External| match external {
             External::Static(id) => match &self.unit.statics[id] {

@@ -1,7 +1,7 @@
 //! Flow analysis of one function: block order, loops, which parameters are evaluated, and liveness.
 //!
-//! Liveness must be exact, since whatever a frame or a closure holds is kept alive. It also does closure conversion: the
-//! free variables of a function are those that are live at its start.
+//! Liveness must be exact, since whatever a frame or a closure holds is kept alive. It also does closure conversion:
+//! the free variables of a function are those that are live at its start.
 
 use cranelift_codegen::entity::{EntityRef, SecondaryMap};
 

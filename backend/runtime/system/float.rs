@@ -125,7 +125,8 @@ extern "C" fn float_digits(value: f32) -> Pair<i64, i64> {
 /// `9.999999999999999e22`. That can shorten the digits only of a value whose neighbours are whole numbers away.
 fn digits(value: impl LowerExp, format: Format, bits: u64) -> Pair<i64, i64> {
     let Pair(significand, exponent) = format.decode(bits);
-    // A halfway number with few digits is an odd multiple of a power of five that fits in the significand, so it is small.
+    // A halfway number with few digits is an odd multiple of a power of five that fits in the significand, so it is
+    // small.
     if exponent > 0 && exponent < 125 - i64::from(format.fraction_bits) {
         return whole_digits(significand as u128, exponent as u32, format);
     }

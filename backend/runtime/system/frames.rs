@@ -10,9 +10,9 @@
 //!
 //! # Squeezing
 //! In `all (x : xs) = x && all xs`, the thunk for `all xs` ends by evaluating the next such thunk, so a loop would fill
-//! the stack with frames that wait to be updated with one value. Before a collection, each run of them is reduced to its
-//! oldest, and the other thunks become aliases of that one. Frames can be moved and dropped, because they hold no stack
-//! address but the link, and compiled code keeps nothing in a callee-saved register across a call.
+//! the stack with frames that wait to be updated with one value. Before a collection, each run of them is reduced to
+//! its oldest, and the other thunks become aliases of that one. Frames can be moved and dropped, because they hold no
+//! stack address but the link, and compiled code keeps nothing in a callee-saved register across a call.
 
 use alloc::vec::Vec;
 

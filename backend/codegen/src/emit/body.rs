@@ -216,7 +216,8 @@ impl Emitter<'_> {
         if block.heads_loop {
             self.check_heap();
         }
-        // The parameters take the places of their arguments. No slot is shared, since that would tie two locals together.
+        // The parameters take the places of their arguments. No slot is shared, since that would tie two locals
+        // together.
         let mut places = Vec::<Place>::new();
         for (&local, &argument) in block.parameters.iter().zip(arguments) {
             if block.live.binary_search(&local).is_ok() {

@@ -1,9 +1,9 @@
 //! Calls, returns, evaluation and heap checks: all the places where the collector may run.
 //!
 //! # Heap checks
-//! Code allocates without asking, since the nursery has room to overrun. It checks afterwards, as late as it can: before
-//! a call, a return or the next turn of a loop. Evaluating and updating a thunk go through the runtime, which checks, so
-//! most thunks have no check of their own. Thus no more than one function's allocation is ever unchecked.
+//! Code allocates without asking, since the nursery has room to overrun. It checks afterwards, as late as it can:
+//! before a call, a return or the next turn of a loop. Evaluating and updating a thunk go through the runtime, which
+//! checks, so most thunks have no check of their own. Thus no more than one function's allocation is ever unchecked.
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;

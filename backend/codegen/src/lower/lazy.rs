@@ -7,7 +7,7 @@ use hfc_core::{Binding, Effect, Expr, Pattern, Var};
 use hfc_runtime::abi::{FAST_ARGUMENTS, SELECTORS};
 use hfc_source::Symbol;
 
-use super::layout::{erased, lambdas, spine, unlifted_reps};
+use super::layout::{erased, lambdas, reps, spine, unlifted_reps};
 use super::strict::Destination;
 use super::{Bound, Environment, Lowering};
 use crate::ir::{Allocation, Atom, Atoms, Code, Locals, Rep, Unit};
@@ -84,7 +84,7 @@ impl Lowering<'_, '_> {
         }
         let scope = self.globals.scope();
         let lifted = arguments.iter().take_while(|argument| unlifted_reps(argument, scope).is_none()).count();
-        let is_word = |argument: &&Expr| matches!(erased(argument), Expr::Literal(it) if super::layout::reps(it.ty())[0] == Rep::Word);
+        let is_word = |argument: &&Expr| matches!(erased(argument), Expr::Literal(it) if reps(it.ty())[0] == Rep::Word);
         if !arguments[lifted..].iter().all(is_word) {
             return None;
         }

@@ -1,9 +1,9 @@
 //! Cheap thunks, which are evaluated at once if their variables turn out to be evaluated already.
 //!
-//! The optimiser does this where it can prove that `n` is a value in `f (n + 1)`. Here the tag of `n` is tested instead,
-//! and the thunk is made only if the test fails or if the path that is taken leads to real work. Each success makes the
-//! next more likely, so lazy counters and accumulators seldom build chains. Nothing is done early that could fail, loop
-//! or have an effect.
+//! The optimiser does this where it can prove that `n` is a value in `f (n + 1)`. Here the tag of `n` is tested
+//! instead, and the thunk is made only if the test fails or if the path that is taken leads to real work. Each success
+//! makes the next more likely, so lazy counters and accumulators seldom build chains. Nothing is done early that could
+//! fail, loop or have an effect.
 
 use hfc_core::{Case, Effect, Expr, Literal, Prim};
 use hfc_runtime::abi::TAG_MASK;

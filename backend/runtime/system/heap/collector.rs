@@ -4,9 +4,9 @@
 //! So the roots that promote are drained first, and then those that let their objects age.
 //!
 //! # Selector thunks
-//! In `let (a, b) = span p xs in a ++ b`, the thunk `b` holds the pair and so all of `a`, however much has been consumed.
-//! The collector therefore makes the selection itself once the pair is evaluated (Wadler, "Fixing some space leaks with
-//! a garbage collector").
+//! In `let (a, b) = span p xs in a ++ b`, the thunk `b` holds the pair and so all of `a`, however much has been
+//! consumed. The collector therefore makes the selection itself once the pair is evaluated (Wadler, "Fixing some space
+//! leaks with a garbage collector").
 //!
 //! # Top-level thunks
 //! An evaluated top-level thunk is not a root, or `naturals = from 0` would keep every number that was ever looked at.
@@ -97,7 +97,8 @@ impl<const MAJOR: bool> Collector<MAJOR> {
         heap.old_top = collector.old_top;
     }
 
-    /// Scans from the end of the shallow frames to the watermark, and moves the watermark up. Gives the first such frame.
+    /// Scans from the end of the shallow frames to the watermark, and moves the watermark up. Gives the first such
+    /// frame.
     fn scan_deep_frames(&mut self, heap: &mut Heap, top: Link) -> Link {
         let shallow = if heap.settings.stress { 256 } else { SHALLOW_STACK };
         let mut link = top;

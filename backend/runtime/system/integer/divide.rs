@@ -105,8 +105,8 @@ pub fn quotient_and_remainder(a: &[Limb], b: &[Limb]) -> (Vec<Limb>, Vec<Limb>) 
     (limbs::trim(quotient), limbs::trim(remainder))
 }
 
-/// Leaves the remainder in the low limbs of `a`, which is as long as the quotient and the divisor together. The top bit of
-/// the divisor is set, and the quotient fits.
+/// Leaves the remainder in the low limbs of `a`, which is as long as the quotient and the divisor together. The top bit
+/// of the divisor is set, and the quotient fits.
 fn in_place(quotient: &mut [Limb], a: &mut [Limb], b: &[Limb], top: Reciprocal) {
     let (digits, length) = (quotient.len(), b.len());
     if digits < RECURSIVE / 2 || length < RECURSIVE {

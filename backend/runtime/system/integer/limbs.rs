@@ -163,8 +163,8 @@ pub struct Kernel {
     two_chains: bool,
 }
 
-/// Defines `target += a * factor + carry` on whole groups of four limbs, with an instruction that is applied to each limb
-/// of the target on its way in and out. Complementing it there turns the addition into a subtraction.
+/// Defines `target += a * factor + carry` on whole groups of four limbs, with an instruction that is applied to each
+/// limb of the target on its way in and out. Complementing it there turns the addition into a subtraction.
 macro_rules! two_chains {
     ($name:ident, $adjust:literal) => {
         /// # Safety
