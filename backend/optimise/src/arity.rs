@@ -54,7 +54,8 @@ impl Arity {
 
     /// After work, only lambdas that are called once may be counted.
     fn after(mut self, cheap: bool) -> Arity {
-        if !cheap && !(self.diverges && self.lambdas.is_empty()) {
+        let is_bottom = self.diverges && self.lambdas.is_empty();
+        if !cheap && !is_bottom {
             self.lambdas.truncate(self.lambdas.iter().take_while(|&&calls| calls != Calls::Many).count());
             (self.diverges, self.cheap) = (false, false);
         }

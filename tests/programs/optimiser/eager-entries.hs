@@ -5,7 +5,7 @@ import Data.IORef (IORef, newIORef, readIORef)
 loop :: IORef Int -> Int -> Int -> IO Int
 loop _ 0 total = pure total
 loop step n total = do
-  x <- readIORef step
+  !x <- readIORef step
   loop step (n - 1) (total + x)
 
 main :: IO ()

@@ -317,7 +317,10 @@ impl<'a> Simplifier<'a, '_> {
         let input = &case.alts[index].pattern;
         // A variable that is already evaluated needs no second name, which leaves the `case` free to be merged.
         let binder = match *scrutinee {
-            Expr::Var(var) if self.is_evaluated(scrutinee) => var,
+            Expr::Var(var) if self.is_evaluated(scrutinee) => {
+                self.unused_binders.insert(binder.id);
+                var
+            }
             _ => binder,
         };
         let mut whole = Expr::variable(binder);

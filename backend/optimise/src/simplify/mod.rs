@@ -17,7 +17,7 @@ mod share;
 mod tidy;
 
 use hfc_core::{Arg, Binder, Case, Expr, JoinPoint, Substitution, TyBinder, TyVar, Type, Unique, Var};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use typed_arena::Arena;
 
 use crate::occurrence::{Occurrence, Place, Term};
@@ -36,12 +36,15 @@ pub struct Fuel {
     growth: usize,
 }
 
+/// A huge definition is rarely a hot one, and is slow to generate code for.
+const MOST_GROWTH: usize = 8000;
+
 impl Fuel {
     /// The late phase starts from code that has already grown.
     pub fn new(phase: Phase, nodes: usize) -> Fuel {
         match phase {
-            Phase::Early => Fuel { total: 4000 + 60 * nodes, growth: 1000 + 10 * nodes },
-            Phase::Late => Fuel { total: 2000 + 20 * nodes, growth: 500 + nodes },
+            Phase::Early => Fuel { total: 4000 + 60 * nodes, growth: (1000 + 10 * nodes).min(MOST_GROWTH) },
+            Phase::Late => Fuel { total: 2000 + 20 * nodes, growth: (500 + nodes).min(MOST_GROWTH / 2) },
         }
     }
 
@@ -76,6 +79,7 @@ fn run(term: &Term, program: &Program<'_>, phase: Phase, fuel: &mut Fuel, replac
         scopes: Scopes::default(),
         kinds: FxHashMap::default(),
         owners: FxHashMap::default(),
+        unused_binders: FxHashSet::default(),
         branches: Vec::new(),
         progressed: false,
     };
@@ -98,6 +102,8 @@ struct Simplifier<'a, 'p> {
     kinds: FxHashMap<TyVar, Type>,
     /// The value from which each field of an output pattern was taken.
     owners: FxHashMap<Unique, Var>,
+    /// The binders of output `case`s on variables that were evaluated already. Nothing refers to them.
+    unused_binders: FxHashSet<Unique>,
     branches: Vec<Branches<'a>>,
     progressed: bool,
 }

@@ -1,6 +1,6 @@
 //! Builds an output `case` in its simplest form.
 
-use hfc_core::{Alt, Expr, Pattern, Type, Var};
+use hfc_core::{Alt, Case, Expr, Pattern, Type, Var};
 use rustc_hash::FxHashSet;
 
 use super::Simplifier;
@@ -13,7 +13,7 @@ impl Simplifier<'_, '_> {
             (Expr::Var(var), Expr::Var(tested)) if var == tested => true,
             _ => matches!(expr, Expr::Var(var) if *var == binder),
         };
-        merge_nested(is_value, &mut alts);
+        merge_nested(|inner| is_value(&inner.scrutinee) && self.unused_binders.contains(&inner.binder.id), &mut alts);
         self.fit_default(ty, &mut alts);
         if binder.ty == ty && alts.iter().all(|alt| is_value(&alt.body) || Self::rebuilds(alt)) {
             return scrutinee;
@@ -71,11 +71,11 @@ impl Simplifier<'_, '_> {
     }
 }
 
-/// Makes one `case` of a default that tests the same value again. That value is evaluated, so the inner binder is unused.
-fn merge_nested(is_value: impl Fn(&Expr) -> bool, alts: &mut Vec<Alt>) {
+/// Makes one `case` of a default that tests the same value again.
+fn merge_nested(tests_same_value: impl Fn(&Case) -> bool, alts: &mut Vec<Alt>) {
     let Some(Alt { pattern: Pattern::Default, body: Expr::Case(inner) }) = alts.last() else { return };
     // Merging into a wide `case` one alternative at a time would be quadratic.
-    if !is_value(&inner.scrutinee) || inner.alts.len() > 64 && alts.len() > 1 {
+    if !tests_same_value(inner) || inner.alts.len() > 64 && alts.len() > 1 {
         return;
     }
     let Some(Alt { body: Expr::Case(inner), .. }) = alts.pop() else { unreachable!("it was just seen") };
