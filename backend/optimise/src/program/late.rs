@@ -19,18 +19,23 @@ use crate::term::{callee, count_nodes, is_atom, manifest_arity};
 /// A function of this many nodes is inlined at its calls, and gains nothing from a worker.
 const TOO_SMALL_TO_SPLIT: usize = 12;
 
+/// A definition of more nodes than this is generated code or a script, and gets one pass of each kind.
+const HUGE: usize = 60_000;
+
 struct Member<'p> {
     entry: &'p Entry,
     local: &'p Local,
     body: Expr,
     fuel: Fuel,
+    is_huge: bool,
     signature: Option<Signature>,
 }
 
 impl<'p> Member<'p> {
     fn new(entry: &'p Entry, body: Expr) -> Member<'p> {
         let local = entry.local().expect("only local definitions are optimised");
-        Member { entry, local, fuel: Fuel::new(Phase::Late, count_nodes(&body)), body, signature: None }
+        let nodes = count_nodes(&body);
+        Member { entry, local, fuel: Fuel::new(Phase::Late, nodes), is_huge: nodes > HUGE, body, signature: None }
     }
 
     fn settle(self, knowledge: Knowledge) {
@@ -101,6 +106,9 @@ impl<'p> Program<'p> {
     fn transform(&self, members: &mut [Member<'p>], cyclic: bool) -> Vec<Member<'p>> {
         self.raise_arities(members, 2);
         let wrappers = self.split(members, cyclic, true);
+        if members.iter().all(|member| member.is_huge) {
+            return wrappers;
+        }
         self.raise_arities(members, 1);
         for member in &mut *members {
             if specialise_constructors(&mut member.body, self, &mut member.fuel) {
@@ -145,6 +153,7 @@ impl<'p> Program<'p> {
     }
 
     fn simplify_member(&self, member: &mut Member<'p>, passes: usize) {
+        let passes = if member.is_huge { 1 } else { passes };
         self.simplify(member.entry, &mut member.body, Phase::Late, passes, &mut member.fuel);
     }
 
