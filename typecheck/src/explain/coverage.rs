@@ -43,6 +43,9 @@ enum Witness {
     Literal(String),
 }
 
+/// A constructor or a synonym that no clause has, and the types of its universals if they are known.
+type Absent = (Name, Arc<Constructor>, Vec<Type>);
+
 /// Witnesses for the columns that remain, last first.
 type Missing = Vec<Vec<Witness>>;
 
@@ -256,11 +259,7 @@ impl Coverage<'_> {
     }
 
     /// The complete set of constructors and synonyms that the patterns come closest to, and its members that they lack.
-    fn absent(
-        &self,
-        patterns: &[&ConPattern],
-        keys: &[Key],
-    ) -> Option<(Vec<Name>, Vec<(Name, Arc<Constructor>, Vec<Type>)>)> {
+    fn absent(&self, patterns: &[&ConPattern], keys: &[Key]) -> Option<(Vec<Name>, Vec<Absent>)> {
         let present: rustc_hash::FxHashSet<&Key> = keys.iter().collect();
         let is_present = |name: &Name| present.contains(&Key::Constructor(*name));
         let data = patterns.iter().find(|pattern| self.synonym(&pattern.constructor).is_none());

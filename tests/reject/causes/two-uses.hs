@@ -1,0 +1,3 @@
+import Data.Char (toUpper)
+
+test x = (toUpper x, not x)
