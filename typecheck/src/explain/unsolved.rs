@@ -14,6 +14,7 @@ use super::typings::{self, Approximation, Derivation, Disagreement, Form};
 use super::{Explained, Leads, Problem, Proposal, Remarks, holes, instances, mismatch, repairs};
 use crate::constraint::{Constraints, Implication, Reason, Site, State};
 use crate::context::Context;
+use crate::matching::is_family;
 use crate::solve::custom_error;
 
 /// Beyond this many errors in one binding, the rest are not worth the time that explaining them takes.
@@ -126,6 +127,9 @@ fn is_ambiguity(problem: &Problem<'_, '_>) -> bool {
         Shape::Con(hfc_core::Head::Data(_), arguments) => {
             waiting
                 && (arguments.iter().any(is_open) || (problem.goal.has_families() && problem.goal.has_placeholders()))
+        }
+        Shape::Con(hfc_core::Head::Equality(Role::Nominal), sides) => {
+            waiting && sides.iter().any(|&side| is_family(side) && side.has_placeholders())
         }
         _ => waiting && is_open(&problem.goal),
     }
