@@ -28,7 +28,7 @@ const ROOTS: [&str; 10] = [
 pub struct Library {
     exports: HashMap<Symbol, Arc<Exports>>,
     interfaces: Vec<Arc<Interface>>,
-    scope: ModuleScope<'static>,
+    cores: Vec<hfc_core::Module>,
 }
 
 pub static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
@@ -63,7 +63,7 @@ impl Library {
         let arena = Bump::new();
         let analysed = analyse(&file, &options, &arena, self);
         let checked = hfc_typecheck::check(&analysed.module, &arena, &file, &self.interfaces, &Default::default());
-        self.scope.add_module(&checked.core.expect("the library checks"));
+        self.cores.push(checked.core.expect("the library checks"));
         self.interfaces.push(Arc::new(checked.interface));
         self.exports.insert(name, Arc::new(analysed.exports));
     }
@@ -86,7 +86,11 @@ impl Library {
         let checked = hfc_typecheck::check(&analysed.module, &arena, file, &self.interfaces, &options);
         inspect(file, &checked.diagnostics);
         match checked.core {
-            Some(core) => assert_eq!(hfc_core::lint(&core, &self.scope), []),
+            Some(core) => {
+                let mut scope = ModuleScope::default();
+                self.cores.iter().for_each(|import| scope.add_module(import));
+                assert_eq!(hfc_core::lint(&core, &scope), []);
+            }
             None => assert!(options.already_failed || checked.diagnostics.iter().any(Diagnostic::is_fatal)),
         }
     }
