@@ -191,7 +191,7 @@ fn compare(
                 Err(_) => format!("this has type `{about}`"),
             },
         );
-        let mut printer = cx.printer(&[claim.about]);
+        let mut printer = printer_for(cx, &[claim.about]);
         let own = show_qualified(&mut printer, &claim.context, claim.ty);
         let cells = [excerpt(cx.file, claim.span), own, show_qualified(&mut printer, &claim.context, claim.about)];
         rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
@@ -205,8 +205,13 @@ fn compare(
     Some(Disagreement { diagnostic, parts, binders, odd_one, failed, of_branches: subject.is_err() })
 }
 
+/// Typings are there to be compared, and `[Char]` beside `[Bool]` shows the difference where `String` hides it.
+fn printer_for<'c>(cx: &'c Context<'_>, types: &[Type]) -> TypePrinter<'c> {
+    cx.printer(types).naming_strings(false)
+}
+
 fn qualified(cx: &Context<'_>, context: &[Type], ty: Type) -> String {
-    show_qualified(&mut cx.printer(&[ty]), context, ty)
+    show_qualified(&mut printer_for(cx, &[ty]), context, ty)
 }
 
 fn show_qualified(printer: &mut TypePrinter<'_>, context: &[Type], ty: Type) -> String {
@@ -232,7 +237,7 @@ pub(in crate::explain) fn describe(cx: &Context<'_>, derivation: &Derivation) ->
             return derivation.parts.iter().for_each(|part| lines(cx, part, depth, text));
         }
         let Typing { needs, context, ty } = &derivation.typing;
-        let (indent, mut printer) = ("    ".repeat(depth), cx.printer(&[*ty]));
+        let (indent, mut printer) = ("    ".repeat(depth), printer_for(cx, &[*ty]));
         let subject = match derivation.form {
             Form::Definition(name) => name.text().prefix_form(),
             _ => excerpt(cx.file, derivation.span),
