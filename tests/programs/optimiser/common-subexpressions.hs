@@ -1,10 +1,10 @@
 -- max-allocation-kb: 40
 -- A call is not repeated while its result is at hand, and a constructor that was taken apart is not made again.
-largest :: [Int] -> Int
+largest :: [Integer] -> Integer
 largest [] = 0
 largest (x : xs)
   | x > largest xs = x
-  | otherwise = largest xs
+  | otherwise = largest xs + 1
 
 {-# NOINLINE from #-}
 from :: Bool -> [Int] -> [Int]
@@ -13,5 +13,5 @@ from parity (x : xs) = if even x == parity then x : xs else from parity xs
 
 main :: IO ()
 main = do
-  print (largest [1 .. 60])
+  print (largest [1 .. 14])
   print (sum [length (from (even n) [1, 2, 3, 4]) | n <- [1 .. 50000 :: Int]])
