@@ -43,11 +43,21 @@ impl Program<'_> {
             _ if is_atom(body) => Some(Form::Alias),
             _ if on_cycle || diverges => None,
             _ if is_construction(value) => has_constant_arguments().then_some(Form::Data),
-            _ if given > 0 && arity > 0 => has_constant_arguments().then_some(Form::Partial),
+            // Combinators that are applied to one another's results would unfold into a tree of all their uses.
+            _ if given > 0 && arity > 0 => {
+                let is_nested = call_arguments(value).into_iter().any(|arg| self.is_partial_global(arg));
+                (has_constant_arguments() && !is_nested).then_some(Form::Partial)
+            }
             _ => Guidance::of(body, entry.ty, inline == Inline::Always, self).map(Form::Function),
         };
         let unfolding = form.filter(|_| !mentions(body, entry)).map(|form| unfolding(form, body));
         Knowledge { arity, diverges, unfolding, ..Knowledge::default() }
+    }
+
+    fn is_partial_global(&self, expr: &Expr) -> bool {
+        let Expr::Global(name) = *erased(expr) else { return false };
+        let unfolding = self.known(name).and_then(|knowledge| knowledge.unfolding.as_ref());
+        unfolding.is_some_and(|unfolding| matches!(unfolding.form, Form::Partial))
     }
 
     /// Whether this is a call that throws an imprecise exception.
