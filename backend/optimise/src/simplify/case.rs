@@ -366,11 +366,7 @@ impl<'a> Simplifier<'a, '_> {
             Expr::Var(var) => self.scopes.assume(*var, Fact::Alias(whole.clone())),
             // A pattern that is still being completed must keep its fact.
             Expr::Cast(inner, _) if self.is_evaluated(inner) => {}
-            // The fact about a constructed variable holds the fields that its own pattern must bind, so it has to stay.
-            Expr::Cast(inner, coercion)
-                if let Expr::Var(var) = **inner
-                    && !matches!(self.fact(var), Some(Fact::Constructed(_))) =>
-            {
+            Expr::Cast(inner, coercion) if let Expr::Var(var) = **inner => {
                 let (from, to) = self.program.sides(coercion);
                 let back = self.program.prove(to, from).unwrap_or_else(|| coercion.clone().sym());
                 self.scopes.assume(var, Fact::Alias(whole.clone().cast(back)));
