@@ -67,7 +67,7 @@ known_names! {
         // `Addr# -> Integer`, given decimal digits with an optional minus sign.
         big_literal = "integerFromLiteral",
     }
-    "Hfc.Num" { num = "Num", from_integer = "fromInteger", negate = "negate", minus = "-" }
+    "Hfc.Num" { num = "Num", from_integer = "fromInteger", from_word = "fromWord", negate = "negate", minus = "-" }
     "Hfc.List" { zip = "zip" }
     "Hfc.Enum" {
         enum_class = "Enum", bounded = "Bounded", enum_from = "enumFrom", enum_from_then = "enumFromThen",

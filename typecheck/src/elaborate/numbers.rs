@@ -20,7 +20,7 @@ impl Elaborator<'_> {
                 // A 64-bit constant at a type such as `Word64` would otherwise go through a big `Integer`.
                 (Err(_), Ok(bits)) => {
                     let word = Expr::Con(KNOWN.word_con).apply_values([Expr::Literal(Literal::Int(bits as i64))]);
-                    (KNOWN.from_integer.sibling("fromWord"), word)
+                    (KNOWN.from_word, word)
                 }
                 _ => (KNOWN.from_integer, integer(value)),
             },

@@ -18,8 +18,8 @@ const MOST_LABELS: usize = 4;
 #[derive(Debug, Default)]
 pub(crate) struct Leads {
     pub proposals: Vec<Proposal>,
-    /// What the first error relies on.
-    pub suspects: Vec<Suspect>,
+    /// The places of errors in source order, each with what it relies on.
+    pub suspects: Vec<(Span, Vec<Suspect>)>,
 }
 
 /// A change that has not been tried yet.
@@ -77,6 +77,8 @@ struct Bench<'b> {
     /// The line of each error in the module as it is, before any were merged.
     before: Vec<u32>,
     budget: usize,
+    /// The errors whose cause has been looked for, or found by a proposal.
+    traced: Vec<Span>,
 }
 
 /// A copy that has no errors but on lines where the module does.
@@ -161,8 +163,10 @@ impl Bench<'_> {
             // The error that prompted a far-reaching edit may be one that it leaves.
             let shown = if lingers { cured.first().copied() } else { Some(proposal.error) };
             let Some(error) = diagnostics.iter().position(|it| Some(it.span) == shown) else { continue };
+            let moves = !matches!(proposal.blame, Blame::Error);
             let merged = self.confirmed(diagnostics[error].clone(), proposal, &outcome, &cured);
             mended.push(merged.span);
+            self.traced.extend(moves.then_some(merged.span));
             self.merge(diagnostics, &outcome, error, merged);
         }
         mended
@@ -222,6 +226,7 @@ impl Bench<'_> {
                 )
             }
         };
+        self.traced.push(merged.span);
         self.merge(diagnostics, &outcome, error, merged);
     }
 }
@@ -245,16 +250,24 @@ impl Checked {
             return;
         }
         let before = error_lines(file, &check(file, None), true);
-        let mut bench = Bench { file, check, before, budget };
+        let mut bench = Bench { file, check, before, budget, traced: Vec::new() };
         let mended = bench.try_proposals(&mut self.diagnostics, proposals);
-        let errors = self.diagnostics.iter().enumerate().filter(|(_, it)| it.is_fatal());
-        let is_settled = |first: &Diagnostic| {
-            errors.clone().count() == 1 && (mended.contains(&first.span) || !first.fixes.is_empty())
-        };
-        let first = errors.clone().min_by_key(|(_, it)| it.span).filter(|(_, first)| !is_settled(first));
-        if let Some((error, _)) = first.filter(|_| bench.before.len() > 1) {
-            bench.budget = budget;
-            bench.find_common_cause(&mut self.diagnostics, &suspects, error);
+        bench.budget = budget;
+        for (place, suspects) in suspects {
+            let errors = self.diagnostics.iter().enumerate().filter(|(_, it)| it.is_fatal());
+            let is_alone = errors.clone().count() == 1;
+            let is_open = |error: &Diagnostic| {
+                let is_settled = is_alone && (mended.contains(&error.span) || !error.fixes.is_empty());
+                let is_here = error.span.contains(place) || error.labels.iter().any(|label| label.span.contains(place));
+                is_here && !is_settled && !bench.traced.contains(&error.span)
+            };
+            let found = errors.filter(|(_, error)| is_open(error)).min_by_key(|(_, error)| error.span);
+            if let Some((error, span)) =
+                found.map(|(index, error)| (index, error.span)).filter(|_| bench.before.len() > 1)
+            {
+                bench.traced.push(span);
+                bench.find_common_cause(&mut self.diagnostics, &suspects, error);
+            }
         }
     }
 }

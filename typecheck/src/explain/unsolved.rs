@@ -79,9 +79,10 @@ pub(crate) fn report_unsolved(cx: &mut Context<'_>, residual: &Constraints, rema
 }
 
 /// Drops each error that relies on the inferred type of a definition with an error of its own. Returns the expressions
-/// that the first of the others relies on, nearest first.
-fn drop_consequences<'a>(cx: &Context<'a>, problems: &mut Vec<Problem<'_, 'a>>) -> Vec<Suspect> {
+/// that each of the first few others relies on, nearest first.
+fn drop_consequences<'a>(cx: &Context<'a>, problems: &mut Vec<Problem<'_, 'a>>) -> Vec<(Span, Vec<Suspect>)> {
     const MOST_COMPARED: usize = 300;
+    const MOST_SEARCHED: usize = 16;
     let inferred = Inferred::new(cx.module);
     let places: Vec<(Span, Vec<Node<'a>>)> = problems
         .iter()
@@ -99,8 +100,11 @@ fn drop_consequences<'a>(cx: &Context<'a>, problems: &mut Vec<Problem<'_, 'a>>) 
     if consequences.len() < places.len() {
         problems.retain(|problem| !consequences.contains(&problem.span()));
     }
-    let Some(first) = problems.first() else { return Vec::new() };
-    inferred.behind(&first.path).into_iter().chain(first.path.0.first().copied()).flat_map(suspects).collect()
+    let relied_on = |problem: &Problem<'_, 'a>| {
+        let definitions = inferred.behind(&problem.path).into_iter().chain(problem.path.0.first().copied());
+        (problem.span(), definitions.flat_map(suspects).collect())
+    };
+    problems.iter().take(MOST_SEARCHED).map(relied_on).collect()
 }
 
 fn collect<'p, 'a>(
