@@ -106,7 +106,7 @@ pub fn check<'a>(
     if elaborates {
         tycons.append(&mut generated.tycons);
         elaborate::expand_synonyms(&mut tycons, &mut axioms, &mut definitions);
-        definitions.append(&mut elaborate::elaborate(&mut cx, &generated.definitions));
+        definitions.append(&mut elaborate::elaborate(&mut cx, generated.definitions));
         definitions.sort_by_key(|definition| definition.span.start);
     }
     let core =

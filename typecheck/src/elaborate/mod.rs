@@ -37,7 +37,8 @@ struct Elaborator<'e> {
     warnings: &'e [&'static str],
 }
 
-pub(crate) fn elaborate(cx: &mut Context<'_>, definitions: &[Definition]) -> Vec<hfc_core::Definition> {
+/// Each term is freed as soon as it is Core, whose successors reuse its memory.
+pub(crate) fn elaborate(cx: &mut Context<'_>, definitions: Vec<Definition>) -> Vec<hfc_core::Definition> {
     let mut elaborator = Elaborator {
         environment: &cx.environment,
         evidence: &cx.evidence,
@@ -52,7 +53,7 @@ pub(crate) fn elaborate(cx: &mut Context<'_>, definitions: &[Definition]) -> Vec
         givens: Vec::new(),
         warnings: &cx.options.warnings,
     };
-    let top_level = |definition: &Definition| {
+    let top_level = |definition: Definition| {
         let Target::Global(name, ty) = definition.target else { return None };
         (elaborator.aliases, elaborator.existentials) = Default::default();
         let (ty, body) = (elaborator.ty(ty), elaborator.term(&definition.value));
@@ -65,7 +66,7 @@ pub(crate) fn elaborate(cx: &mut Context<'_>, definitions: &[Definition]) -> Vec
             span: definition.span,
         })
     };
-    definitions.iter().filter_map(top_level).collect()
+    definitions.into_iter().filter_map(top_level).collect()
 }
 
 /// A span as GHC writes it in a run-time message.

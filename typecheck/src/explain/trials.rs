@@ -76,6 +76,8 @@ struct Bench<'b> {
     check: &'b mut dyn FnMut(&SourceFile, Option<u32>) -> Checked,
     /// The line of each error in the module as it is, before any were merged.
     before: Vec<u32>,
+    /// Those of them that are ambiguities.
+    ambiguous: Vec<u32>,
     budget: usize,
     /// The errors whose cause has been looked for, or found by a proposal.
     traced: Vec<Span>,
@@ -87,10 +89,10 @@ struct Outcome {
     explanation: Option<String>,
 }
 
-fn error_lines(file: &SourceFile, checked: &Checked, ambiguity_counts: bool) -> Vec<u32> {
-    let errors =
-        checked.diagnostics.iter().filter(|it| it.is_fatal() && (ambiguity_counts || it.code != "ambiguous-type"));
-    errors.map(|diagnostic| file.position(diagnostic.span.start).0).collect()
+/// The line of each error, and whether it is an ambiguity.
+fn error_lines<'c>(file: &'c SourceFile, checked: &'c Checked) -> impl Iterator<Item = (u32, bool)> + 'c {
+    let errors = checked.diagnostics.iter().filter(|diagnostic| diagnostic.is_fatal());
+    errors.map(|diagnostic| (file.position(diagnostic.span.start).0, diagnostic.code == "ambiguous-type"))
 }
 
 impl Bench<'_> {
@@ -114,7 +116,10 @@ impl Bench<'_> {
         }
         let copy = SourceFile::new(self.file.id, self.file.path.clone(), text);
         let checked = (self.check)(&copy, explain_at);
-        let after = error_lines(&copy, &checked, ambiguity_counts);
+        // Taking an expression away often leaves a type undetermined, which says nothing about the errors.
+        let counts =
+            |&(line, ambiguous): &(u32, bool)| ambiguity_counts || !ambiguous || self.ambiguous.contains(&line);
+        let after: Vec<u32> = error_lines(&copy, &checked).filter(counts).map(|(line, _)| line).collect();
         let readable =
             checked.diagnostics.iter().all(|it| it.code != "syntax-error" || self.before.len() > after.len());
         (readable && after.iter().all(|line| self.before.contains(line)))
@@ -221,9 +226,8 @@ impl Bench<'_> {
                 let message =
                     format!("`{}` gives this definition a type that its uses contradict", excerpt(self.file, span));
                 let spans: Vec<Span> = cured.iter().map(|it| it.span).collect();
-                moved(&original, Diagnostic::error("common-cause", span, message), &spans).note(
-                    "without this expression, all the rest type-checks; a signature would show where it goes wrong",
-                )
+                moved(&original, Diagnostic::error("common-cause", span, message), &spans)
+                    .note("without this expression, those errors go; a signature would show where it goes wrong")
             }
         };
         self.traced.push(merged.span);
@@ -249,8 +253,10 @@ impl Checked {
         if (proposals.is_empty() && suspects.is_empty()) || budget == 0 {
             return;
         }
-        let before = error_lines(file, &check(file, None), true);
-        let mut bench = Bench { file, check, before, budget, traced: Vec::new() };
+        let errors: Vec<(u32, bool)> = error_lines(file, &check(file, None)).collect();
+        let before = errors.iter().map(|error| error.0).collect();
+        let ambiguous = errors.iter().filter(|error| error.1).map(|error| error.0).collect();
+        let mut bench = Bench { file, check, before, ambiguous, budget, traced: Vec::new() };
         let mended = bench.try_proposals(&mut self.diagnostics, proposals);
         bench.budget = budget;
         for (place, suspects) in suspects {
