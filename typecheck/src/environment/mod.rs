@@ -84,6 +84,11 @@ impl Environment {
         self.home(name)?.synonyms.get(&name.text)
     }
 
+    /// A constructor, or the one that stands for a pattern synonym in its view.
+    pub fn constructor_or_synonym(&self, name: Name) -> Option<&Arc<Constructor>> {
+        self.constructor(name).or_else(|| Some(&self.pattern_synonym(name)?.matched))
+    }
+
     /// The constructors, or the pattern synonym, that have a record field.
     pub fn field_owners(&self, field: Name) -> &[Name] {
         self.home(field).and_then(|home| home.fields.get(&field.text)).map_or(&[], Vec::as_slice)

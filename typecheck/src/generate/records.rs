@@ -13,12 +13,6 @@ use crate::environment::Constructor;
 use crate::term::{Definition, Local, MatchSite, Target, Term};
 
 impl<'a> Generator<'_, 'a> {
-    /// A constructor, or what stands for a pattern synonym's.
-    pub(super) fn record_constructor(&self, name: Name) -> Option<Arc<Constructor>> {
-        let environment = &self.cx.environment;
-        environment.constructor(name).or_else(|| Some(&environment.pattern_synonym(name)?.matched)).cloned()
-    }
-
     pub(super) fn field_position(
         &mut self,
         name: Name,
@@ -40,7 +34,8 @@ impl<'a> Generator<'_, 'a> {
         expected: Type,
         span: Span,
     ) -> Term {
-        let Some(((term, ty), constructor)) = self.constructor_function(name, span).zip(self.record_constructor(name))
+        let Some(((term, ty), constructor)) =
+            self.constructor_function(name, span).zip(self.cx.environment.constructor_or_synonym(name).cloned())
         else {
             return Term::Error;
         };
@@ -101,7 +96,9 @@ impl<'a> Generator<'_, 'a> {
         let owners = owners
             .iter()
             .filter(|owner| fields.iter().all(|field| self.cx.environment.field_owners(field.field).contains(owner)));
-        let owners: Vec<_> = owners.filter_map(|&owner| Some((owner, self.record_constructor(owner)?))).collect();
+        let owners: Vec<_> = owners
+            .filter_map(|&owner| Some((owner, self.cx.environment.constructor_or_synonym(owner).cloned()?)))
+            .collect();
         if owners.is_empty() {
             let names: Vec<String> = fields.iter().map(|field| format!("`{}`", field.field)).collect();
             return self.fail(

@@ -93,8 +93,7 @@ impl<'a> Rules<'_, 'a> {
     }
 
     fn constructor(&mut self, name: Name) -> Typing {
-        let environment = &self.cx.environment;
-        let constructor = environment.constructor(name).or_else(|| Some(&environment.pattern_synonym(name)?.matched));
+        let constructor = self.cx.environment.constructor_or_synonym(name);
         self.instance(constructor.map(|constructor| constructor.signature))
     }
 
@@ -241,8 +240,7 @@ impl<'a> Rules<'_, 'a> {
         premises: &mut Premises,
     ) -> (Vec<(Name, Type)>, Type) {
         let typing = self.constructor(name);
-        let environment = &self.cx.environment;
-        let constructor = environment.constructor(name).or_else(|| Some(&environment.pattern_synonym(name)?.matched));
+        let constructor = self.cx.environment.constructor_or_synonym(name);
         let (labels, arity) =
             constructor.map_or((Vec::new(), 0), |constructor| (constructor.labels.clone(), constructor.arity()));
         let parameters: Vec<Type> = (0..arity).map(|_| self.supply.fresh()).collect();
@@ -322,11 +320,7 @@ impl<'a> Rules<'_, 'a> {
         let refines = |constructor: &std::sync::Arc<crate::environment::Constructor>| {
             constructor.first_field() > 0 || constructor.core.fields.iter().any(|field| field.ty.has_polymorphism())
         };
-        let environment = &self.cx.environment;
-        self.refined |= environment
-            .constructor(name)
-            .or_else(|| Some(&environment.pattern_synonym(name)?.matched))
-            .is_none_or(refines);
+        self.refined |= self.cx.environment.constructor_or_synonym(name).is_none_or(refines);
     }
 
     fn binder(&mut self, name: Reference, span: Span, declared: bool, bound: &mut Vec<Reference>) -> Rc<Derivation> {
