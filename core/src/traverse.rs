@@ -67,6 +67,20 @@ impl Expr {
         expr
     }
 
+    /// The term as it is at run time: without the notes, casts, type arguments and type lambdas around it.
+    #[inline]
+    pub fn erased(&self) -> &Expr {
+        let mut expr = self;
+        loop {
+            expr = match expr {
+                Expr::At(_, inner) | Expr::Cast(inner, _) => inner,
+                Expr::Lambda(binders, body) if binders.iter().all(|binder| binder.as_value().is_none()) => body,
+                Expr::App(function, args) if args.iter().all(|arg| arg.as_value().is_none()) => function,
+                _ => return expr,
+            };
+        }
+    }
+
     /// Moves the term out, leaving an empty tuple.
     pub fn take(&mut self) -> Expr {
         std::mem::replace(self, Expr::Tuple(Vec::new()))

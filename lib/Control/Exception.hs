@@ -15,6 +15,7 @@ module Control.Exception
     -- * The standard exceptions
   , IOException, ArithException (..), ErrorCall (ErrorCall, ErrorCallWithLocation)
   , NonTermination (..), NoMethodError (..), PatternMatchFail (..), RecConError (..), RecSelError (..)
+  , SomeAsyncException (..), AsyncException (..), asyncExceptionToException, asyncExceptionFromException
   , module Hfc.Exception.Standard
   ) where
 

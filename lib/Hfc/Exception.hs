@@ -6,6 +6,7 @@ module Hfc.Exception
   , MaskingState (..), getMaskingState, withMaskingState, mask
   , ErrorCall (ErrorCallWithLocation), ArithException (..), PatternMatchFail (..), RecSelError (..), RecConError (..)
   , NoMethodError (..), NonTermination (..), ExitCode (..)
+  , SomeAsyncException (..), AsyncException (..), asyncExceptionToException, asyncExceptionFromException
   , getCallStack, prettyCallStack, prettySrcLoc
   ) where
 
@@ -80,8 +81,8 @@ catchSelected action select = do
     Left raised -> case select (exceptionOf raised) of
       Nothing -> rethrow raised
       Just handler -> do
-        writeIORef maskingState outside
-        if outside == Unmasked then withMaskingState MaskedInterruptible handler else handler
+        setMaskingState (if outside == Unmasked then MaskedInterruptible else outside)
+        if outside == Unmasked then handler <* setMaskingState Unmasked else handler
 {-# NOINLINE catchSelected #-}
 
 -- | Performs an action, and gives its result or the exception that it threw.
@@ -104,26 +105,28 @@ bracket acquire release use = mask $ \restore -> do
 finally :: IO a -> IO b -> IO a
 finally action cleanUp = bracket (return ()) (const cleanUp) (const action)
 
--- | Whether exceptions from other threads are held back. There is one thread, so this is only book-keeping.
+-- | Whether Ctrl-C is held back. An exception leaves the state masked, and 'catch' puts it right.
 data MaskingState = Unmasked | MaskedInterruptible | MaskedUninterruptible
   deriving (Eq, Show)
 
--- | The current state. An exception leaves it as it was at the throw, and 'catch' puts it right.
-maskingState :: IORef MaskingState
-maskingState = unsafePerformIO (newIORef Unmasked)
-{-# NOINLINE maskingState #-}
-
 -- | The current masking state.
 getMaskingState :: IO MaskingState
-getMaskingState = readIORef maskingState
+getMaskingState = IO $ \s -> case maskingState# s of
+  (# s', 0# #) -> (# s', Unmasked #)
+  (# s', 1# #) -> (# s', MaskedInterruptible #)
+  (# s', _ #) -> (# s', MaskedUninterruptible #)
+
+-- | Changes the masking state.
+setMaskingState :: MaskingState -> IO ()
+setMaskingState state = primitiveAction (\s -> setMaskingState# (dataToTag# state) s)
 
 -- | Performs an action in the given masking state.
 withMaskingState :: MaskingState -> IO a -> IO a
 withMaskingState inside action = do
   outside <- getMaskingState
-  writeIORef maskingState inside
+  setMaskingState inside
   result <- action
-  writeIORef maskingState outside
+  setMaskingState outside
   return result
 
 -- | Performs an action masked, and gives it a way to run parts of itself in the state outside.
@@ -194,6 +197,36 @@ instance Show NonTermination where
   show NonTermination = "<<loop>>"
 
 instance Exception NonTermination
+
+-- | Any exception that comes from outside the computation it interrupts.
+data SomeAsyncException = forall e. Exception e => SomeAsyncException e
+
+instance Show SomeAsyncException where
+  showsPrec d (SomeAsyncException e) = showsPrec d e
+
+instance Exception SomeAsyncException
+
+-- | 'toException' for a child of 'SomeAsyncException'.
+asyncExceptionToException :: Exception e => e -> SomeException
+asyncExceptionToException = toException . SomeAsyncException
+
+-- | 'fromException' for a child of 'SomeAsyncException'.
+asyncExceptionFromException :: Exception e => SomeException -> Maybe e
+asyncExceptionFromException exception = fromException exception >>= \(SomeAsyncException e) -> cast e
+
+-- | Interruptions by the runtime or the user.
+data AsyncException = StackOverflow | HeapOverflow | ThreadKilled | UserInterrupt
+  deriving (Eq, Ord)
+
+instance Show AsyncException where
+  show StackOverflow = "stack overflow"
+  show HeapOverflow = "heap overflow"
+  show ThreadKilled = "thread killed"
+  show UserInterrupt = "user interrupt"
+
+instance Exception AsyncException where
+  toException = asyncExceptionToException
+  fromException = asyncExceptionFromException
 
 -- | How a program ends. Throwing it ends the program, after the pending clean-ups.
 data ExitCode = ExitSuccess | ExitFailure Int

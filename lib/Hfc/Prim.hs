@@ -167,9 +167,6 @@ foreign import prim "wordQuot" quotWord# :: Int# -> Int# -> Int#
 -- | Remainder. The divisor must not be 0.
 foreign import prim "wordRem" remWord# :: Int# -> Int# -> Int#
 
--- | The upper 64 bits of the product.
-foreign import prim "wordMultiplyHigh" mulHighWord# :: Int# -> Int# -> Int#
-
 -- * Bits
 --
 -- A shift uses its distance modulo 64.
@@ -206,24 +203,6 @@ foreign import prim "trailingZeros" ctz# :: Int# -> Int#
 
 -- | Reverses the eight bytes.
 foreign import prim "byteSwap" byteSwap# :: Int# -> Int#
-
--- | The low 8 bits, as a signed number.
-foreign import prim "narrowInt8" narrow8Int# :: Int# -> Int#
-
--- | The low 16 bits, as a signed number.
-foreign import prim "narrowInt16" narrow16Int# :: Int# -> Int#
-
--- | The low 32 bits, as a signed number.
-foreign import prim "narrowInt32" narrow32Int# :: Int# -> Int#
-
--- | The low 8 bits, as an unsigned number.
-foreign import prim "narrowWord8" narrow8Word# :: Int# -> Int#
-
--- | The low 16 bits, as an unsigned number.
-foreign import prim "narrowWord16" narrow16Word# :: Int# -> Int#
-
--- | The low 32 bits, as an unsigned number.
-foreign import prim "narrowWord32" narrow32Word# :: Int# -> Int#
 
 -- * Characters
 --
@@ -474,9 +453,6 @@ foreign import prim "intToFloat" int2Float# :: Int# -> Float#
 -- | The nearest value to an unsigned word.
 foreign import prim "wordToFloat" word2Float# :: Int# -> Float#
 
--- | Truncates. NaN and values out of range give the least 'Int#'.
-foreign import prim "floatToInt" float2Int# :: Float# -> Int#
-
 -- | The IEEE 754 encoding.
 foreign import prim "floatToBits" floatToBits# :: Float# -> Int#
 
@@ -539,9 +515,6 @@ foreign import prim "bigSubtract" bigSubtract# :: BigInt# -> BigInt# -> BigInt#
 -- | Product.
 foreign import prim "bigMultiply" bigMultiply# :: BigInt# -> BigInt# -> BigInt#
 
--- | Negation.
-foreign import prim "bigNegate" bigNegate# :: BigInt# -> BigInt#
-
 -- | As @quot@. The divisor must not be 0.
 foreign import prim "bigQuot" bigQuot# :: BigInt# -> BigInt# -> BigInt#
 
@@ -562,9 +535,6 @@ foreign import prim "bigDivMod" bigDivMod# :: BigInt# -> BigInt# -> (# BigInt#, 
 
 -- | The greatest common divisor, which is not negative.
 foreign import prim "bigGcd" bigGcd# :: BigInt# -> BigInt# -> BigInt#
-
--- | Raises to a power, which must not be negative.
-foreign import prim "bigPower" bigPower# :: BigInt# -> Int# -> BigInt#
 
 -- | Conjunction.
 foreign import prim "bigAnd" bigAnd# :: BigInt# -> BigInt# -> BigInt#
@@ -599,10 +569,7 @@ foreign import prim "bigEncodeFloat" bigEncodeFloat# :: BigInt# -> Int# -> Float
 -- | ASCII digits, one to a byte, after a minus sign if the number is negative.
 foreign import prim "bigToDecimal" bigToDecimal# :: BigInt# -> ByteArray#
 
--- | The inverse of 'bigToDecimal#'. Leading zeros are allowed.
-foreign import prim "bigFromDecimal" bigFromDecimal# :: ByteArray# -> BigInt#
-
--- | As 'bigFromDecimal#', from a string literal.
+-- | The number that a string literal spells, as 'bigToDecimal#' would. Leading zeros are allowed.
 foreign import prim "bigFromLiteral" bigFromLiteral# :: Addr# -> BigInt#
 
 -- * Mutable variables
@@ -635,12 +602,6 @@ foreign import prim "arrayWrite" writeArray# :: MutableArray# s a -> Int# -> a -
 -- | An element, unevaluated.
 foreign import prim "arrayIndex" indexArray# :: Array# a -> Int# -> (# a #)
 
--- | The number of elements.
-foreign import prim "arraySize" sizeofArray# :: Array# a -> Int#
-
--- | The number of elements.
-foreign import prim "arrayMutableSize" sizeofMutableArray# :: MutableArray# s a -> Int#
-
 -- | The same array, which must not be written again.
 foreign import prim "arrayFreeze" unsafeFreezeArray# :: MutableArray# s a -> State# s -> (# State# s, Array# a #)
 
@@ -650,10 +611,6 @@ foreign import prim "arrayThaw" unsafeThawArray# :: Array# a -> State# s -> (# S
 -- | A copy of the slice with this offset and length.
 foreign import prim "arrayClone" cloneMutableArray#
   :: MutableArray# s a -> Int# -> Int# -> State# s -> (# State# s, MutableArray# s a #)
-
--- | Source, offset, target, offset, length. The slices may overlap.
-foreign import prim "arrayCopy" copyMutableArray#
-  :: MutableArray# s a -> Int# -> MutableArray# s a -> Int# -> Int# -> State# s -> State# s
 
 -- | Whether the two are one array.
 foreign import prim "arraySame" sameMutableArray# :: MutableArray# s a -> MutableArray# s a -> Int#
@@ -681,9 +638,6 @@ foreign import prim "bytesThaw" unsafeThawByteArray# :: ByteArray# -> State# s -
 -- | Source, offset, target, offset, length. The slices may overlap.
 foreign import prim "bytesCopy" copyMutableByteArray#
   :: MutableByteArray# s -> Int# -> MutableByteArray# s -> Int# -> Int# -> State# s -> State# s
-
--- | Offset, length, and the byte to fill with.
-foreign import prim "bytesFill" setByteArray# :: MutableByteArray# s -> Int# -> Int# -> Int# -> State# s -> State# s
 
 -- | Whether the two are one array.
 foreign import prim "bytesSame" sameMutableByteArray# :: MutableByteArray# s -> MutableByteArray# s -> Int#
@@ -786,9 +740,6 @@ foreign import prim "dataToTag" dataToTag# :: a -> Int#
 -- | The argument, at another type.
 foreign import prim "unsafeCoerce" unsafeCoerce# :: a -> b
 
--- | Evaluates nothing. If this holds the two are one value; if not, they still may be.
-foreign import prim "samePointer" reallyUnsafePtrEquality# :: a -> a -> Int#
-
 -- | A token that is ordered with respect to no other. The argument is ignored. See 'runRW#'.
 foreign import prim "newState" newState# :: Int# -> State# s
 
@@ -801,14 +752,22 @@ foreign import prim "raise" raise# :: e -> a
 -- | Throws at this point in the sequence of effects.
 foreign import prim "raiseIO" raiseIO# :: e -> State# RealWorld -> (# State# RealWorld, a #)
 
--- | Runs the action, and the handler if it throws.
+-- | Runs the action, and the handler if it throws, which starts masked. The action must not end in a tail call, or an
+-- interrupt might miss the handler.
 foreign import prim "catch" catch#
   :: (State# RealWorld -> (# State# RealWorld, a #))
   -> (e -> State# RealWorld -> (# State# RealWorld, a #))
   -> State# RealWorld -> (# State# RealWorld, a #)
 
--- | Says what to throw when the evaluation of a thunk needs that thunk.
-foreign import prim "setLoopException" setLoopException# :: e -> State# RealWorld -> State# RealWorld
+-- | Says what to throw on an event: a thunk needs its own value (0), the stack (1) or the heap (2) passes its limit, or
+-- the user presses Ctrl-C (3).
+foreign import prim "setException" setException# :: Int# -> e -> State# RealWorld -> State# RealWorld
+
+-- | Whether Ctrl-C is thrown at once (0), only while the program waits for a file (1), or not for now (2).
+foreign import prim "maskingState" maskingState# :: State# RealWorld -> (# State# RealWorld, Int# #)
+
+-- | Changes what 'maskingState#' gives. Unmasking throws an interrupt that has been held back.
+foreign import prim "setMaskingState" setMaskingState# :: Int# -> State# RealWorld -> State# RealWorld
 
 -- * Files
 --
@@ -884,11 +843,11 @@ foreign import prim "environmentSet" setEnvironment#
 -- | Nanoseconds of processor time used.
 foreign import prim "cpuTime" cpuTime# :: State# RealWorld -> (# State# RealWorld, Int# #)
 
--- | Nanoseconds since an arbitrary moment.
-foreign import prim "monotonicTime" monotonicTime# :: State# RealWorld -> (# State# RealWorld, Int# #)
-
 -- | Collects the whole heap.
 foreign import prim "collect" performGC# :: State# RealWorld -> State# RealWorld
 
 -- | Flushes every file and ends the process with this status.
 foreign import prim "exit" exit# :: Int# -> State# RealWorld -> State# RealWorld
+
+-- | Flushes every file and ends the process with the message and the status of an event: see 'setException#'.
+foreign import prim "exitByEvent" exitByEvent# :: Int# -> State# RealWorld -> State# RealWorld

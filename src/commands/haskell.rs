@@ -5,8 +5,6 @@ use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-use hfc_optimise::STAGES;
-
 use hfc_core::ModuleScope;
 
 use super::program::Program;
@@ -148,7 +146,7 @@ pub fn explore(job: &Job, output: Option<PathBuf>) -> Result<(), Failure> {
     let mut page = Page::new(&root.module.source);
     let core = &root.elaborated.core;
     page.add_stage("elaborated", core, &ModuleScope::new(core, &root.session.everything()));
-    root.program(job).each_stage(&[STAGES, &["final"]].concat(), |stage, module, scope| {
+    root.program(job).each_stage(&[passes(), vec!["final"]].concat(), |stage, module, scope| {
         page.add_stage(stage, module, &ModuleScope::new(module, scope));
         Ok(())
     })?;
@@ -163,12 +161,17 @@ pub fn core(mut job: Job, view: CoreView) -> Result<(), Failure> {
     let graph = job.graph()?;
     match view.stage.as_deref() {
         None | Some("elaborated") => Root::new(&job, &graph, Stage::Check, Wanted::default())?.print_core(&job),
-        Some(stage) if stage == "final" || STAGES.contains(&stage) => {
+        Some(stage) if stage == "final" || passes().contains(&stage) => {
             Root::new(&job, &graph, Stage::Optimise, Wanted::default())?.program(&job).print_stage(stage)
         }
         Some(stage) => {
-            let stages = STAGES.join(", ");
+            let stages = passes().join(", ");
             Err(Failure::usage(format!("there is no stage `{stage}`; the stages are elaborated, {stages} and final")))
         }
     }
+}
+
+/// The names of the optimiser's stages.
+fn passes() -> Vec<&'static str> {
+    hfc_optimise::Stage::ALL.iter().map(|stage| stage.name()).collect()
 }

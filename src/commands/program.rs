@@ -1,12 +1,12 @@
 //! The user's modules as one program: optimising, compiling and linking it, with the dumps that were asked for.
 
-use hfc_codegen::Object;
+use hfc_codegen::{Goal, Object};
 use hfc_core::{Definition, Expr, Module, ModuleScope, Scope};
 use hfc_optimise::{Level, Roots};
 use hfc_source::{Name, OrderedMap, SourceFile};
 
 use super::Job;
-use crate::failure::Failure;
+use crate::failure::{Failure, Status};
 use crate::files;
 use crate::options::Dump;
 use crate::pipeline::compile::{self, Observer};
@@ -106,9 +106,10 @@ impl<'a> Program<'a> {
             self.present(self.definitions.clone(), &ModuleScope::default(), print)?;
         }
         self.session.announce("Compiling", "the program");
-        let listing = dumps.contains(&Dump::Clif) || dumps.contains(&Dump::Assembly);
-        let options = hfc_codegen::Options { quick: self.job.flags.quick, listing };
-        let compiled = compile::generate(&self.definitions, &self.view, &options);
+        let listings = dumps.contains(&Dump::Clif) || dumps.contains(&Dump::Assembly);
+        let goal = if self.job.flags.quick { Goal::FastBuild } else { Goal::FastCode };
+        let compiled = compile::generate(&self.definitions, &self.view, &hfc_codegen::Options { goal, listings })
+            .map_err(|error| Failure::new(Status::Rejected, error.to_string()))?;
         for (dump, text) in [(Dump::Clif, &compiled.clif), (Dump::Assembly, &compiled.assembly)] {
             if dumps.contains(&dump) {
                 files::print(text)?;

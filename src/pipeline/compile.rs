@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use hfc_codegen::{Compiled, Object, Program};
+use hfc_codegen::{Compiled, Object, Program, TooLarge};
 use hfc_core::{Definition, ModuleScope, Scope};
-use hfc_optimise::{Optimised, Unpacked};
+use hfc_optimise::{Optimised, Stage, Unpacked};
 use hfc_source::{Diagnostic, Name, Severity, Span};
 use rustc_hash::FxHashMap;
 
@@ -25,7 +25,8 @@ pub fn optimise(
 ) -> Result<Optimised, Vec<Diagnostic>> {
     let observed = lint || observer.is_some();
     let mut faults = Vec::new();
-    let mut observe = |stage: &str, definition: &Definition, scope: &dyn Scope| {
+    let mut observe = |stage: Stage, definition: &Definition, scope: &dyn Scope| {
+        let stage = stage.name();
         if let Some(observer) = &mut observer {
             observer(stage, definition, scope);
         }
@@ -68,7 +69,11 @@ impl Program for Surroundings<'_> {
     }
 }
 
-pub fn generate(definitions: &[Definition], view: &View<'_>, options: &hfc_codegen::Options) -> Compiled {
+pub fn generate(
+    definitions: &[Definition],
+    view: &View<'_>,
+    options: &hfc_codegen::Options,
+) -> Result<Compiled, TooLarge> {
     threads::start_pool();
     with_final_scope(definitions, view, |scope| {
         hfc_codegen::compile(definitions, &Surroundings { scope, view }, options)

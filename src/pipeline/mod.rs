@@ -195,8 +195,9 @@ impl<'a> Session<'a> {
         let entry = self.obtain(Key::of((Stage::Generate, optimised)), true, || {
             let definitions: Vec<Definition> = self.take_over(optimised, || self.make_optimised(id))?;
             self.announce("Compiling", self.graph.modules[id].name.as_str());
-            let options = hfc_codegen::Options { quick: false, listing: false };
+            let options = hfc_codegen::Options::default();
             let compiled = compile::generate(&definitions, &self.imports_and(id), &options);
+            let compiled = compiled.expect("the library is within the limits");
             Some(Made { shared: stored::code_archive(&compiled.objects), handed_on: None })
         })?;
         self.results[id].code.set(Code::new(entry)).ok()

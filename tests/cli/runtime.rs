@@ -11,11 +11,15 @@ use crate::Project;
 use crate::support::{Outcome, command, execute, limit};
 
 const PROGRAM: &str = r#"
+import Control.Exception
 import System.Environment
 import System.IO
 
 sink :: Int -> Int
 sink n = n * sink (n + 1) + 1
+
+endless :: Int
+endless = sum (scanr (+) 0 [1 ..])
 
 data Counter = Counter Int
 
@@ -29,15 +33,29 @@ count n counter = count (n - 1) $! bump counter
 
 main :: IO ()
 main = do
-  [mode] <- getArgs
+  mode : handlers <- getArgs
   putStr "started"
-  case mode of
-    "recurse" -> print (sink 0)
-    "hoard" -> let xs = iterate (+ length mode) 0 in print (length xs + sum xs)
-    "chatter" -> mapM_ print [1 :: Int ..]
-    "spin" -> hPutStr stderr "!" >> print (length (cycle mode))
-    "prompt" -> putStrLn "" >> getLine >>= putStr
-    _ -> case count 1000000 (Counter $! length mode) of Counter n -> print n
+  let action = perform mode
+      report = handle (\e -> putStr (", " ++ show (e :: AsyncException)))
+  case handlers of
+    ["finally"] -> action `finally` putStr ", cleaned up"
+    ["twice"] -> report action >> report action >> print (sum [1 .. 1000000 :: Integer])
+    ["masked"] -> report (uninterruptibleMask_ (action >> putStr ", finished"))
+    ["interruptible"] -> report (mask_ action)
+    _ -> action
+
+{-# NOINLINE perform #-}
+perform :: String -> IO ()
+perform mode = case mode of
+  "recurse-big" -> print (foldr (\n rest -> n * 2 ^ 64 `mod` 7 + rest) 0 [toInteger (length mode) ..])
+  "shared" -> print endless
+  "wait" -> hPutStr stderr "!" >> getLine >>= putStr
+  "recurse" -> print (sink 0)
+  "hoard" -> let xs = iterate (+ length mode) 0 in print (length xs + sum xs)
+  "chatter" -> mapM_ print [1 :: Int ..]
+  "spin" -> hPutStr stderr "!" >> print (length (cycle mode))
+  "prompt" -> putStrLn "" >> getLine >>= putStr
+  _ -> case count 1000000 (Counter $! length mode) of Counter n -> print n
 "#;
 
 fn built() -> Project {
@@ -48,12 +66,12 @@ fn built() -> Project {
 
 fn program(project: &Project, mode: &str) -> Command {
     let mut program = command(project.path("Main"));
-    program.arg(mode).env_remove("HFC_GC_STRESS");
+    program.args(mode.split(' ')).env_remove("HFC_GC_STRESS");
     program
 }
 
 fn piped(project: &Project, mode: &str) -> Child {
-    program(project, mode).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    program(project, mode).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
 }
 
 #[track_caller]
@@ -86,14 +104,46 @@ fn a_closed_pipe_ends_the_program_quietly() {
 }
 
 #[test]
-fn an_interrupt_flushes_the_output_even_in_a_loop_that_does_not_allocate() {
-    let mut child = piped(&built(), "spin");
+fn exhaustion_is_an_exception() {
+    let project = built();
+    let run = |mode: &str| execute(program(&project, mode).env("HFC_STACK", "8m").env("HFC_HEAP", "32m"), b"");
+    for (mode, status, name) in [
+        ("recurse", 2, "stack overflow"),
+        ("recurse-big", 2, "stack overflow"),
+        ("shared", 2, "stack overflow"),
+        ("hoard", 251, "heap overflow"),
+    ] {
+        assert_eq!(run(&format!("{mode} finally")).ends(status, name).text(), "started, cleaned up");
+        run(&format!("{mode} twice")).prints(&format!("started, {name}, {name}500000500000\n"));
+    }
+}
+
+/// Presses Ctrl-C once the program has written to standard error. Its standard input stays open until `answer` is written.
+fn interrupted(project: &Project, mode: &str, answer: &str) -> (Option<i32>, String) {
+    let mut child = piped(project, mode);
+    let mut input = child.stdin.take().unwrap();
     child.stderr.as_mut().unwrap().read_exact(&mut [0]).unwrap();
     // SAFETY: the child has not been waited for, so the number is still its own.
     unsafe { libc::kill(child.id() as i32, libc::SIGINT) };
+    input.write_all(answer.as_bytes()).unwrap();
     let output = child.wait_with_output().unwrap();
-    assert_eq!(output.status.signal(), Some(libc::SIGINT));
-    assert_eq!((&output.stdout[..], &output.stderr[..]), (&b"started"[..], &b""[..]));
+    assert_eq!(output.stderr, b"");
+    (output.status.signal(), String::from_utf8(output.stdout).unwrap())
+}
+
+#[test]
+fn an_interrupt_flushes_the_output_even_in_a_loop_that_does_not_allocate() {
+    assert_eq!(interrupted(&built(), "spin", ""), (Some(libc::SIGINT), "started".into()));
+}
+
+#[test]
+fn an_interrupt_is_an_exception_that_masking_holds_back() {
+    let project = built();
+    for mode in ["spin finally", "wait finally"] {
+        assert_eq!(interrupted(&project, mode, ""), (Some(libc::SIGINT), "started, cleaned up".into()));
+    }
+    assert_eq!(interrupted(&project, "wait interruptible", ""), (None, "started, user interrupt".into()));
+    assert_eq!(interrupted(&project, "wait masked", "!\n"), (None, "started!, finished, user interrupt".into()));
 }
 
 #[test]

@@ -6,7 +6,7 @@ use hfc_source::{OrderedSet, Symbol};
 use rustc_hash::FxHashSet;
 
 use crate::emit::{External, MachineCode};
-use crate::ir::{Allocation, Atom, Callee, FunctionId, Static, StaticId, Unit};
+use crate::ir::{Allocation, Atom, Callee, FunctionId, Routine, Static, StaticId, Unit};
 use crate::object::{Form, FunctionSymbol, Object, Relocation, Site, Target};
 
 pub const CODE_ALIGNMENT: usize = 16;
@@ -18,7 +18,7 @@ struct Assembler<'a> {
     unit: &'a Unit,
     functions: PrimaryMap<FunctionId, u32>,
     statics: PrimaryMap<StaticId, u32>,
-    routines: OrderedSet<Symbol>,
+    routines: OrderedSet<Routine>,
     code: Vec<u8>,
     data: Vec<u8>,
     relocations: Vec<Relocation>,
@@ -68,7 +68,7 @@ pub fn assemble(unit: &Unit, machine_code: &[MachineCode]) -> Object {
         shape: unit.shape,
         value,
         imports: unit.imports.values().map(|&(name, _)| name).collect(),
-        routines: routines.into_iter().collect(),
+        routines: routines.iter().map(|routine| Symbol::new(&routine.to_string())).collect(),
         nullaries: unit.nullaries,
         code,
         data,
@@ -88,7 +88,7 @@ impl Assembler<'_> {
             External::Code(callee) | External::Header(_, callee) => match callee {
                 Callee::Function(id) => Target::Code(self.functions[id]),
                 Callee::Global(import) => Target::Entry(import.index() as u32),
-                Callee::Routine(name) => Target::Routine(self.routines.insert_full(name).0 as u32),
+                Callee::Routine(routine) => Target::Routine(self.routines.insert_full(routine).0 as u32),
             },
             External::Static(id) => Target::Data(self.statics[id] + self.unit.statics[id].tag() as u32),
             External::Global(import) => Target::Value(import.index() as u32),

@@ -4,6 +4,7 @@
 //! the free variables of a function are those that are live at its start.
 
 use cranelift_codegen::entity::{EntityRef, SecondaryMap};
+use smallvec::SmallVec;
 
 use crate::ir::{Atom, Block, End, Function, Label, Local, Locals, Operation, Step, Unit};
 
@@ -40,8 +41,8 @@ pub fn analyse(function: &mut Function, unit: &mut Unit, live: &mut LiveSet) {
     let has_loops = order_blocks(function);
     find_evaluated_parameters(function, unit);
     // Steps can be removed only once the sets are complete, which without loops is in the first pass.
-    while has_loops && propagate_liveness(function, live, false) {}
-    propagate_liveness(function, live, true);
+    while has_loops && propagate_liveness(function, live, Pass::Growing) {}
+    propagate_liveness(function, live, Pass::Last);
 }
 
 /// Gives whether there is a loop.
@@ -49,7 +50,7 @@ fn order_blocks(function: &mut Function) -> bool {
     fn visit(function: &mut Function, label: Label) {
         function.blocks[label].predecessors += 1;
         if function.blocks[label].predecessors == 1 {
-            let successors: smallvec::SmallVec<[Label; 4]> = function.blocks[label].end.successors().collect();
+            let successors: SmallVec<[Label; 4]> = function.blocks[label].end.successors().collect();
             successors.into_iter().rev().for_each(|successor| visit(function, successor));
             function.order.push(label);
         }
@@ -60,7 +61,7 @@ fn order_blocks(function: &mut Function) -> bool {
     // The position of the last block that jumps back to each block.
     let (mut seen, mut loop_end) = (SecondaryMap::<Label, bool>::new(), SecondaryMap::<Label, Option<usize>>::new());
     for (position, &label) in function.order.iter().enumerate() {
-        seen[label] = true;
+        (seen[label], function.blocks[label].position) = (true, position);
         function.blocks[label].end.successors().filter(|&it| seen[it]).for_each(|it| loop_end[it] = Some(position));
     }
     let (mut outermost, mut has_loops) = (None::<(Label, usize)>, false);
@@ -92,8 +93,15 @@ fn find_evaluated_parameters(function: &Function, unit: &mut Unit) {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Pass {
+    Growing,
+    /// The sets are complete, so what is needless can be removed.
+    Last,
+}
+
 /// One backward pass. Gives whether any set grew.
-fn propagate_liveness(function: &mut Function, live: &mut LiveSet, last: bool) -> bool {
+fn propagate_liveness(function: &mut Function, live: &mut LiveSet, pass: Pass) -> bool {
     let mut grew = false;
     for &label in function.order.iter().rev() {
         let end = &function.blocks[label].end;
@@ -108,11 +116,11 @@ fn propagate_liveness(function: &mut Function, live: &mut LiveSet, last: bool) -
             end.operands().iter().for_each(|&atom| _ = live.insert(atom));
         }
         let block = &mut function.blocks[label];
-        block.steps.iter_mut().rev().for_each(|step| step_backwards(step, live, last));
+        block.steps.iter_mut().rev().for_each(|step| step_backwards(step, live, pass));
         let before = live.take();
         grew |= before.len() > block.live.len();
         block.live = before;
-        if last {
+        if pass == Pass::Last {
             block.steps.retain(|step| !step.results.is_empty() || !is_removable(&step.operation));
         }
     }
@@ -128,10 +136,10 @@ fn is_removable(operation: &Operation) -> bool {
 }
 
 /// Turns the set after a step into the set before it. In the last pass, a needless step loses its results.
-fn step_backwards(step: &mut Step, live: &mut LiveSet, last: bool) {
+fn step_backwards(step: &mut Step, live: &mut LiveSet, pass: Pass) {
     step.dying.clear();
     if is_removable(&step.operation) && !step.results.iter().any(|&result| live.contains[result]) {
-        if last {
+        if pass == Pass::Last {
             step.results.clear();
         }
         return;
@@ -144,7 +152,7 @@ fn step_backwards(step: &mut Step, live: &mut LiveSet, last: bool) {
                 step.dying.extend(object.fields.iter().filter(|&&it| live.insert(it)).filter_map(|it| it.as_local()));
             }
         }
-        if last {
+        if pass == Pass::Last {
             let (mut for_objects, mut for_results) = (needed.iter(), needed.iter());
             objects.retain(|_| for_objects.next() == Some(&true));
             step.results.retain(|_| for_results.next() == Some(&true));

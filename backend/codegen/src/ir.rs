@@ -1,12 +1,15 @@
 //! The form between Core and Cranelift: untyped first-order functions, each a graph of blocks in which allocation,
 //! evaluation and calls are explicit. It says nothing yet of frames or heap checks.
 
+use std::fmt;
+
 use cranelift_codegen::entity::{PrimaryMap, entity_impl};
 use hfc_core::Prim;
 use hfc_runtime::abi::{self, Header, Kind};
 use hfc_source::{Name, Symbol};
 use smallvec::SmallVec;
 
+use crate::Goal;
 use crate::object::Shape;
 
 macro_rules! identifiers {
@@ -74,8 +77,7 @@ pub struct Unit {
     pub statics: PrimaryMap<StaticId, Static>,
     pub imports: PrimaryMap<Import, (Name, Shape)>,
     pub nullaries: u32,
-    /// Whether less code matters more than faster code.
-    pub quick: bool,
+    pub goal: Goal,
 }
 
 impl Unit {
@@ -146,13 +148,13 @@ impl Code {
 
     /// The code that the header points to.
     pub fn entry(self) -> Option<Callee> {
-        let routine = |name: String| Some(Callee::routine(&name));
+        let routine = |routine| Some(Callee::Routine(routine));
         match self {
             Code::Constructor(_) => None,
             Code::Function(id, _) => Some(Callee::Function(id)),
-            Code::Select(field) => routine(format!("select_{field}")),
-            Code::Suspended(count) => routine(format!("suspended_{count}")),
-            Code::Partial { held, arity } => routine(format!("partial_{held}_{arity}")),
+            Code::Select(field) => routine(Routine::Select(field)),
+            Code::Suspended(count) => routine(Routine::Suspended(count)),
+            Code::Partial { held, arity } => routine(Routine::Partial { held, arity }),
         }
     }
 }
@@ -173,7 +175,6 @@ impl Allocation {
 
     /// The header, but for the address of any code.
     pub fn header(&self) -> Header {
-        assert!(self.fields.len() <= Header::MOST_FIELDS, "an object has too many fields");
         let header = |kind| Header::new(kind, self.words() - 1, self.pointers);
         match self.code {
             Code::Constructor(number) => header(Kind::Constructor).with_upper(abi::constructor_excess(number as usize)),
@@ -206,6 +207,8 @@ pub struct Block {
     pub end: End,
     /// The locals that are needed from its start, parameters included, in order.
     pub live: Vec<Local>,
+    /// Its place in the order.
+    pub position: usize,
     pub predecessors: u32,
     /// Whether a later block jumps back to it.
     pub heads_loop: bool,
@@ -244,13 +247,45 @@ pub struct Call {
 pub enum Callee {
     Function(FunctionId),
     Global(Import),
-    /// `hfc_NAME` in the runtime.
-    Routine(Symbol),
+    Routine(Routine),
 }
 
-impl Callee {
-    pub fn routine(name: &str) -> Callee {
-        Callee::Routine(Symbol::new(name))
+/// Code in the runtime. `stubs.s` describes all but the primitives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Routine {
+    Prim(Prim),
+    Abort,
+    Evaluate,
+    Update,
+    HeapFull,
+    HeapFullReturning,
+    /// To so many pointers.
+    Apply(u32),
+    ApplyAny,
+    Select(u32),
+    Suspended(u32),
+    Partial {
+        held: u32,
+        arity: u32,
+    },
+}
+
+/// The symbol, without its `hfc_`.
+impl fmt::Display for Routine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Routine::Prim(prim) => f.write_str(prim.name()),
+            Routine::Abort => f.write_str("abort"),
+            Routine::Evaluate => f.write_str("evaluate"),
+            Routine::Update => f.write_str("update"),
+            Routine::HeapFull => f.write_str("heap_full"),
+            Routine::HeapFullReturning => f.write_str("heap_full_returning"),
+            Routine::Apply(count) => write!(f, "apply_{count}"),
+            Routine::ApplyAny => f.write_str("apply_any"),
+            Routine::Select(field) => write!(f, "select_{field}"),
+            Routine::Suspended(count) => write!(f, "suspended_{count}"),
+            Routine::Partial { held, arity } => write!(f, "partial_{held}_{arity}"),
+        }
     }
 }
 

@@ -8,6 +8,7 @@ mod assemble;
 mod emit;
 mod flow;
 mod ir;
+mod limits;
 mod link;
 mod lower;
 mod object;
@@ -20,6 +21,7 @@ use hfc_core::{Definition, Scope};
 use hfc_source::Name;
 use rayon::prelude::{IntoParallelRefIterator, ParallelIterator};
 
+pub use limits::TooLarge;
 pub use link::{LinkError, link};
 pub use object::Object;
 
@@ -30,27 +32,36 @@ pub trait Program {
     fn object(&self, name: Name) -> Option<Arc<Object>>;
 }
 
+/// What matters most.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Goal {
+    #[default]
+    FastCode,
+    /// As little code as possible, at some cost in speed.
+    FastBuild,
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
-    /// Generate as little code as possible, at some cost in speed.
-    pub quick: bool,
-    /// Fill in the listings.
-    pub listing: bool,
+    pub goal: Goal,
+    /// Whether to fill in the listings.
+    pub listings: bool,
 }
 
 pub struct Compiled {
     /// One for each definition, in order.
     pub objects: Vec<(Name, Object)>,
+    /// Cranelift's IR, if listings were asked for.
     pub clif: String,
     pub assembly: String,
 }
 
 /// Compiles well-typed definitions, which may refer to each other.
-pub fn compile(definitions: &[Definition], program: &dyn Program, options: &Options) -> Compiled {
-    let units = lower::lower(definitions, program, options.quick);
+pub fn compile(definitions: &[Definition], program: &dyn Program, options: &Options) -> Result<Compiled, TooLarge> {
+    let units = lower::lower(definitions, program, options.goal)?;
     let functions: Vec<_> = units.iter().flat_map(|unit| unit.functions.values().map(move |it| (unit, it))).collect();
     let machine_code: Vec<_> =
-        functions.par_iter().map(|(unit, function)| emit::emit(unit, function, options.listing)).collect();
+        functions.par_iter().map(|(unit, function)| emit::emit(unit, function, options)).collect();
 
     let listings = || machine_code.iter().filter_map(|code| code.listing.as_deref());
     let mut rest = &machine_code[..];
@@ -58,9 +69,9 @@ pub fn compile(definitions: &[Definition], program: &dyn Program, options: &Opti
         let own = rest.split_off(..unit.functions.len()).expect("each function was emitted");
         (unit.name, assemble::assemble(unit, own))
     };
-    Compiled {
+    Ok(Compiled {
         objects: units.iter().map(&mut assemble).collect(),
         clif: listings().map(|listing| listing.clif.as_str()).collect(),
         assembly: listings().map(|listing| listing.assembly.as_str()).collect(),
-    }
+    })
 }

@@ -1,8 +1,7 @@
-//! The primitives on memory, exceptions and the standard streams.
+//! The primitives on memory and exceptions.
 
 use std::cell::Cell;
 use std::ops::Range;
-use std::str::Chars;
 
 use hfc_core::Prim;
 
@@ -11,28 +10,6 @@ use crate::machine::Machine;
 use crate::numbers;
 use crate::value::Value::{Addr, Array, Bytes, Char, Con, Double, Float, Int, Token, Variable};
 use crate::value::{Step, Stop, Value, wrong};
-
-const END_OF_FILE: i64 = -1000;
-
-pub struct World<'a> {
-    pub stdout: String,
-    pub stderr: String,
-    pub loop_exception: Option<Value<'a>>,
-    pub coerced: bool,
-    stdin: Chars<'a>,
-}
-
-impl<'a> World<'a> {
-    pub fn new(stdin: &'a str) -> World<'a> {
-        World {
-            stdout: String::new(),
-            stderr: String::new(),
-            loop_exception: None,
-            coerced: false,
-            stdin: stdin.chars(),
-        }
-    }
-}
 
 /// How an element of a byte array is stored.
 #[derive(Clone, Copy)]
@@ -93,7 +70,7 @@ impl Element {
     }
 }
 
-fn little_endian(cells: &[Cell<u8>]) -> u64 {
+pub fn little_endian(cells: &[Cell<u8>]) -> u64 {
     cells.iter().rfold(0, |bits, cell| bits << 8 | u64::from(cell.get()))
 }
 
@@ -101,7 +78,7 @@ pub fn misuse<'a>(prim: Prim) -> Stop<'a> {
     Stop::End(Ending::Misuse(prim))
 }
 
-fn slice<'a, T>(prim: Prim, cells: &'a [T], offset: i64, length: i64) -> Step<'a, &'a [T]> {
+pub fn slice<'a, T>(prim: Prim, cells: &'a [T], offset: i64, length: i64) -> Step<'a, &'a [T]> {
     let range =
         || -> Option<Range<usize>> { Some(offset.try_into().ok()?..offset.checked_add(length)?.try_into().ok()?) };
     range().and_then(|range| cells.get(range)).ok_or_else(|| misuse(prim))
@@ -150,7 +127,6 @@ impl<'a> Machine<'a> {
             (Prim::ArraySame, &[Array(a), Array(b)]) => std::ptr::eq(a, b).into(),
             (Prim::BytesSame, &[Bytes(a), Bytes(b)]) => std::ptr::eq(a, b).into(),
             (Prim::ArrayIndex, &[Array(cells), Int(index)]) => self.tuple(&[slice(prim, cells, index, 1)?[0].get()]),
-            (Prim::ArraySize | Prim::ArrayMutableSize, &[Array(cells)]) => Int(cells.len() as i64),
             (Prim::BytesSize | Prim::BytesMutableSize, &[Bytes(cells)]) => Int(cells.len() as i64),
             (Prim::DataToTag, &[value]) => match self.force(value)? {
                 Con(con, _) => Int(con.tag.into()),
@@ -160,7 +136,6 @@ impl<'a> Machine<'a> {
                 self.world.coerced = true;
                 value
             }
-            (Prim::SamePointer, _) => false.into(),
             (Prim::NewState, _) => Token,
             (Prim::Raise, &[exception]) => return Err(Stop::Thrown(exception)),
             (_, &[Bytes(_), Int(_)]) => return element_access(prim, args),
@@ -188,18 +163,10 @@ impl<'a> Machine<'a> {
                 self.spend(cells.len() as u64 / 8)?;
                 Array(self.cells(slice(prim, cells, offset, length)?.iter().map(Cell::get)))
             }
-            (Prim::ArrayCopy, &[Array(source), Int(from), Array(target), Int(to), Int(length)]) => {
-                copy(slice(prim, source, from, length)?, slice(prim, target, to, length)?);
-                Token
-            }
             (Prim::BytesNew, &[Int(length)]) => Bytes(self.filled(prim, length, 0)?),
             (Prim::BytesFreeze | Prim::BytesThaw, &[bytes @ Bytes(_)]) => bytes,
             (Prim::BytesCopy, &[Bytes(source), Int(from), Bytes(target), Int(to), Int(length)]) => {
                 copy(slice(prim, source, from, length)?, slice(prim, target, to, length)?);
-                Token
-            }
-            (Prim::BytesFill, &[Bytes(cells), Int(offset), Int(length), Int(byte)]) => {
-                slice(prim, cells, offset, length)?.iter().for_each(|cell| cell.set(byte as u8));
                 Token
             }
             (Prim::Evaluate, &[value]) => self.force(value)?,
@@ -212,40 +179,8 @@ impl<'a> Machine<'a> {
                 let Value::Tuple(&[Token, value]) = result? else { return Err(wrong("an action gives no state")) };
                 value
             }
-            (Prim::SetLoopException, &[exception]) => {
-                self.world.loop_exception = Some(exception);
-                Token
-            }
-            (Prim::Collect, []) => Token,
-            (Prim::Exit, &[Int(status)]) => return Err(Stop::End(Ending::Exit(status))),
             (_, [Bytes(_), Int(_), ..]) => return element_access(prim, args),
             _ => return self.system_call(prim, args),
-        }))
-    }
-
-    /// The process has its standard streams, no other files, no arguments and no environment.
-    fn system_call(&mut self, prim: Prim, args: &[Value<'a>]) -> Step<'a, Option<Value<'a>>> {
-        let character = |c: Option<char>| Int(c.map_or(END_OF_FILE, |c| c as i64));
-        Ok(Some(match (prim, args) {
-            (Prim::FileWriteChars, &[Int(file @ (1 | 2)), Bytes(cells), Int(count)]) => {
-                let points = slice(prim, cells, 0, count.saturating_mul(4))?.chunks(4).map(little_endian);
-                let stream = if file == 1 { &mut self.world.stdout } else { &mut self.world.stderr };
-                stream.extend(points.map(|point| char::from_u32(point as u32).unwrap_or(char::REPLACEMENT_CHARACTER)));
-                Int(0)
-            }
-            (Prim::FileReadChar, [Int(0)]) => character(self.world.stdin.next()),
-            (Prim::FilePeekChar, [Int(0)]) => character(self.world.stdin.clone().next()),
-            (Prim::FileReadChars, &[Int(0), Bytes(cells)]) => {
-                let places = cells.chunks_exact(4).zip(&mut self.world.stdin);
-                Int(places.filter_map(|(place, c)| Element::Char.write(place, Char(c.into()))).count() as i64)
-            }
-            (Prim::FileFlush | Prim::FileSetOption | Prim::FileClose, [Int(0..=2), ..]) => Int(0),
-            // The streams are buffered in blocks, are not binary, do not echo and are not terminals.
-            (Prim::FileGetOption, &[Int(0..=2), Int(option)]) => Int(if option == 0 { 2 } else { 0 }),
-            (Prim::ArgumentCount, []) => Int(1),
-            (Prim::Argument, [Int(0)]) => Bytes(self.cells(b"m\0\0\0a\0\0\0i\0\0\0n\0\0\0".iter().copied())),
-            (Prim::EnvironmentCount, []) => Int(0),
-            _ => return Ok(None),
         }))
     }
 }

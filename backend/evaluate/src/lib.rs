@@ -6,6 +6,7 @@ mod effects;
 mod machine;
 mod numbers;
 mod value;
+mod world;
 
 use hfc_core::{Expr, Prim, Scope};
 use hfc_source::Name;
@@ -27,6 +28,7 @@ pub struct Outcome {
     pub coerced: bool,
 }
 
+/// How a run ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Ending {
     Exit(i64),

@@ -4,12 +4,12 @@ use std::cell::Cell;
 
 use bumpalo::Bump;
 use dashu_int::IBig;
-use hfc_core::{Alt, Arg, Binder, Case, Expr, Literal, Pattern, Var};
+use hfc_core::{Alt, Arg, Binder, Case, Expr, Join, Literal, Pattern, Var};
 use hfc_source::Name;
 use rustc_hash::FxHashMap;
 
-use crate::effects::World;
 use crate::value::{Constructor, Environment, Frame, Step, Stop, Thunk, Value, wrong};
+use crate::world::World;
 use crate::{Ending, Program};
 
 const DEEPEST: u32 = 200_000;
@@ -128,13 +128,7 @@ impl<'a> Machine<'a> {
             &Expr::Global(name) => self.global(name)?,
             &Expr::Con(name) => Value::Con(self.constructor(name)?, &[]),
             Expr::Prim(prim) => return Err(wrong(format!("`{}` has no arguments", prim.name()))),
-            Expr::Literal(literal) => match *literal {
-                Literal::Int(value) => Value::Int(value),
-                Literal::Char(point) => Value::Char(point),
-                Literal::Double(bits) => Value::Double(f64::from_bits(bits)),
-                Literal::Float(bits) => Value::Float(f32::from_bits(bits)),
-                Literal::Bytes(ref bytes) => Value::Addr(bytes, 0),
-            },
+            Expr::Literal(literal) => literal.into(),
             Expr::App(function, args) => return self.application(function, args, environment),
             Expr::Lambda(binders, body) if awaits_value(binders) => Value::Function(binders, body, environment),
             Expr::Lambda(_, body) => return Ok(Next::Evaluate(body, environment)),
@@ -149,25 +143,8 @@ impl<'a> Machine<'a> {
                 }
                 return Ok(Next::Evaluate(body, environment));
             }
-            Expr::Join(join) => {
-                let inner = join.points.iter().fold(environment, |outer, it| self.bind(it.label, Value::Token, outer));
-                for point in &join.points {
-                    lookup(point.label, inner)?
-                        .set(Value::Label(point, if join.recursive { inner } else { environment }));
-                }
-                return Ok(Next::Evaluate(&join.body, inner));
-            }
-            Expr::Jump(label, args) => {
-                let Value::Label(point, outer) = lookup(*label, environment)?.get() else {
-                    return Err(wrong("a jump to a value"));
-                };
-                let pairs =
-                    point.parameters.iter().filter_map(Binder::as_value).zip(self.arguments(args, environment)?);
-                return Ok(Next::Evaluate(
-                    &point.body,
-                    pairs.fold(outer, |outer, (var, it)| self.bind(var, it, outer)),
-                ));
-            }
+            Expr::Join(join) => return self.join(join, environment),
+            Expr::Jump(label, args) => return self.jump(*label, args, environment),
             Expr::Case(case) => return self.case(case, environment),
             Expr::Coercion(_) => Value::Evidence,
             Expr::Tuple(components) => {
@@ -178,6 +155,22 @@ impl<'a> Machine<'a> {
             Expr::Abort(_) => return Err(Stop::End(Ending::Aborted)),
         };
         Ok(Next::Return(value))
+    }
+
+    fn join(&self, join: &'a Join, environment: Environment<'a>) -> Step<'a, Next<'a>> {
+        let inner = join.points.iter().fold(environment, |outer, it| self.bind(it.label, Value::Token, outer));
+        for point in &join.points {
+            lookup(point.label, inner)?.set(Value::Label(point, if join.recursive { inner } else { environment }));
+        }
+        Ok(Next::Evaluate(&join.body, inner))
+    }
+
+    fn jump(&mut self, label: Var, args: &'a [Arg], environment: Environment<'a>) -> Step<'a, Next<'a>> {
+        let Value::Label(point, outer) = lookup(label, environment)?.get() else {
+            return Err(wrong("a jump to a value"));
+        };
+        let pairs = point.parameters.iter().filter_map(Binder::as_value).zip(self.arguments(args, environment)?);
+        Ok(Next::Evaluate(&point.body, pairs.fold(outer, |outer, (var, it)| self.bind(var, it, outer))))
     }
 
     fn global(&mut self, name: Name) -> Step<'a> {

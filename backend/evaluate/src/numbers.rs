@@ -1,7 +1,5 @@
 //! The primitives on numbers and characters. Each function gives `None` for a primitive that is not its own.
 
-use std::cell::Cell;
-
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 use hfc_core::Prim;
@@ -27,7 +25,7 @@ pub fn apply<'a>(machine: &mut Machine<'a>, prim: Prim, args: &[Value<'a>]) -> S
         (Prim::FloatDigits, &[Float(x)]) => digits(&format!("{x:e}")).map(pair),
         (Prim::DoubleEncode, &[Int(m), Int(e)]) => Some(Double(encode(&m.into(), e))),
         (Prim::FloatEncode, &[Int(m), Int(e)]) => Some(Float(encode(&m.into(), e))),
-        (Prim::BigFromInt | Prim::BigFromWord | Prim::BigFromDecimal | Prim::BigFromLiteral, _) | (_, [Big(_), ..]) => {
+        (Prim::BigFromInt | Prim::BigFromWord | Prim::BigFromLiteral, _) | (_, [Big(_), ..]) => {
             return big(machine, prim, args);
         }
         (_, &[Int(a)]) => int_unary(prim, a),
@@ -49,12 +47,6 @@ fn int_unary<'a>(prim: Prim, a: i64) -> Option<Value<'a>> {
         Prim::LeadingZeros => Int(a.leading_zeros().into()),
         Prim::TrailingZeros => Int(a.trailing_zeros().into()),
         Prim::ByteSwap => Int(a.swap_bytes()),
-        Prim::NarrowInt8 => Int((a as i8).into()),
-        Prim::NarrowInt16 => Int((a as i16).into()),
-        Prim::NarrowInt32 => Int((a as i32).into()),
-        Prim::NarrowWord8 => Int((a as u8).into()),
-        Prim::NarrowWord16 => Int((a as u16).into()),
-        Prim::NarrowWord32 => Int((a as u32).into()),
         Prim::IntToChar => Char(a as u32),
         Prim::IntToDouble => Double(a as f64),
         Prim::WordToDouble => Double(a as u64 as f64),
@@ -89,7 +81,6 @@ fn int_binary(prim: Prim, a: i64, b: i64) -> Option<i64> {
         Prim::WordGreaterEqual => (u >= v).into(),
         Prim::WordQuot => (u / v) as i64,
         Prim::WordRem => (u % v) as i64,
-        Prim::WordMultiplyHigh => ((u128::from(u) * u128::from(v)) >> 64) as i64,
         Prim::BitAnd => a & b,
         Prim::BitOr => a | b,
         Prim::BitXor => a ^ b,
@@ -190,7 +181,6 @@ fn big<'a>(machine: &mut Machine<'a>, prim: Prim, args: &[Value<'a>]) -> Step<'a
         _ => None,
     };
     let (a, b) = match *args {
-        [Bytes(cells)] => (read(&cells.iter().map(Cell::get).collect::<Vec<u8>>())?, IBig::ZERO),
         [Addr(bytes, 0)] => (read(bytes)?, IBig::ZERO),
         _ => match (operand(0), operand(args.len() - 1)) {
             (Some(a), Some(b)) => (a, b),
@@ -198,11 +188,7 @@ fn big<'a>(machine: &mut Machine<'a>, prim: Prim, args: &[Value<'a>]) -> Step<'a
         },
     };
     let count = usize::try_from(&b).map_err(|_| misuse(prim));
-    let growth = match (prim, &count) {
-        (Prim::BigPower, &Ok(count)) => a.bit_len().saturating_mul(count),
-        (Prim::BigShiftLeft, &Ok(count)) => count,
-        _ => 0,
-    };
+    let growth = if prim == Prim::BigShiftLeft { *count.as_ref().unwrap_or(&0) } else { 0 };
     machine.spend((growth.saturating_add(a.bit_len() + b.bit_len()) / 64) as u64)?;
     let divide = |floored: bool| {
         let quotient = (b != IBig::ZERO).then(|| &a / &b).ok_or_else(|| misuse(prim))?;
@@ -213,7 +199,7 @@ fn big<'a>(machine: &mut Machine<'a>, prim: Prim, args: &[Value<'a>]) -> Step<'a
     let floored = matches!(prim, Prim::BigDiv | Prim::BigMod | Prim::BigDivMod);
     let small = |value: Value<'a>| Ok(Some(value));
     let result = match prim {
-        Prim::BigFromInt | Prim::BigFromWord | Prim::BigFromDecimal | Prim::BigFromLiteral => a,
+        Prim::BigFromInt | Prim::BigFromWord | Prim::BigFromLiteral => a,
         Prim::BigFitsInt => return small(i64::try_from(a).is_ok().into()),
         Prim::BigToInt => return small(Int((a & u64::MAX) as i64)),
         Prim::BigSign => return small(Int(a.cmp(&IBig::ZERO) as i64)),
@@ -234,10 +220,8 @@ fn big<'a>(machine: &mut Machine<'a>, prim: Prim, args: &[Value<'a>]) -> Step<'a
         Prim::BigAdd => a + b,
         Prim::BigSubtract => a - b,
         Prim::BigMultiply => a * b,
-        Prim::BigNegate => -a,
         Prim::BigGcd if a == IBig::ZERO && b == IBig::ZERO => a,
         Prim::BigGcd => a.gcd(b).into(),
-        Prim::BigPower => a.pow(count?),
         Prim::BigAnd => a & b,
         Prim::BigOr => a | b,
         Prim::BigXor => a ^ b,

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use hfc_core::{Binder, Expr, JoinPoint, Var};
+use hfc_core::{Binder, Expr, JoinPoint, Literal, Var};
 use hfc_source::Name;
 
 use crate::Ending;
@@ -69,5 +69,17 @@ pub fn wrong<'a>(what: impl Into<String>) -> Stop<'a> {
 impl From<bool> for Value<'_> {
     fn from(truth: bool) -> Self {
         Value::Int(truth.into())
+    }
+}
+
+impl<'a> From<&'a Literal> for Value<'a> {
+    fn from(literal: &'a Literal) -> Self {
+        match *literal {
+            Literal::Int(value) => Value::Int(value),
+            Literal::Char(point) => Value::Char(point),
+            Literal::Double(bits) => Value::Double(f64::from_bits(bits)),
+            Literal::Float(bits) => Value::Float(f32::from_bits(bits)),
+            Literal::Bytes(ref bytes) => Value::Addr(bytes, 0),
+        }
     }
 }

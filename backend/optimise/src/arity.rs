@@ -7,17 +7,15 @@
 //! A function that returns an `IO` or `ST` action always takes the state token. That may repeat work if one action is run
 //! many times, but most are run once.
 
-use hfc_core::{Arg, Binder, Binding, Expr, Shape, TyBinder, TyVar, Type, Unique, Var};
+use hfc_core::{Arg, Binder, Binding, Expr, Shape, TyBinder, TyVar, Type, Var};
 use hfc_source::Name;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use crate::build::{ONE_SHOT, TEMPORARY};
 use crate::newtypes::unwrap_all;
 use crate::program::Program;
-use crate::term::{
-    Calls, ONE_SHOT, TEMPORARY, as_function, as_function_mut, erased, is_atom, is_cheap_primitive, is_state,
-    manifest_arity, parameters, values,
-};
+use crate::term::{Calls, Function, is_atom, is_cheap_primitive, is_state, manifest_arity, parameters, values};
 
 /// A recursive newtype has no greatest arity.
 const MOST_ADDED: usize = 8;
@@ -76,12 +74,6 @@ impl Arity {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Function {
-    Global(Name),
-    Local(Unique),
-}
-
 struct Analysis<'a, 'p> {
     program: &'a Program<'p>,
     known: FxHashMap<Function, Arity>,
@@ -108,7 +100,7 @@ impl Analysis<'_, '_> {
         for round in 0.. {
             let mut changed = false;
             for &(function, ty, body) in members {
-                let mut arity = self.binding(body, Some(ty), matches!(function, Function::Global(_)));
+                let mut arity = self.binding(body, Some((function, ty)));
                 // Lambdas that are called once can make the answers alternate.
                 if round > 2 * MOST_ADDED {
                     arity.lambdas.truncate(manifest_arity(body));
@@ -144,24 +136,24 @@ impl Analysis<'_, '_> {
         found
     }
 
-    /// Analyses a right side or an argument, and decides whether to expand it.
-    fn binding(&mut self, expr: &Expr, ty: Option<Type>, is_global: bool) -> Arity {
+    /// Analyses an argument, or the right side of a name of some type, and decides whether to expand it.
+    fn binding(&mut self, expr: &Expr, named: Option<(Function, Type)>) -> Arity {
         let mut arity = self.expr(expr);
         let manifest = manifest_arity(expr);
-        let is_function = manifest > 0 || is_global;
+        let is_function = manifest > 0 || matches!(named, Some((Function::Global(_), _)));
         if is_atom(expr) || !is_function && arity.lambdas.is_empty() {
             self.expansions.remove(&address(expr));
             return arity;
         }
         let most = (arity.lambdas.len() + 1).min(manifest + MOST_ADDED);
-        let types = self.parameter_types(ty.unwrap_or_else(|| self.program.type_of(expr)), most);
+        let types = self.parameter_types(named.map_or_else(|| self.program.type_of(expr), |(_, ty)| ty), most);
         arity.lambdas.truncate(types.len());
         if is_function && !arity.diverges && types.get(arity.lambdas.len()).copied().is_some_and(is_state) {
             arity.lambdas.push(Calls::Action);
         }
         let added = arity.lambdas.get(manifest..).unwrap_or_default();
         // A thunk that chooses between functions stays one, since it may be forced to find out whether it fails.
-        let stays = !is_function && added.first() == Some(&Calls::Many) && !matches!(erased(expr), Expr::App(..));
+        let stays = !is_function && added.first() == Some(&Calls::Many) && !matches!(expr.erased(), Expr::App(..));
         if added.is_empty() || stays {
             self.expansions.remove(&address(expr));
         } else {
@@ -172,7 +164,7 @@ impl Analysis<'_, '_> {
 
     /// Whether the arguments are all cheap.
     fn arguments<'e>(&mut self, args: impl Iterator<Item = &'e Expr>) -> bool {
-        args.fold(true, |cheap, arg| (is_atom(arg) || self.binding(arg, None, false).cheap) & cheap)
+        args.fold(true, |cheap, arg| (is_atom(arg) || self.binding(arg, None).cheap) & cheap)
     }
 
     fn expr(&mut self, expr: &Expr) -> Arity {
@@ -190,19 +182,17 @@ impl Analysis<'_, '_> {
                 arity
             }
             Expr::Let(binding, body) => {
-                let arity = self.binding(&binding.value, Some(binding.var.ty), false);
+                let function = Function::Local(binding.var.id);
+                let arity = self.binding(&binding.value, Some((function, binding.var.ty)));
                 let cheap = arity.cheap;
-                if !arity.lambdas.is_empty()
-                    || self.known.contains_key(&Function::Local(binding.var.id))
-                    || arity.diverges
-                {
-                    self.known.insert(Function::Local(binding.var.id), Arity { cheap: true, ..arity });
+                if !arity.lambdas.is_empty() || self.known.contains_key(&function) || arity.diverges {
+                    self.known.insert(function, Arity { cheap: true, ..arity });
                 }
                 self.expr(body).after(cheap)
             }
             Expr::LetRec(bindings, body) => {
-                let member = |Binding { var, .. }: &Binding| (Function::Local(var.id), var.ty);
-                let members: Vec<_> = bindings.iter().map(|it| (member(it).0, member(it).1, &it.value)).collect();
+                let members: Vec<_> =
+                    bindings.iter().map(|it| (Function::Local(it.var.id), it.var.ty, &it.value)).collect();
                 self.group(&members);
                 let is_function =
                     |it: &Binding| manifest_arity(&it.value) > 0 || self.expansions.contains_key(&address(&it.value));
@@ -252,18 +242,22 @@ fn expand_all(expr: &mut Expr, expansions: &FxHashMap<usize, Lambdas>, program: 
     let mut changed = false;
     expr.each_child_mut(|child| changed |= expand_all(child, expansions, program));
     let Some(added) = expansions.get(&address(expr)) else { return changed };
-    let mut body = expr;
-    while let Expr::Lambda(..) | Expr::Cast(..) = body
-        && as_function(body).is_none()
-        && manifest_arity(body) > 0
-    {
-        let (Expr::Lambda(_, inner) | Expr::Cast(inner, _)) = body else { unreachable!("it was just seen") };
-        body = inner;
-    }
-    let body = if as_function(body).is_some() { as_function_mut(body).expect("it was just seen").1 } else { body };
+    let body = if manifest_arity(expr) > 0 { function_body(expr) } else { expr };
     let ty = program.type_of(body);
     *body = expand(body.take(), ty, added, program);
     true
+}
+
+/// What lies under the first lambda that takes a value.
+fn function_body(function: &mut Expr) -> &mut Expr {
+    match function {
+        Expr::Lambda(binders, body) => match parameters(binders).next() {
+            Some(_) => body,
+            None => function_body(body),
+        },
+        Expr::Cast(inner, _) => function_body(inner),
+        other => other,
+    }
 }
 
 /// Eta expansion, through newtypes.

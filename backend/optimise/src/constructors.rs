@@ -7,11 +7,12 @@ use hfc_core::{Arg, Binder, Expr, JoinPoint, Type, Unique, Var};
 use hfc_source::Name;
 use rustc_hash::FxHashMap;
 
+use crate::build::temporary;
 use crate::occurrence::Term;
 use crate::program::{Phase, Program};
 use crate::rename::refresh;
 use crate::simplify::{Fuel, simplify_copy};
-use crate::term::{count_nodes_up_to, is_atom, parameters, temporary, values};
+use crate::term::{count_nodes_up_to, is_atom, parameters, values};
 
 const MOST_COPIES: usize = 3;
 /// In nodes, for a loop and for any other join point.

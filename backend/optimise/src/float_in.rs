@@ -6,11 +6,11 @@
 
 use std::ops::Range;
 
-use hfc_core::{Binding, Expr, Unique, Var};
+use hfc_core::{Binding, Expr, JoinPoint, Unique, Var};
 use rustc_hash::FxHashMap;
 
 use crate::rename::refresh;
-use crate::term::{call_arguments, erased, is_atom, is_construction, is_selection, manifest_arity};
+use crate::term::{call_arguments, is_atom, is_construction, is_selection, manifest_arity};
 
 /// How many bindings travel together. A bound keeps the pass linear.
 const MOST_CARRIED: usize = 12;
@@ -94,15 +94,15 @@ impl Sinker {
 
     /// `carried` is in the order of binding.
     fn expr(&mut self, expr: &mut Expr, node: usize, mut carried: Vec<Carried>) {
-        if let Expr::Let(binding, _) = expr
+        if let Expr::Let(binding, body) = expr
             && self.uses.contains_key(&binding.var.id)
         {
-            let Expr::Let(binding, body) = expr.take() else { unreachable!("it was just seen") };
+            let binding = Binding { var: binding.var, value: binding.value.take(), origin: binding.origin.take() };
             let (start, end) = (node + 1, self.ends[node + 1]);
-            carried.push(Carried { binding: *binding, nodes: start..end, is_copy: false, leaving: None });
+            carried.push(Carried { binding, nodes: start..end, is_copy: false, leaving: None });
             let oldest: Vec<Carried> = carried.drain(..carried.len().saturating_sub(MOST_CARRIED)).collect();
             let placed = self.place(oldest);
-            *expr = *body;
+            *expr = body.take();
             self.expr(expr, end, carried);
             return wrap(expr, placed);
         }
@@ -142,18 +142,13 @@ impl Sinker {
             Expr::Join(_) | Expr::LetRec(..) => children.len() - 1,
             _ => return (carried, Vec::new()),
         };
-        debug_assert_eq!(children.last().map(|last| last.end), Some(self.ends[node]));
         let (mut staying, mut moving) = (Vec::<Carried>::new(), vec![Vec::<Carried>::new(); children.len()]);
         for mut item in carried.into_iter().rev() {
             let var = item.binding.var;
             let is_used_by = |others: &[Carried]| others.iter().any(|other| self.occurs(var, &other.nodes));
             let users: Vec<usize> =
                 (0..children.len()).filter(|&it| self.occurs(var, &children[it]) || is_used_by(&moving[it])).collect();
-            if let Expr::Join(join) = expr
-                && let [point] = &join.points[..]
-                && join.recursive
-                && users.contains(&0)
-            {
+            if let Some(point) = as_single_loop(expr).filter(|_| users.contains(&0)) {
                 let enters = users.len() == 1
                     && item.nodes.len() <= LARGEST_COPY
                     && manifest_arity(&item.binding.value) == 0
@@ -197,6 +192,13 @@ impl Sinker {
     }
 }
 
+fn as_single_loop(expr: &Expr) -> Option<&JoinPoint> {
+    match expr {
+        Expr::Join(join) if join.recursive && join.points.len() == 1 => join.points.first(),
+        _ => None,
+    }
+}
+
 /// Whether each of the children that use a binding should have a copy of it.
 fn is_worth_copying(item: &Carried, parent: &Expr, users: usize) -> bool {
     let Binding { var, value, .. } = &item.binding;
@@ -212,7 +214,7 @@ fn is_worth_copying(item: &Carried, parent: &Expr, users: usize) -> bool {
 }
 
 fn evaluates_first(expr: &Expr, var: Var) -> bool {
-    match erased(expr) {
+    match expr.erased() {
         Expr::Var(other) => *other == var,
         Expr::Case(case) => evaluates_first(&case.scrutinee, var),
         _ => false,

@@ -5,16 +5,17 @@
 //! Sharing `[1 .. n]` between iterations saves little and keeps the whole list alive. So a list, or any recursive type,
 //! is moved only if it is made from another list, or by a function that does more than generate it.
 
-use hfc_core::{Binder, Binding, DefinitionSort, Effect, Expr, Type, Unique, Var};
-use hfc_source::KNOWN;
+use hfc_core::{Binding, DefinitionSort, Effect, Expr, Type, Unique, Var};
+use hfc_source::{KNOWN, Name};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use crate::build::temporary;
 use crate::newtypes::unwrap_all;
 use crate::program::Program;
 use crate::term::{
-    Calls, as_function, call_arguments_mut, callee, count_nodes_up_to, erased, is_atom, is_construction, is_list,
-    temporary, values, values_mut,
+    Calls, as_function, binder_id, call_arguments_mut, callee, count_nodes_up_to, is_atom, is_builder, is_construction,
+    is_list, values, values_mut,
 };
 
 /// How many depths are remembered for one term. A bound keeps the pass linear.
@@ -22,12 +23,14 @@ const MOST_DEPTHS: usize = 16;
 /// In nodes, for a conditional that a call is moved into.
 const LARGEST_CHOICE: usize = 40;
 
-/// If anything moved, gives the closed bindings that have left the definition altogether. `is_rerun` says that the
-/// definition is an action that may run many times.
-pub fn float_out(expr: &mut Expr, is_rerun: bool, program: &Program<'_>) -> Option<Vec<Binding>> {
+/// If anything moved, gives the closed bindings that have left the definition altogether.
+pub fn float_out(name: Name, expr: &mut Expr, program: &Program<'_>) -> Option<Vec<Binding>> {
     let is_function = as_function(expr).is_some_and(|(binders, _)| Calls::of_all(binders) == Calls::Many);
-    let outermost =
-        (is_function || is_rerun).then(|| Barrier { depth: 0, takes_lists: is_function, floated: Vec::new() });
+    let outermost = (is_function || program.may_be_run_again(name)).then(|| Barrier {
+        depth: 0,
+        takes_lists: is_function,
+        floated: Vec::new(),
+    });
     let mut floater = Floater {
         program,
         depths: FxHashMap::default(),
@@ -46,8 +49,8 @@ pub fn float_out(expr: &mut Expr, is_rerun: bool, program: &Program<'_>) -> Opti
 struct Traits {
     /// The greatest depths of its free variables, ascending.
     free: SmallVec<[u32; 4]>,
-    /// Whether lesser depths have been forgotten.
-    is_truncated: bool,
+    /// Any depth up to this may have been forgotten, and so counts as mentioned.
+    forgotten: u32,
     /// The least depth of a label that it jumps to.
     label: Option<u32>,
     /// Whether it makes a call.
@@ -62,15 +65,14 @@ impl Traits {
             self.free.insert(position, depth);
         }
         if self.free.len() > MOST_DEPTHS {
-            self.free.remove(0);
-            self.is_truncated = true;
+            self.forgotten = self.forgotten.max(self.free.remove(0));
         }
     }
 
     fn add(&mut self, other: Traits) {
         other.free.into_iter().for_each(|depth| self.mention(depth));
         self.label = self.label.into_iter().chain(other.label).min();
-        self.is_truncated |= other.is_truncated;
+        self.forgotten = self.forgotten.max(other.forgotten);
         self.is_costly |= other.is_costly;
         self.is_precious |= other.is_precious;
     }
@@ -79,9 +81,11 @@ impl Traits {
     fn leave(&mut self, depth: u32) {
         self.free.retain(|free| *free <= depth);
         self.label.take_if(|label| *label > depth);
-        if self.is_truncated && self.free.is_empty() {
-            self.free.push(depth);
-        }
+        self.forgotten = self.forgotten.min(depth);
+    }
+
+    fn deepest(&self) -> u32 {
+        self.free.last().map_or(self.forgotten, |&last| last.max(self.forgotten))
     }
 }
 
@@ -133,7 +137,7 @@ impl Floater<'_, '_> {
         let Expr::App(function, args) = &*expr else { return None };
         let Expr::Global(name) = **function else { return None };
         let mut varying =
-            values(args).enumerate().filter(|(_, arg)| !matches!(erased(arg), Expr::Global(_) | Expr::Con(_)));
+            values(args).enumerate().filter(|(_, arg)| !matches!(arg.erased(), Expr::Global(_) | Expr::Con(_)));
         let (Some((position, choice @ Expr::Case(_))), None) = (varying.next(), varying.last()) else { return None };
         let strict = self.program.known(name)?.signature.as_ref()?.strict_among(values(args).count());
         let is_small = count_nodes_up_to(choice, LARGEST_CHOICE).is_some();
@@ -153,7 +157,7 @@ impl Floater<'_, '_> {
             Expr::Join(join) if join.recursive => self.barrier(expr),
             _ => self.expr(expr),
         };
-        let deepest = traits.free.last().copied().unwrap_or(0);
+        let deepest = traits.deepest();
         let outermost = self.barriers.partition_point(|barrier| barrier.depth < deepest);
         if outermost < self.barriers.len()
             && traits.is_costly
@@ -174,7 +178,7 @@ impl Floater<'_, '_> {
 
     /// Also says whether the type is recursive.
     fn type_if_worth_sharing(&self, expr: &Expr, traits: &Traits) -> Option<(Type, bool)> {
-        if is_construction(expr) || as_function(erased(expr)).is_some() || self.program.plainly_diverges(expr) {
+        if is_construction(expr) || as_function(expr.erased()).is_some() || self.program.plainly_diverges(expr) {
             return None;
         }
         let ty = self.program.type_of(expr);
@@ -195,11 +199,7 @@ impl Floater<'_, '_> {
         let (outer, mut traits) = (self.depth, Traits::default());
         expr.each_own_binder(|binder| {
             self.depth = outer + 1;
-            let id = match binder {
-                Binder::Type(binder) => binder.var.id,
-                Binder::Value(var) => var.id,
-            };
-            self.depths.insert(id, self.depth);
+            self.depths.insert(binder_id(binder), self.depth);
         });
         if let Expr::Var(var) = expr {
             *var = self.aliases.get(&var.id).copied().unwrap_or(*var);
@@ -264,7 +264,7 @@ impl Floater<'_, '_> {
             Expr::Prim(prim) => prim.effect() == Effect::Costly,
             Expr::Global(name) if self.program.sort(name) == DefinitionSort::Selector => given > 1,
             Expr::Global(name) => {
-                least.take_if(|_| name == KNOWN.build || name == KNOWN.augment);
+                least.take_if(|_| is_builder(name));
                 given >= self.program.arity(name)
             }
             _ => true,

@@ -1,12 +1,14 @@
 //! Whether to inline a function: its size, less what each argument of a known form would save.
 
-use hfc_core::{Alt, Expr, Join, JoinPoint, Literal, Shape, Type, Var};
+use hfc_core::{Case, Expr, Inline, Literal, Type, Var};
 use hfc_source::{KNOWN, Name};
 use serde::{Deserialize, Serialize};
 
+use crate::producers::is_producer;
 use crate::program::Program;
 use crate::term::{
-    as_function, call_arguments, callee, erased, is_atom, is_construction, is_list, parameters, pattern_fields, values,
+    arrows, as_function, call_arguments, callee, is_atom, is_construction, is_fusible, parameters, pattern_fields,
+    values,
 };
 
 /// Sizes count about one for each call, argument, allocation and branch.
@@ -36,7 +38,7 @@ pub struct Guidance {
     /// Whether some branch ends in a constructor.
     constructs: bool,
     /// Whether the result is made by `build`.
-    pub produces: bool,
+    produces: bool,
     /// Whether it uses `foldr` or `build`, which become loops.
     folds: bool,
     pub loops: bool,
@@ -81,13 +83,14 @@ pub enum Context {
 
 impl Guidance {
     /// There is none if the term is not a function or is too large ever to be inlined.
-    pub fn of(expr: &Expr, ty: Type, forced: bool, program: &Program<'_>) -> Option<Guidance> {
+    pub fn of(expr: &Expr, ty: Type, inline: Inline, program: &Program<'_>) -> Option<Guidance> {
         let (binders, body) = as_function(expr)?;
         let vars: Vec<Var> = parameters(binders).collect();
+        let forced = inline == Inline::Always;
         let guidance = Guidance {
             size: 0,
             parameters: vec![Parameter::default(); vars.len()],
-            required: visible_arity(ty).clamp(1, vars.len()),
+            required: arrows(ty).0.len().clamp(1, vars.len()),
             forced,
             constructs: false,
             produces: is_producer(body, program),
@@ -96,9 +99,14 @@ impl Guidance {
         };
         let limit = if forced { FORCED_THRESHOLD } else { FUSION_THRESHOLD };
         let mut measure = Measure { guidance, vars, fields: Vec::new(), limit, program };
-        measure.expr(body, true);
+        measure.expr(body, Position::Tail);
         let guidance = measure.guidance;
         (guidance.size <= limit && guidance.could_inline()).then_some(guidance)
+    }
+
+    /// Whether a call with so many arguments gives a list that fuses.
+    pub fn produces_with(&self, arguments: usize) -> bool {
+        self.produces && arguments == self.parameters.len()
     }
 
     /// Whether the program would do reasonably well if this were always called.
@@ -151,152 +159,44 @@ impl Guidance {
     }
 }
 
-/// The number of arrows in a type, not looking inside newtypes.
-fn visible_arity(mut ty: Type) -> usize {
-    let mut count = 0;
-    loop {
-        ty = match (ty.shape(), ty.as_function()) {
-            (Shape::Forall(_, _, body), _) => body,
-            (_, Some((_, result))) => {
-                count += 1;
-                result
-            }
-            _ => return count,
-        }
-    }
-}
-
-/// A list literal of at most this length is unrolled by `foldr`.
-pub const SHORT_LIST: usize = 12;
-
-/// The elements of a short list literal.
-pub fn short_list(mut expr: &Expr) -> Option<Vec<&Expr>> {
-    let mut elements = Vec::new();
-    while let Expr::App(function, args) = expr
-        && let Expr::Con(con) = **function
-        && elements.len() <= SHORT_LIST
-    {
-        if con == KNOWN.nil {
-            return Some(elements);
-        }
-        let mut fields = values(args).filter(|_| con == KNOWN.cons);
-        elements.push(fields.next()?);
-        expr = fields.next()?;
-    }
-    None
-}
-
-/// The join point through which every value of a `join` is returned.
-pub fn sole_exit<'e>(join: &'e Join, program: &Program<'_>) -> Option<&'e JoinPoint> {
-    fn only_jumps(expr: &Expr, labels: &mut Vec<Var>, budget: &mut u32, program: &Program<'_>) -> bool {
-        *budget = budget.saturating_sub(1);
-        match expr {
-            _ if *budget == 0 => false,
-            Expr::Jump(label, _) => labels.contains(label),
-            Expr::Let(_, body) | Expr::LetRec(_, body) => only_jumps(body, labels, budget, program),
-            Expr::Case(case) => case.alts.iter().all(|alt| only_jumps(&alt.body, labels, budget, program)),
-            Expr::Join(join) => {
-                labels.extend(join.points.iter().map(|point| point.label));
-                let mut bodies = join.points.iter().map(|point| &point.body).chain([&join.body]);
-                bodies.all(|body| only_jumps(body, labels, budget, program))
-            }
-            _ => program.plainly_diverges(expr),
-        }
-    }
-    let [point] = &join.points[..] else { return None };
-    (!join.recursive && only_jumps(&join.body, &mut vec![point.label], &mut 64, program)).then_some(point)
-}
-
-/// Whether `foldr` would fuse with every branch of this term.
-pub fn is_producer(expr: &Expr, program: &Program<'_>) -> bool {
-    let is_list = match erased(expr) {
-        Expr::Case(case) => is_list(case.ty),
-        Expr::Join(join) => join.points.iter().any(|point| is_list(point.label.ty)),
-        other => !matches!(other, Expr::Con(_)),
-    };
-    is_list && produces(expr, program, &mut 40)
-}
-
-/// As [`is_producer`], for a list. A jump counts, as does `[]`.
-pub fn produces(expr: &Expr, program: &Program<'_>, budget: &mut u32) -> bool {
-    *budget = budget.saturating_sub(1);
-    match expr {
-        _ if *budget == 0 => false,
-        Expr::Let(_, body) | Expr::LetRec(_, body) | Expr::Cast(body, _) => produces(body, program, budget),
-        Expr::Join(join) => match sole_exit(join, program) {
-            Some(point) => produces(&point.body, program, budget),
-            None => {
-                let mut bodies = join.points.iter().map(|point| &point.body).chain([&join.body]);
-                !join.recursive && bodies.all(|body| produces(body, program, budget))
-            }
-        },
-        Expr::Jump(..) => true,
-        Expr::Case(case) => alternatives_produce(&case.alts, program, budget),
-        Expr::App(function, args) => match **function {
-            Expr::Global(name) if name == KNOWN.build || name == KNOWN.augment => true,
-            Expr::Global(name) => {
-                program.guidance(name).is_some_and(|it| it.produces && values(args).count() == it.parameters.len())
-            }
-            _ => short_list(expr).is_some(),
-        },
-        _ => false,
-    }
-}
-
-pub fn alternatives_produce(alts: &[Alt], program: &Program<'_>, budget: &mut u32) -> bool {
-    let mut returning = alts.iter().filter(|alt| !program.plainly_diverges(&alt.body)).peekable();
-    returning.peek().is_some() && returning.all(|alt| produces(&alt.body, program, budget))
+#[derive(Clone, Copy, PartialEq)]
+enum Position {
+    /// The term's value is the function's.
+    Tail,
+    Inner,
 }
 
 struct Measure<'a, 'p> {
     guidance: Guidance,
     vars: Vec<Var>,
-    /// Fields that were taken from a parameter, with its position.
+    /// Fields that were taken from a parameter, with its index.
     fields: Vec<(Var, usize)>,
     limit: u32,
     program: &'a Program<'p>,
 }
 
 impl Measure<'_, '_> {
-    fn position(&self, expr: &Expr) -> Option<usize> {
-        let Expr::Var(var) = erased(expr) else { return None };
+    fn index(&self, expr: &Expr) -> Option<usize> {
+        let Expr::Var(var) = expr.erased() else { return None };
         self.vars.iter().position(|it| it == var)
     }
 
     fn parameter(&mut self, expr: &Expr) -> Option<&mut Parameter> {
-        self.position(expr).map(|position| &mut self.guidance.parameters[position])
+        self.index(expr).map(|index| &mut self.guidance.parameters[index])
     }
 
-    fn expr(&mut self, expr: &Expr, tail: bool) {
+    fn expr(&mut self, expr: &Expr, position: Position) {
         if self.guidance.size > self.limit {
             return;
         }
-        self.guidance.constructs |= tail && (is_construction(expr) || matches!(expr, Expr::Tuple(_)));
+        self.guidance.constructs |=
+            position == Position::Tail && (is_construction(expr) || matches!(expr, Expr::Tuple(_)));
         match expr {
             Expr::App(..) => return self.call(expr),
-            Expr::Case(case) => {
-                self.expr(&case.scrutinee, false);
-                if let (Some(position), [alt]) = (self.position(&case.scrutinee), &case.alts[..]) {
-                    self.fields.extend(pattern_fields(&alt.pattern).map(|(_, field)| (field, position)));
-                }
-                let (before, mut largest) = (self.guidance.size, 0);
-                for alt in &case.alts {
-                    let start = self.guidance.size;
-                    self.expr(&alt.body, tail);
-                    largest = largest.max(self.guidance.size - start);
-                }
-                let own =
-                    if case.alts.len() == 1 { u32::from(is_atom(&case.scrutinee)) } else { case.alts.len() as u32 };
-                self.guidance.size += own;
-                let saved = self.guidance.size - before - largest;
-                if let Some(parameter) = self.parameter(&case.scrutinee) {
-                    parameter.discount += saved + 2;
-                }
-                return;
-            }
+            Expr::Case(case) => return self.case(case, position),
             Expr::Let(binding, body) => {
                 self.argument(&binding.value);
-                return self.expr(body, tail);
+                return self.expr(body, position);
             }
             Expr::LetRec(bindings, _) => {
                 self.guidance.loops = true;
@@ -312,12 +212,32 @@ impl Measure<'_, '_> {
             Expr::Literal(Literal::Bytes(bytes)) => self.guidance.size += bytes.len() as u32 / 32,
             _ => {}
         }
-        expr.each_child(|child| self.expr(child, tail));
+        expr.each_child(|child| self.expr(child, position));
+    }
+
+    /// A known scrutinee saves all but the largest alternative.
+    fn case(&mut self, case: &Case, position: Position) {
+        self.expr(&case.scrutinee, Position::Inner);
+        if let (Some(index), [alt]) = (self.index(&case.scrutinee), &case.alts[..]) {
+            self.fields.extend(pattern_fields(&alt.pattern).map(|(_, field)| (field, index)));
+        }
+        let (before, mut largest) = (self.guidance.size, 0);
+        for alt in &case.alts {
+            let start = self.guidance.size;
+            self.expr(&alt.body, position);
+            largest = largest.max(self.guidance.size - start);
+        }
+        let own = if case.alts.len() == 1 { u32::from(is_atom(&case.scrutinee)) } else { case.alts.len() as u32 };
+        self.guidance.size += own;
+        let saved = self.guidance.size - before - largest;
+        if let Some(parameter) = self.parameter(&case.scrutinee) {
+            parameter.discount += saved + 2;
+        }
     }
 
     fn argument(&mut self, arg: &Expr) {
         self.guidance.size += u32::from(!is_atom(arg) && !is_construction(arg));
-        self.expr(arg, false);
+        self.expr(arg, Position::Inner);
     }
 
     fn call(&mut self, expr: &Expr) {
@@ -332,18 +252,18 @@ impl Measure<'_, '_> {
             self.pass_on(name, &args);
         } else if let Some(parameter) = self.parameter(head) {
             parameter.called |= !args.is_empty();
-        } else if let Some(&(_, position)) =
+        } else if let Some(&(_, index)) =
             self.fields.iter().find(|(field, _)| matches!(head, Expr::Var(var) if var == field))
         {
-            self.guidance.parameters[position].holds_called |= !args.is_empty();
+            self.guidance.parameters[index].holds_called |= !args.is_empty();
         }
-        self.expr(head, false);
+        self.expr(head, Position::Inner);
         args.into_iter().for_each(|arg| self.argument(arg));
     }
 
     /// A parameter that is handed to another function gains from whatever that function gains from.
     fn pass_on(&mut self, name: Name, args: &[&Expr]) {
-        self.guidance.folds |= name == KNOWN.foldr || name == KNOWN.build || name == KNOWN.augment;
+        self.guidance.folds |= is_fusible(name);
         let folding = [
             Parameter { called: true, ..Parameter::default() },
             Parameter::default(),

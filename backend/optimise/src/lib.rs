@@ -4,6 +4,7 @@
 //! module is optimised once, and leaves a [`Summary`] of each definition for the programs that use it.
 
 mod arity;
+mod build;
 mod constructors;
 mod eager;
 mod float_in;
@@ -13,6 +14,7 @@ mod lift;
 mod newtypes;
 mod occurrence;
 mod prepare;
+mod producers;
 mod program;
 mod quick;
 mod rename;
@@ -44,6 +46,7 @@ pub enum Level {
     Full,
 }
 
+/// Where the demand for definitions starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Roots {
     /// A library module, any of whose definitions may be used.
@@ -68,22 +71,57 @@ pub struct Optimised {
 }
 
 /// Is shown a definition after each stage, with a scope in which it is well typed.
-pub type Observer<'a> = &'a mut dyn FnMut(&str, &Definition, &dyn Scope);
+pub type Observer<'a> = &'a mut dyn FnMut(Stage, &Definition, &dyn Scope);
 
-/// The names of the stages. A definition may pass through one several times.
-pub const STAGES: &[&str] = &[
-    "prepare",
-    "early",
-    "specialise",
-    "static-arguments",
-    "float-out",
-    "late",
-    "arity",
-    "float-in",
-    "strictness",
-    "constructors",
-];
+/// A pass whose result can be observed. A definition may go through one several times.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stage {
+    Prepare,
+    Early,
+    Specialise,
+    StaticArguments,
+    FloatOut,
+    Late,
+    Arity,
+    FloatIn,
+    Strictness,
+    Constructors,
+}
 
+impl Stage {
+    /// In the order in which a definition first meets them.
+    pub const ALL: &[Stage] = &[
+        Stage::Prepare,
+        Stage::Early,
+        Stage::Specialise,
+        Stage::StaticArguments,
+        Stage::FloatOut,
+        Stage::Late,
+        Stage::Arity,
+        Stage::FloatIn,
+        Stage::Strictness,
+        Stage::Constructors,
+    ];
+
+    /// As `hfc core --stage` spells it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Stage::Prepare => "prepare",
+            Stage::Early => "early",
+            Stage::Specialise => "specialise",
+            Stage::StaticArguments => "static-arguments",
+            Stage::FloatOut => "float-out",
+            Stage::Late => "late",
+            Stage::Arity => "arity",
+            Stage::FloatIn => "float-in",
+            Stage::Strictness => "strictness",
+            Stage::Constructors => "constructors",
+        }
+    }
+}
+
+/// Gives the definitions that the roots need, which may include new ones.
 pub fn optimise(
     definitions: Vec<Definition>,
     library: &dyn Library,

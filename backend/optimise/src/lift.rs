@@ -2,6 +2,9 @@
 
 use hfc_core::{Coercion, DataCon, Head, Proof, Role, Scope, Shape, TyBinder, TyVar, Type};
 
+/// In nodes. The proof follows the field's type as a tree.
+const LARGEST_FIELD: u32 = 500;
+
 /// Given a proof of `T lefts ~R T rights`, proves the two types of a field equal. The field has no existential types.
 pub fn cast_field(
     con: &DataCon,
@@ -11,7 +14,8 @@ pub fn cast_field(
     scope: &dyn Scope,
 ) -> Option<Coercion> {
     let field = con.fields[index].ty.canonical();
-    field.as_equality().is_none().then(|| Lifter { con, whole, sides, scope }.lift(field, Role::Representational))?
+    (field.as_equality().is_none() && field.size() <= LARGEST_FIELD)
+        .then(|| Lifter { con, whole, sides, scope }.lift(field, Role::Representational))?
 }
 
 struct Lifter<'a> {

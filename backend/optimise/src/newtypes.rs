@@ -7,12 +7,14 @@
 use std::cell::RefCell;
 
 use hfc_core::{Axiom, Coercion, Head, Proof, Role, Scope, Shape, Substitution, TyBinder, TyConBody, TyVar, Type};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 /// A recursive newtype can be unwrapped for ever, so the search is bounded.
 const UNWRAPPINGS: usize = 12;
 const STEPS: u32 = 200;
+/// In nodes.
+const SMALL_PATTERN: u32 = 32;
 
 /// Removes one newtype or family from the outside of a type.
 fn unwrap(scope: &dyn Scope, ty: Type) -> Option<(Coercion, Type)> {
@@ -33,8 +35,9 @@ fn reduce(axiom: &Axiom, args: &[Type]) -> Option<(Coercion, Type)> {
     let is_ground = args.iter().all(|arg| !arg.has_variables() && !arg.has_families());
     let mut branches = axiom.branches.iter().enumerate().take(if is_ground { usize::MAX } else { 1 });
     branches.find_map(|(index, branch)| {
-        let (extra, mut found) = (args.get(branch.patterns.len()..)?, Substitution::default());
-        branch.patterns.iter().zip(args).all(|(&pattern, &arg)| matches(pattern, arg, &mut found)).then_some(())?;
+        let (extra, mut matcher) = (args.get(branch.patterns.len()..)?, Matcher::default());
+        branch.patterns.iter().zip(args).all(|(&pattern, &arg)| matcher.matches(pattern, arg)).then_some(())?;
+        let found = matcher.found;
         let types = branch.binders.iter().map(|binder| found.get(binder.var)).collect::<Option<_>>()?;
         let step = Coercion::new(Proof::Axiom(axiom.name, index as u32, types));
         let step = extra.iter().fold(step, |step, &ty| step.apply(Coercion::refl(Role::Nominal, ty)));
@@ -43,18 +46,27 @@ fn reduce(axiom: &Axiom, args: &[Type]) -> Option<(Coercion, Type)> {
     })
 }
 
-fn matches(pattern: Type, ty: Type, found: &mut Substitution) -> bool {
-    match (pattern.shape(), pattern.canonical().as_application()) {
-        (Shape::Var(var), _) if let Some(earlier) = found.get(var) => earlier == ty,
-        (Shape::Var(var), _) => {
-            found.insert(var, ty);
-            true
+#[derive(Default)]
+struct Matcher {
+    found: Substitution,
+    /// A pattern may be exponential as a tree, so each large part is matched against a type once.
+    visited: FxHashSet<(Type, Type)>,
+}
+
+impl Matcher {
+    /// After a failure the matcher is of no further use.
+    fn matches(&mut self, pattern: Type, ty: Type) -> bool {
+        if let Some(var) = pattern.as_var() {
+            let earlier = self.found.get(var);
+            self.found.insert(var, earlier.unwrap_or(ty));
+            return earlier.is_none_or(|earlier| earlier == ty);
         }
-        (_, Some((function, argument))) if pattern.has_variables() => ty
-            .canonical()
-            .as_application()
-            .is_some_and(|(head, last)| matches(function, head, found) && matches(argument, last, found)),
-        _ => pattern == ty,
+        match pattern.canonical().as_application().filter(|_| pattern.has_variables()) {
+            Some(_) if pattern.size() > SMALL_PATTERN && !self.visited.insert((pattern, ty)) => true,
+            Some((function, argument)) => (ty.canonical().as_application())
+                .is_some_and(|(head, last)| self.matches(function, head) && self.matches(argument, last)),
+            None => pattern == ty,
+        }
     }
 }
 
@@ -71,7 +83,7 @@ pub fn unwrap_all(scope: &dyn Scope, mut ty: Type) -> (Coercion, Type) {
 #[derive(Default)]
 pub struct Proofs {
     found: RefCell<FxHashMap<(Type, Type), Option<Coercion>>>,
-    /// By address. Each entry holds its coercion, so that the address is not used again.
+    /// By identity. Each entry holds its coercion, so that the identity is not used again.
     sides: RefCell<FxHashMap<usize, (Type, Type, Coercion)>>,
 }
 
@@ -89,7 +101,7 @@ impl Proofs {
     }
 
     pub fn sides(&self, scope: &dyn Scope, coercion: &Coercion) -> (Type, Type) {
-        if let Some(&(from, to, _)) = self.sides.borrow().get(&address(coercion)) {
+        if let Some(&(from, to, _)) = self.sides.borrow().get(&coercion.identity()) {
             return (from, to);
         }
         let (_, from, to) = coercion.sides(scope);
@@ -98,12 +110,8 @@ impl Proofs {
     }
 
     pub fn remember(&self, coercion: &Coercion, from: Type, to: Type) {
-        self.sides.borrow_mut().insert(address(coercion), (from, to, coercion.clone()));
+        self.sides.borrow_mut().insert(coercion.identity(), (from, to, coercion.clone()));
     }
-}
-
-fn address(coercion: &Coercion) -> usize {
-    std::ptr::from_ref(coercion.proof()) as usize
 }
 
 struct Search<'a> {

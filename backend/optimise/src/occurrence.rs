@@ -10,12 +10,12 @@
 //! regions are a union-find structure and a nest of loops is found in one walk.
 
 use hfc_core::{Arg, Binder, Binding, Case, Expr, Join, JoinPoint, Pattern, Type, Unique, Var};
-use hfc_source::{KNOWN, components};
+use hfc_source::components;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use smallvec::SmallVec;
 
-use crate::term::{Calls, as_primitive, is_atom, is_state, parameters, values, values_mut};
+use crate::term::{Calls, as_primitive, is_atom, is_builder, is_state, parameters, pattern_fields, values, values_mut};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Occurrence {
@@ -260,7 +260,7 @@ impl Analyser {
             Some(_) => Usage::Called,
             None => Usage::Passed,
         };
-        let builds = matches!(*function, Expr::Global(name) if name == KNOWN.build || name == KNOWN.augment);
+        let builds = matches!(*function, Expr::Global(name) if is_builder(name));
         match function {
             Expr::Var(var) => self.note(*var, usage, args.len()),
             Expr::Global(_) | Expr::Con(_) | Expr::Prim(_) => {}
@@ -279,7 +279,7 @@ impl Analyser {
     fn case(&mut self, case: &mut Case) -> bool {
         self.bind(case.binder);
         for alt in &mut case.alts {
-            alt.pattern.binders().filter_map(|binder| binder.as_value()).for_each(|var| self.bind(var));
+            pattern_fields(&alt.pattern).for_each(|(_, var)| self.bind(var));
             self.expr(&mut alt.body, Usage::Passed);
             if let Pattern::Con { fields, .. } = &mut alt.pattern {
                 fields.retain(|&(_, var)| !self.is_dead(var));
@@ -287,7 +287,7 @@ impl Analyser {
         }
         if let [alt] = &case.alts[..]
             && as_primitive(&case.scrutinee).is_some_and(|(prim, _)| prim.is_pure())
-            && alt.pattern.binders().filter_map(|it| it.as_value()).chain([case.binder]).all(|var| self.is_dead(var))
+            && pattern_fields(&alt.pattern).map(|(_, var)| var).chain([case.binder]).all(|var| self.is_dead(var))
         {
             return false;
         }
@@ -325,7 +325,7 @@ impl Analyser {
     }
 
     fn let_in(&mut self, expr: &mut Expr) {
-        let Expr::Let(binding, body) = expr else { unreachable!() };
+        let Expr::Let(binding, body) = expr else { unreachable!("it is a `let`") };
         self.bind_local(binding, None);
         self.expr(body, Usage::Passed);
         let here = self.find(self.region);
@@ -343,7 +343,7 @@ impl Analyser {
     }
 
     fn letrec(&mut self, expr: &mut Expr) {
-        let Expr::LetRec(mut bindings, mut body) = expr.take() else { unreachable!() };
+        let Expr::LetRec(mut bindings, mut body) = expr.take() else { unreachable!("it is a `letrec`") };
         let group = self.mentions.len();
         self.mentions.push(Vec::new());
         bindings.iter().enumerate().for_each(|(position, binding)| self.bind_local(binding, Some((group, position))));

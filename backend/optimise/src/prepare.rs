@@ -11,8 +11,9 @@ use hfc_core::{Alt, Arg, Binder, DataCon, Expr, Pattern, Scope, Shape, Type, Var
 use hfc_source::{KNOWN, Name};
 
 use crate::Level;
+use crate::build::{ONE_SHOT, Pending, open_parameters, product_pattern, temporary, wrap};
 use crate::rename::{refresh, repeats_binder};
-use crate::term::{ONE_SHOT, is_atom, match_one, open_parameters, product_pattern, temporary, values, values_mut};
+use crate::term::{is_atom, values, values_mut};
 use crate::unpack::{BoxType, Unpacked};
 
 /// `scope` gives the types of globals.
@@ -27,13 +28,6 @@ struct Preparer<'a> {
     declared: &'a dyn Scope,
     scope: &'a dyn Scope,
     level: Level,
-}
-
-/// A `case` that waits for its body.
-struct Evaluation {
-    scrutinee: Expr,
-    binder: Var,
-    pattern: Pattern,
 }
 
 fn strip_notes(expr: &mut Expr) {
@@ -68,10 +62,7 @@ impl Preparer<'_> {
             Expr::Lambda(binders, body) if matches!(**body, Expr::Lambda(..)) => {
                 *expr = Expr::lambda(std::mem::take(binders), body.take());
             }
-            Expr::Case(case) => {
-                let scrutinee = case.binder.ty;
-                case.alts.iter_mut().for_each(|alt| self.unpack_pattern(alt, scrutinee));
-            }
+            Expr::Case(case) => case.alts.iter_mut().for_each(|alt| self.unpack_pattern(alt)),
             Expr::App(..) | Expr::Jump(..) | Expr::Tuple(_) if self.level == Level::Full => {
                 mark_one_shot(expr);
                 self.name_unlifted_arguments(expr);
@@ -99,18 +90,10 @@ impl Preparer<'_> {
         let mut named = Vec::new();
         for (index, arg) in values_mut(&mut args).enumerate().filter(|(_, arg)| !is_atom(arg)) {
             let var = temporary(field_type(&declared, index, &types));
-            named.push((var, std::mem::replace(arg, Expr::variable(var))));
+            named.push(Pending::Let(var, std::mem::replace(arg, Expr::variable(var))));
         }
         args.extend(binders.iter().map(Binder::as_argument));
-        *expr =
-            named.into_iter().rfold(Expr::lambda(binders, self.saturated(&declared, args)), |body, (var, value)| {
-                if var.ty.is_unlifted() {
-                    let ty = body.ty(self.scope);
-                    match_one(value, var, Pattern::Default, ty, body)
-                } else {
-                    Expr::let_in(var, value, body)
-                }
-            });
+        *expr = self.after(named, Expr::lambda(binders, self.saturated(&declared, args)));
     }
 
     fn saturated(&self, declared: &DataCon, mut args: Vec<Arg>) -> Expr {
@@ -124,9 +107,9 @@ impl Preparer<'_> {
                     let contents = temporary(unboxed.contents);
                     let scrutinee = std::mem::replace(arg, Expr::Var(contents)).cast(proof);
                     let pattern = product_pattern(unboxed.con, [contents]);
-                    evaluations.push(Evaluation { scrutinee, binder: temporary(inner), pattern });
+                    evaluations.push(Pending::Match(scrutinee, temporary(inner), pattern));
                 } else if field.strict && ty.as_equality().is_none() || self.needs_name(arg) {
-                    evaluations.push(evaluate(arg, ty));
+                    evaluations.push(Pending::evaluate(arg, ty));
                 }
             }
         }
@@ -138,17 +121,16 @@ impl Preparer<'_> {
         field.strict && self.scope.datacon(declared.name).is_some_and(|con| con.fields[index].ty != field.ty)
     }
 
-    fn unpack_pattern(&self, alt: &mut Alt, scrutinee: Type) {
+    fn unpack_pattern(&self, alt: &mut Alt) {
         let Pattern::Con { con, fields, .. } = &mut alt.pattern else { return };
         let Some(con) = (!fields.is_empty()).then(|| self.scope.datacon(*con)).flatten() else { return };
-        debug_assert!(scrutinee.as_data().is_some_and(|(tycon, _)| tycon == con.tycon));
         for (index, var) in fields {
             if !con.fields[*index as usize].ty.is_unlifted() || var.ty.is_unlifted() {
                 continue;
             }
             let (unboxed, proof, _) = BoxType::under_newtypes(self.declared, var.ty).expect("it is unpacked");
             let contents = Var::fresh(var.name, unboxed.contents);
-            let value = Expr::Con(unboxed.con).apply_types(unboxed.arguments).apply_values([Expr::Var(contents)]);
+            let value = unboxed.around(contents);
             alt.body = Expr::let_in(std::mem::replace(var, contents), value.cast(proof.sym()), alt.body.take());
         }
     }
@@ -158,7 +140,7 @@ impl Preparer<'_> {
         let mut name = |arg: &mut Expr| {
             if self.needs_name(arg) {
                 let ty = arg.ty(self.scope);
-                evaluations.push(evaluate(arg, ty));
+                evaluations.push(Pending::evaluate(arg, ty));
             }
         };
         match expr {
@@ -169,12 +151,8 @@ impl Preparer<'_> {
         *expr = self.after(evaluations, expr.take());
     }
 
-    fn after(&self, evaluations: Vec<Evaluation>, body: Expr) -> Expr {
-        if evaluations.is_empty() {
-            return body;
-        }
-        let ty = body.ty(self.scope);
-        evaluations.into_iter().rfold(body, |body, it| match_one(it.scrutinee, it.binder, it.pattern, ty, body))
+    fn after(&self, bindings: Vec<Pending>, body: Expr) -> Expr {
+        if bindings.is_empty() { body } else { wrap(bindings, body.ty(self.scope), body) }
     }
 
     fn needs_name(&self, arg: &Expr) -> bool {
@@ -203,11 +181,6 @@ impl Preparer<'_> {
 fn field_type(con: &DataCon, index: usize, types: &[Type]) -> Type {
     let (universals, existentials) = types.split_at(con.universals.len());
     con.field_type(index, universals, existentials)
-}
-
-fn evaluate(arg: &mut Expr, ty: Type) -> Evaluation {
-    let binder = temporary(ty);
-    Evaluation { scrutinee: std::mem::replace(arg, Expr::variable(binder)), binder, pattern: Pattern::Default }
 }
 
 /// Turns `oneShot (\x -> e)` into a marked lambda.

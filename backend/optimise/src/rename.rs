@@ -3,6 +3,8 @@
 use hfc_core::{Binder, Coercion, Expr, Pattern, TyBinder, TyVar, Type, Unique, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::term::binder_id;
+
 pub fn refresh(expr: &mut Expr) {
     Renamer::default().expr(expr);
 }
@@ -11,12 +13,7 @@ pub fn refresh(expr: &mut Expr) {
 pub fn repeats_binder(expr: &Expr) -> bool {
     let (mut seen, mut repeats) = (FxHashSet::default(), false);
     expr.walk(&mut |part| {
-        part.each_own_binder(|binder| {
-            repeats |= !seen.insert(match binder {
-                Binder::Type(binder) => binder.var.id,
-                Binder::Value(var) => var.id,
-            });
-        });
+        part.each_own_binder(|binder| repeats |= !seen.insert(binder_id(binder)));
     });
     repeats
 }

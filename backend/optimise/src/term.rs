@@ -1,28 +1,10 @@
-//! Questions about the form of a term that several passes ask, and builders that they share.
+//! Questions about the form of a term or a type that several passes ask.
 
-use std::sync::LazyLock;
+use hfc_core::{Alt, Arg, Binder, Binding, Expr, Head, Join, Pattern, Prim, Proof, Shape, Type, Unique, Var};
+use hfc_source::{KNOWN, Name};
+use smallvec::SmallVec;
 
-use hfc_core::{
-    Alt, Arg, Binder, Effect, Expr, Head, Literal, Pattern, Prim, Proof, Shape, TyBinder, TyVar, Type, Var,
-};
-use hfc_source::{KNOWN, Symbol};
-
-/// The name of a variable that the optimiser made up.
-pub static TEMPORARY: LazyLock<Symbol> = LazyLock::new(|| Symbol::new("t"));
-pub static LABEL: LazyLock<Symbol> = LazyLock::new(|| Symbol::new("j"));
-
-/// A lambda whose variable has this name is called at most once. A name survives copying and the cache, and Haskell
-/// cannot spell this one.
-pub static ONE_SHOT: LazyLock<Symbol> = LazyLock::new(|| Symbol::new("$once"));
-
-pub fn temporary(ty: Type) -> Var {
-    Var::fresh(*TEMPORARY, ty)
-}
-
-/// The variable without any promise about its lambda, which holds only while the parameters before it are there.
-pub fn unmarked(var: Var) -> Var {
-    if var.name == *ONE_SHOT { Var { name: *TEMPORARY, ..var } } else { var }
-}
+use crate::build::ONE_SHOT;
 
 pub fn is_state(ty: Type) -> bool {
     matches!(ty.as_data(), Some((name, _)) if name == KNOWN.state_prim)
@@ -39,6 +21,49 @@ pub fn tuple_components(ty: Type) -> Option<&'static [Type]> {
 /// Whether this is the type of a state token, or of a token with results.
 pub fn carries_state(ty: Type) -> bool {
     is_state(ty) || tuple_components(ty).is_some_and(|components| components.iter().copied().any(is_state))
+}
+
+/// The parameters of a function type, and its result, ignoring `forall`s. They may have loose variables.
+pub fn arrows(mut ty: Type) -> (SmallVec<[Type; 8]>, Type) {
+    let mut parameters = SmallVec::new();
+    loop {
+        ty = match (ty.shape(), ty.as_function()) {
+            (Shape::Forall(_, _, body), _) => body,
+            (_, Some((parameter, result))) => {
+                parameters.push(parameter);
+                result
+            }
+            _ => return (parameters, ty),
+        }
+    }
+}
+
+/// Whether this is `build` or `augment`, which call their function once to make a list.
+pub fn is_builder(name: Name) -> bool {
+    name == KNOWN.build || name == KNOWN.augment
+}
+
+/// Whether this is one of the functions that fusion cancels.
+pub fn is_fusible(name: Name) -> bool {
+    name == KNOWN.foldr || is_builder(name)
+}
+
+/// What an analysis keeps a result for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Function {
+    Global(Name),
+    /// Or a join point.
+    Local(Unique),
+}
+
+impl Function {
+    pub fn of(head: &Expr) -> Option<Function> {
+        match *head {
+            Expr::Var(var) | Expr::Jump(var, _) => Some(Function::Local(var.id)),
+            Expr::Global(name) => Some(Function::Global(name)),
+            _ => None,
+        }
+    }
 }
 
 /// How often a lambda is called, from the most that is known to the least.
@@ -76,21 +101,30 @@ pub fn parameters(binders: &[Binder]) -> impl Iterator<Item = Var> {
     binders.iter().filter_map(Binder::as_value)
 }
 
-/// The term as it is at run time: without casts, type arguments and type lambdas around it.
-pub fn erased(mut expr: &Expr) -> &Expr {
-    loop {
-        expr = match expr {
-            Expr::Cast(inner, _) => inner,
-            Expr::App(function, args) if values(args).next().is_none() => function,
-            Expr::Lambda(binders, body) if parameters(binders).next().is_none() => body,
-            _ => return expr,
-        }
+pub fn binder_id(binder: Binder) -> Unique {
+    match binder {
+        Binder::Type(binder) => binder.var.id,
+        Binder::Value(var) => var.id,
     }
+}
+
+/// The bindings and the body of a `let` or a `letrec`.
+pub fn as_bindings(expr: &Expr) -> Option<(&[Binding], &Expr)> {
+    match expr {
+        Expr::Let(binding, body) => Some((std::slice::from_ref(binding), body)),
+        Expr::LetRec(bindings, body) => Some((bindings, body)),
+        _ => None,
+    }
+}
+
+/// The terms whose value may be that of a `join`.
+pub fn join_bodies(join: &Join) -> impl Iterator<Item = &Expr> {
+    join.points.iter().map(|point| &point.body).chain([&join.body])
 }
 
 /// Whether the term may be copied without copying work or allocation.
 pub fn is_atom(expr: &Expr) -> bool {
-    match erased(expr) {
+    match expr.erased() {
         Expr::Var(_) | Expr::Global(_) | Expr::Con(_) | Expr::Literal(_) => true,
         Expr::Coercion(coercion) => matches!(coercion.proof(), Proof::Var(_) | Proof::Refl(..)),
         _ => false,
@@ -113,7 +147,7 @@ pub fn callee(mut expr: &Expr) -> (&Expr, usize) {
 }
 
 /// The value arguments of the call that [`callee`] sees, in order.
-pub fn call_arguments(expr: &Expr) -> smallvec::SmallVec<[&Expr; 6]> {
+pub fn call_arguments(expr: &Expr) -> SmallVec<[&Expr; 6]> {
     match expr {
         Expr::Cast(inner, _) => call_arguments(inner),
         Expr::App(function, args) => {
@@ -121,12 +155,12 @@ pub fn call_arguments(expr: &Expr) -> smallvec::SmallVec<[&Expr; 6]> {
             all.extend(values(args));
             all
         }
-        _ => smallvec::SmallVec::new(),
+        _ => SmallVec::new(),
     }
 }
 
 /// As [`call_arguments`].
-pub fn call_arguments_mut(expr: &mut Expr) -> smallvec::SmallVec<[&mut Expr; 6]> {
+pub fn call_arguments_mut(expr: &mut Expr) -> SmallVec<[&mut Expr; 6]> {
     match expr {
         Expr::Cast(inner, _) => call_arguments_mut(inner),
         Expr::App(function, args) => {
@@ -134,7 +168,7 @@ pub fn call_arguments_mut(expr: &mut Expr) -> smallvec::SmallVec<[&mut Expr; 6]>
             all.extend(values_mut(args));
             all
         }
-        _ => smallvec::SmallVec::new(),
+        _ => SmallVec::new(),
     }
 }
 
@@ -156,12 +190,12 @@ pub fn as_function_mut(expr: &mut Expr) -> Option<(&mut Vec<Binder>, &mut Expr)>
 }
 
 pub fn manifest_arity(expr: &Expr) -> usize {
-    as_function(erased(expr)).map_or(0, |(binders, _)| parameters(binders).count())
+    as_function(expr.erased()).map_or(0, |(binders, _)| parameters(binders).count())
 }
 
 /// Constructors are always saturated here, with evaluated arguments for their strict fields, so they are values.
 pub fn is_construction(expr: &Expr) -> bool {
-    matches!(callee(erased(expr)).0, Expr::Con(_))
+    matches!(callee(expr.erased()).0, Expr::Con(_))
 }
 
 pub fn as_primitive(expr: &Expr) -> Option<(Prim, &[Arg])> {
@@ -173,21 +207,15 @@ pub fn as_primitive(expr: &Expr) -> Option<(Prim, &[Arg])> {
 
 /// Whether this is a call of a primitive that may run before it is known to be needed.
 pub fn is_cheap_primitive(expr: &Expr) -> bool {
-    match as_primitive(expr) {
-        Some((Prim::IntQuot | Prim::IntRem | Prim::IntDiv | Prim::IntMod | Prim::WordQuot | Prim::WordRem, args)) => {
-            matches!(args.last(), Some(Arg::Value(Expr::Literal(Literal::Int(1..)))))
-        }
-        Some((prim, _)) => prim.effect() == Effect::Cheap,
-        None => false,
-    }
+    as_primitive(expr).is_some_and(|(prim, args)| prim.is_speculable(values(args).next_back()))
 }
 
 /// Whether this is `case x of Con … field … -> field`, a thunk that the collector evaluates for itself.
 pub fn is_selection(expr: &Expr) -> bool {
-    let Expr::Case(case) = erased(expr) else { return false };
+    let Expr::Case(case) = expr.erased() else { return false };
     let [Alt { pattern: Pattern::Con { fields, .. }, body }] = &case.alts[..] else { return false };
-    matches!(erased(&case.scrutinee), Expr::Var(_))
-        && matches!(erased(body), Expr::Var(var) if fields.iter().any(|(_, field)| field == var))
+    matches!(case.scrutinee.erased(), Expr::Var(_))
+        && matches!(body.erased(), Expr::Var(var) if fields.iter().any(|(_, field)| field == var))
 }
 
 /// The number of nodes.
@@ -199,49 +227,18 @@ pub fn count_nodes(expr: &Expr) -> usize {
 
 /// As [`count_nodes`], but gives up beyond a limit.
 pub fn count_nodes_up_to(expr: &Expr, limit: usize) -> Option<usize> {
-    let mut count = 1;
-    expr.each_child(|child| {
-        if count <= limit {
-            count = count_nodes_up_to(child, limit - count).map_or(limit + 1, |inner| count + inner);
-        }
-    });
+    let mut count = 0;
+    walk_first(expr, &mut (limit + 1), &mut |_| count += 1);
     (count <= limit).then_some(count)
 }
 
-/// A `case` with one alternative.
-pub fn match_one(scrutinee: Expr, binder: Var, pattern: Pattern, ty: Type, body: Expr) -> Expr {
-    Expr::case(scrutinee, binder, ty, vec![Alt { pattern, body }])
-}
-
-/// A pattern that binds the first fields of a constructor without existential types.
-pub fn product_pattern(con: hfc_source::Name, fields: impl IntoIterator<Item = Var>) -> Pattern {
-    Pattern::Con { con, existentials: Vec::new(), fields: (0..).zip(fields).collect() }
-}
-
-/// Fresh binders for the parameters of a type, up to its `count`th value, and the type that remains.
-pub fn open_parameters(mut ty: Type, count: usize) -> (Vec<Binder>, Type) {
-    let mut binders = Vec::new();
-    for _ in 0..count {
-        let (types, body) = ty.open_foralls();
-        let Some((parameter, result)) = body.as_function() else { break };
-        binders.extend(types.into_iter().map(Binder::Type));
-        binders.push(Binder::Value(temporary(parameter)));
-        ty = result;
+/// As [`Expr::walk`], until the budget of nodes is spent.
+pub fn walk_first<'e>(expr: &'e Expr, budget: &mut usize, visit: &mut impl FnMut(&'e Expr)) {
+    if *budget > 0 {
+        *budget -= 1;
+        visit(expr);
+        expr.each_child(|child| walk_first(child, budget, visit));
     }
-    (binders, ty)
-}
-
-/// Copies of the binders that are distinct from them, after the substitution, which is extended to rename the types.
-pub fn fresh_binders(binders: &[Binder], substitution: &mut hfc_core::Substitution) -> Vec<Binder> {
-    let copy = |binder: &Binder| match *binder {
-        Binder::Value(var) => Binder::Value(Var::fresh(var.name, substitution.apply(var.ty))),
-        Binder::Type(TyBinder { var, kind }) => {
-            let new = TyBinder { var: TyVar::fresh(var.name), kind: substitution.apply(kind) };
-            substitution.insert(var, new.var.into());
-            Binder::Type(new)
-        }
-    };
-    binders.iter().map(copy).collect()
 }
 
 /// The variables of a pattern, with their positions in the constructor or tuple.

@@ -5,7 +5,7 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use hfc_core::{Axiom, Coercion, DataCon, Field, Scope, TyCon, TyConBody, Type};
+use hfc_core::{Axiom, Coercion, DataCon, Expr, Field, Scope, TyCon, TyConBody, Type, Var};
 use hfc_source::Name;
 use rustc_hash::FxHashMap;
 
@@ -15,7 +15,7 @@ use crate::term::is_state;
 /// A type such as `Int`: one constructor, whose one field is unlifted.
 pub struct BoxType {
     pub con: Name,
-    pub arguments: &'static [Type],
+    arguments: &'static [Type],
     pub contents: Type,
 }
 
@@ -23,8 +23,7 @@ impl BoxType {
     pub fn of(scope: &dyn Scope, ty: Type) -> Option<BoxType> {
         let (name, arguments) = ty.as_data()?;
         let tycon = scope.tycon(name)?;
-        let TyConBody::Data(cons) = &tycon.body else { return None };
-        let [con] = &cons[..] else { return None };
+        let [con] = tycon.constructors() else { return None };
         let [Field { ty: contents, .. }] = con.fields[..] else { return None };
         let is_word = contents.is_unlifted() && contents.as_data().is_some() && !is_state(contents);
         (is_word && con.existentials.is_empty()).then(|| BoxType {
@@ -32,6 +31,10 @@ impl BoxType {
             arguments,
             contents: con.field_type(0, arguments, &[]),
         })
+    }
+
+    pub fn around(&self, contents: Var) -> Expr {
+        Expr::Con(self.con).apply_types(self.arguments).apply_values([Expr::Var(contents)])
     }
 
     /// The box that lies under a type's newtypes, the proof that leads to it, and its type.
@@ -56,6 +59,7 @@ fn cached<T>(cache: &Cache<T>, name: Name, find: impl FnOnce() -> Option<Arc<T>>
 }
 
 impl<'a> Unpacked<'a> {
+    /// `declared` has the declarations as they were elaborated.
     pub fn new(declared: &'a dyn Scope) -> Unpacked<'a> {
         Unpacked { declared, tycons: Cache::default(), datacons: Cache::default(), axioms: Cache::default() }
     }
@@ -65,11 +69,10 @@ impl<'a> Unpacked<'a> {
     }
 
     fn unpack(&self, con: &Arc<DataCon>) -> Arc<DataCon> {
-        let unpack = |&field: &Field| match (field.strict && !field.ty.has_families())
-            .then(|| BoxType::under_newtypes(self.declared, field.ty))
-        {
-            Some(Some((unboxed, ..))) => Field { ty: unboxed.contents, strict: true },
-            _ => field,
+        let unpack = |&field: &Field| {
+            let may_unpack = field.strict && !field.ty.has_families();
+            let unboxed = may_unpack.then(|| BoxType::under_newtypes(self.declared, field.ty)).flatten();
+            unboxed.map_or(field, |(unboxed, ..)| Field { ty: unboxed.contents, strict: true })
         };
         if con.fields.iter().any(|field| field.strict) {
             Arc::new(DataCon { fields: con.fields.iter().map(unpack).collect(), ..DataCon::clone(con) })

@@ -25,7 +25,8 @@ pub const YOUNG_START: usize = 0x1000_0000;
 pub const NURSERY_END: usize = 0x1600_0000;
 pub const YOUNG_END: usize = 0x1C00_0000;
 
-/// The program's data, which starts with an [`Image`].
+/// The program's data, which starts with five 32-bit words: the addresses of the `IO ()` to run, of the static objects,
+/// of the [`Site`]s and of their index, and the size of the code.
 pub const IMAGE: usize = 0x6000_0000;
 /// Constructors without an excess that hold one word below [`SMALL_VALUE_COUNT`], such as characters.
 pub const SMALL_VALUES: usize = IMAGE + 64;
@@ -106,42 +107,9 @@ impl Header {
     pub const fn with_upper(self, upper: usize) -> Header {
         Header(self.0 & 0xFFFF_FFFF | upper << 32)
     }
-
-    pub const fn is(self, kind: Kind) -> bool {
-        self.0 & 15 == kind as usize
-    }
-
-    /// Whether the header alone gives the object's size.
-    pub const fn is_sized(self) -> bool {
-        self.0 & 15 < Kind::Array as usize
-    }
-
-    pub const fn fields(self) -> usize {
-        self.0 >> 4 & Header::MOST_FIELDS
-    }
-
-    pub const fn pointers(self) -> usize {
-        self.0 >> 18 & Header::MOST_FIELDS
-    }
-
-    pub const fn upper(self) -> usize {
-        self.0 >> 32
-    }
 }
 
-/// The addresses of the parts of the program's data.
-#[repr(C)]
-pub struct Image {
-    /// The `IO ()` to run.
-    pub entry: u32,
-    /// Static objects start here. The word before each is the collector's mark.
-    pub statics: u32,
-    /// The [`Site`]s in order of address.
-    pub sites: u32,
-    /// For each `1 << SITE_SHIFT` bytes of code, the 32-bit index of the first site at or after their start.
-    pub site_index: u32,
-}
-
+/// For each `1 << SITE_SHIFT` bytes of code, the index has the 32-bit number of the first site at or after their start.
 pub const SITE_SHIFT: usize = 6;
 
 /// Describes a frame of compiled code while it waits for a call to return.

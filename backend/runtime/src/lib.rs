@@ -1,6 +1,8 @@
 //! The run-time system as the code generator sees it: a prelinked executable, and the conventions it shares with
 //! compiled code. Its source is in `system/`.
 
+/// These change with the runtime and the code generator, which are released together. They are no interface for others.
+#[doc(hidden)]
 pub mod abi;
 
 /// ELF headers are read in place.

@@ -180,7 +180,7 @@ impl Write for Scientific {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use super::{Pair, decode_double, decode_float, double_digits, encode_double, encode_float, float_digits};
 
     #[test]
     fn encoding_inverts_decoding() {

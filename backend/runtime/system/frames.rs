@@ -15,15 +15,16 @@
 //! stack address but the link, and compiled code keeps nothing in a callee-saved register across a call.
 
 use alloc::vec::Vec;
+use core::iter::successors;
 
-use crate::abi::{CODE, Header, IMAGE, Image, Kind, SHARED, SITE_SHIFT, Site, WORD};
-use crate::memory::{Address, Object};
-use crate::{heap, process, stubs};
+use crate::abi::{CODE, Header, Kind, SHARED, SITE_SHIFT, Site, WORD};
+use crate::memory::{Address, Object, image};
+use crate::{heap, stubs};
 
+/// Where the [`Barrier`]s start.
+pub const BARRIERS: Address = Address(4 * heap::SPAN);
 /// Holds the end of the stack of [`Barrier`]s, whose top is the newest.
 pub const BARRIER_TOP: Address = Address(SHARED + 3 * WORD);
-/// Holds what to throw on entering a thunk under evaluation.
-pub const LOOP_EXCEPTION: Address = Address(SHARED + 4 * WORD);
 
 /// Slot 0 of a runtime frame is a handler.
 pub const CATCHES: usize = 0x80;
@@ -33,7 +34,7 @@ pub const UPDATES: usize = 0x40;
 pub const FINISHES: usize = 1 << 40;
 
 #[repr(C)]
-struct Barrier {
+pub struct Barrier {
     link: Link,
     return_address: usize,
 }
@@ -84,12 +85,12 @@ impl Link {
     /// The entry for a frame of compiled code.
     fn site(self) -> Option<Site> {
         let address: usize = self.return_address().get();
-        let image: Image = Address(IMAGE).get();
+        let image = image();
         let first: u32 =
             Address(image.site_index as usize).bytes_on((address.checked_sub(CODE)? >> SITE_SHIFT) * 4).get();
-        let sites =
+        let mut sites =
             (first as usize..).map(|index| Address(image.sites as usize + index * size_of::<Site>()).get::<Site>());
-        sites.into_iter().find(|site| site.return_address as usize == address)
+        sites.find(|site| site.return_address as usize == address)
     }
 
     fn first_slot(self, site: &Site) -> Address {
@@ -141,8 +142,19 @@ fn each_bit(mut bits: u32, mut visit: impl FnMut(usize)) {
     }
 }
 
-pub fn remove_top_barrier() {
-    let top = Address(BARRIER_TOP.get::<usize>() - size_of::<Barrier>());
+/// Removes the barriers that are nearer the top of the stack than an address.
+pub fn remove_barriers_above(address: Address) {
+    while BARRIER_TOP.get::<Address>() > BARRIERS && top_barrier().get::<Barrier>().link.0 < address {
+        remove_top_barrier();
+    }
+}
+
+fn top_barrier() -> Address {
+    Address(BARRIER_TOP.get::<usize>() - size_of::<Barrier>())
+}
+
+fn remove_top_barrier() {
+    let top = top_barrier();
     let barrier: Barrier = top.get();
     barrier.link.return_address().set(barrier.return_address);
     BARRIER_TOP.set(top);
@@ -195,24 +207,26 @@ pub fn squeeze(top: Link) -> Link {
 }
 
 /// Finds the nearest handler's frame. Each thunk whose evaluation is abandoned will throw the same exception.
-pub extern "C" fn unwind(exception: Object, mut link: Link) -> Address {
-    while !link.is_bottom() && exception.0 != 0 {
+pub fn unwind(exception: Object, mut link: Link) -> Option<Address> {
+    while !link.is_bottom() {
         if link.has_barrier() {
             remove_top_barrier();
         }
         if link.catches() {
-            return link.frame();
+            return Some(link.frame());
         }
         if let Some((thunk, _)) = link.thunk() {
             overwrite(thunk, stubs::reraise(), exception);
         }
         link = link.caller();
     }
-    // The library sets the loop exception and catches everything, so this is a failure of its last handler.
-    process::fail(1, format_args!("{}", if exception.0 == 0 { "<<loop>>" } else { "uncaught exception" }))
+    None
 }
 
-#[unsafe(export_name = "hfc_setLoopException")]
-extern "C" fn set_loop_exception(exception: Object) {
-    LOOP_EXCEPTION.set(exception);
+/// Whether this frame or an older one is evaluating the thunk.
+pub fn is_evaluating(thunk: Object, link: Link) -> bool {
+    // A barrier hides the return address by which a frame is known.
+    remove_barriers_above(Address(usize::MAX));
+    let links = successors(Some(link), |link| Some(link.caller())).take_while(|link| !link.is_bottom());
+    links.filter_map(Link::thunk).any(|(other, _)| other == thunk)
 }

@@ -9,7 +9,57 @@ use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
 use core::cell::UnsafeCell;
 use core::{ptr, slice};
 
-use crate::abi::{CARD_SHIFT, Header, Kind, TAG_MASK, WORD, YOUNG_END, YOUNG_START};
+use crate::abi::{CARD_SHIFT, Header, IMAGE, Kind, TAG_MASK, WORD, YOUNG_END, YOUNG_START};
+
+/// What the linker puts at the start of the program's data.
+#[repr(C)]
+pub struct Image {
+    /// The `IO ()` to run.
+    pub entry: u32,
+    /// Static objects start here. The word before each is the collector's mark.
+    pub statics: u32,
+    /// The [`Site`](crate::abi::Site)s in order of address.
+    pub sites: u32,
+    pub site_index: u32,
+    pub code_size: u32,
+}
+
+pub fn image() -> Image {
+    Address(IMAGE).get()
+}
+
+/// Only the runtime reads headers.
+impl Header {
+    const fn kind(self) -> usize {
+        self.0 & 15
+    }
+
+    /// Whether the object is a variable or an array.
+    pub const fn is_unlifted(self) -> bool {
+        self.kind() >= Kind::Variable as usize
+    }
+
+    pub const fn is(self, kind: Kind) -> bool {
+        self.kind() == kind as usize
+    }
+
+    /// Whether the header alone gives the object's size.
+    pub const fn is_sized(self) -> bool {
+        self.kind() < Kind::Array as usize
+    }
+
+    pub const fn fields(self) -> usize {
+        self.0 >> 4 & Header::MOST_FIELDS
+    }
+
+    pub const fn pointers(self) -> usize {
+        self.0 >> 18 & Header::MOST_FIELDS
+    }
+
+    pub const fn upper(self) -> usize {
+        self.0 >> 32
+    }
+}
 
 /// The address of mapped memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

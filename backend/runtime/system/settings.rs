@@ -1,5 +1,7 @@
 //! The environment variables that configure the runtime.
 
+use core::fmt;
+
 use crate::{os, process};
 
 #[derive(Clone, Copy)]
@@ -40,14 +42,22 @@ fn variable(name: &str) -> Option<&'static [u8]> {
 
 /// The machine's memory, or the container's if that is less.
 fn available_memory() -> usize {
-    const PHYSICAL_PAGES: i32 = 85;
-    let container = os::open(c"/sys/fs/cgroup/memory.max", 0, 0).ok().and_then(|file| {
+    let container = os::open(c"/sys/fs/cgroup/memory.max", os::O_RDONLY, 0).ok().and_then(|file| {
         let mut text = [0; 24];
         let length = os::read(file, &mut text);
         os::close(file);
         parse_size(text[..length.ok()?].trim_ascii())
     });
-    (os::sysconf(PHYSICAL_PAGES) as usize * os::PAGE).min(container.unwrap_or(usize::MAX))
+    (os::sysconf(os::PHYSICAL_PAGES) as usize * os::PAGE).min(container.unwrap_or(usize::MAX))
+}
+
+/// Shows a size as a setting would spell it.
+pub struct Size(pub usize);
+
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.0 >= 1 << 20 { write!(f, "{}m", self.0 >> 20) } else { write!(f, "{}k", self.0 >> 10) }
+    }
 }
 
 fn parse_size(text: &[u8]) -> Option<usize> {

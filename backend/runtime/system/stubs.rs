@@ -3,8 +3,9 @@
 use core::arch::global_asm;
 
 use crate::abi::{self, Header, Kind};
+use crate::heap::{self, Extent};
 use crate::memory::{Address, Object};
-use crate::{apply, frames, heap};
+use crate::{apply, events, frames};
 
 global_asm!(
     include_str!("stubs.s"),
@@ -21,12 +22,14 @@ global_asm!(
     POINTER_FIELD = const Header::new(Kind::Constructor, 1, 1).0,
     SELECTOR_SIZE = const SELECTOR_SIZE,
     BARRIER_TOP = const frames::BARRIER_TOP.0,
-    LOOP_EXCEPTION = const frames::LOOP_EXCEPTION.0,
     CATCHES = const frames::CATCHES,
     UPDATES = const frames::UPDATES,
     FINISHES_BYTE = const frames::FINISHES >> 40,
+    AS_NEEDED = const Extent::AsNeeded as u32,
+    WHOLE = const Extent::Whole as u32,
     collect = sym heap::collect,
-    unwind = sym frames::unwind,
+    unwind = sym events::find_handler,
+    black_hole = sym events::black_hole_exception,
     plan = sym apply::plan,
     resume = sym apply::resume,
 );
@@ -40,6 +43,7 @@ unsafe extern "C" {
     fn hfc_evaluate();
     fn hfc_alias();
     fn hfc_barrier();
+    fn hfc_handle();
     fn hfc_reraise();
     fn hfc_select_0();
 }
@@ -54,6 +58,10 @@ pub fn alias() -> usize {
 
 pub fn barrier() -> usize {
     hfc_barrier as *const () as usize
+}
+
+pub fn handle() -> usize {
+    hfc_handle as *const () as usize
 }
 
 pub fn reraise() -> usize {

@@ -82,12 +82,12 @@ end hfc_run
 
 # The primitive, which asks for a full collection.
 routine hfc_collect
-    mov esi, 1
+    mov esi, {WHOLE}
     jmp .Lcollect
 end hfc_collect
 
 routine hfc_heap_full
-    xor esi, esi
+    mov esi, {AS_NEEDED}
 .Lcollect:
     push rbp
     mov rbp, rsp
@@ -143,7 +143,12 @@ routine hfc_evaluate
     mov rax, [rdi + 8]
     ret
 .Lblack_hole:
-    mov rdi, [{LOOP_EXCEPTION}]
+    push rbp
+    mov rbp, rsp
+    mov rsi, rbp
+    call {black_hole}
+    pop rbp
+    mov rdi, rax
     jmp hfc_raise
 .Lcollect_first:
     push rbp
@@ -192,11 +197,16 @@ routine hfc_raise
     call {unwind}
     mov rbp, rax
     mov rdi, rbx
+    jmp hfc_handle
+end hfc_raise
+
+# (exception), with the frame of hfc_catch in rbp: runs its handler in its place.
+routine hfc_handle
     xor esi, esi
     mov rdx, [rbp - 16]
     leave
     jmp hfc_apply_2
-end hfc_raise
+end hfc_handle
 
 .macro evaluate_rax
     test al, 7

@@ -95,7 +95,7 @@ extern "C" fn to_title(point: u64) -> u64 {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use super::{category, decode, encode, to_lower, to_title, to_upper};
 
     #[test]
     fn any_bytes_survive_decoding_and_encoding() {

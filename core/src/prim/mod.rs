@@ -8,7 +8,7 @@ use std::sync::{LazyLock, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use crate::{Shape, Type};
+use crate::{Expr, Literal, Shape, Type};
 pub use table::Prim;
 use table::TABLE;
 pub use tycons::primitive_tycon;
@@ -69,15 +69,25 @@ impl Prim {
         matches!(self.effect(), Effect::Cheap | Effect::Costly | Effect::Partial)
     }
 
+    /// Whether a call with this last argument may run before it is known to be needed.
+    pub fn is_speculable(self, last: Option<&Expr>) -> bool {
+        match self {
+            Prim::IntQuot | Prim::IntRem | Prim::IntDiv | Prim::IntMod | Prim::WordQuot | Prim::WordRem => {
+                matches!(last.map(Expr::erased), Some(Expr::Literal(Literal::Int(1..))))
+            }
+            _ => self.effect() == Effect::Cheap,
+        }
+    }
+
     /// Whether control never reaches what follows a call.
     pub fn never_returns(self) -> bool {
-        matches!(self, Prim::Raise | Prim::RaiseIO | Prim::Exit)
+        matches!(self, Prim::Raise | Prim::RaiseIO | Prim::Exit | Prim::ExitByEvent)
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use super::Prim;
 
     #[test]
     fn every_row_has_a_name_of_its_own_and_a_function_type() {
@@ -89,6 +99,6 @@ mod tests {
 
     #[test]
     fn arity_counts_tokens_but_not_the_parameters_of_arguments() {
-        assert_eq!([Prim::Raise, Prim::IntAdd, Prim::Catch, Prim::ArrayCopy].map(Prim::arity), [1, 2, 3, 6]);
+        assert_eq!([Prim::Raise, Prim::IntAdd, Prim::Catch, Prim::BytesCopy].map(Prim::arity), [1, 2, 3, 6]);
     }
 }

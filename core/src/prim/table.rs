@@ -6,7 +6,9 @@ use super::Effect;
 
 macro_rules! primitives {
     ($($variant:ident $name:literal $effect:ident $signature:literal;)*) => {
+        /// An operation that is built into Core.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+        #[non_exhaustive]
         pub enum Prim {
             $($variant,)*
         }
@@ -52,7 +54,6 @@ primitives! {
     WordGreaterEqual "wordGreaterEqual" Cheap "Int# -> Int# -> Int#";
     WordQuot "wordQuot" Partial "Int# -> Int# -> Int#";
     WordRem "wordRem" Partial "Int# -> Int# -> Int#";
-    WordMultiplyHigh "wordMultiplyHigh" Cheap "Int# -> Int# -> Int#";
 
     // Bits
     BitAnd "bitAnd" Cheap "Int# -> Int# -> Int#";
@@ -66,12 +67,6 @@ primitives! {
     LeadingZeros "leadingZeros" Cheap "Int# -> Int#";
     TrailingZeros "trailingZeros" Cheap "Int# -> Int#";
     ByteSwap "byteSwap" Cheap "Int# -> Int#";
-    NarrowInt8 "narrowInt8" Cheap "Int# -> Int#";
-    NarrowInt16 "narrowInt16" Cheap "Int# -> Int#";
-    NarrowInt32 "narrowInt32" Cheap "Int# -> Int#";
-    NarrowWord8 "narrowWord8" Cheap "Int# -> Int#";
-    NarrowWord16 "narrowWord16" Cheap "Int# -> Int#";
-    NarrowWord32 "narrowWord32" Cheap "Int# -> Int#";
 
     // Characters
     CharToInt "charToInt" Cheap "Char# -> Int#";
@@ -157,7 +152,6 @@ primitives! {
     FloatAtanh "floatAtanh" Costly "Float# -> Float#";
     IntToFloat "intToFloat" Cheap "Int# -> Float#";
     WordToFloat "wordToFloat" Cheap "Int# -> Float#";
-    FloatToInt "floatToInt" Cheap "Float# -> Int#";
     FloatToBits "floatToBits" Cheap "Float# -> Int#";
     FloatFromBits "floatFromBits" Cheap "Int# -> Float#";
     FloatDecode "floatDecode" Costly "Float# -> (# Int#, Int# #)";
@@ -180,7 +174,6 @@ primitives! {
     BigAdd "bigAdd" Costly "BigInt# -> BigInt# -> BigInt#";
     BigSubtract "bigSubtract" Costly "BigInt# -> BigInt# -> BigInt#";
     BigMultiply "bigMultiply" Costly "BigInt# -> BigInt# -> BigInt#";
-    BigNegate "bigNegate" Costly "BigInt# -> BigInt#";
     BigQuot "bigQuot" Partial "BigInt# -> BigInt# -> BigInt#";
     BigRem "bigRem" Partial "BigInt# -> BigInt# -> BigInt#";
     BigDiv "bigDiv" Partial "BigInt# -> BigInt# -> BigInt#";
@@ -188,7 +181,6 @@ primitives! {
     BigQuotRem "bigQuotRem" Partial "BigInt# -> BigInt# -> (# BigInt#, BigInt# #)";
     BigDivMod "bigDivMod" Partial "BigInt# -> BigInt# -> (# BigInt#, BigInt# #)";
     BigGcd "bigGcd" Costly "BigInt# -> BigInt# -> BigInt#";
-    BigPower "bigPower" Partial "BigInt# -> Int# -> BigInt#";
     BigAnd "bigAnd" Costly "BigInt# -> BigInt# -> BigInt#";
     BigOr "bigOr" Costly "BigInt# -> BigInt# -> BigInt#";
     BigXor "bigXor" Costly "BigInt# -> BigInt# -> BigInt#";
@@ -200,7 +192,6 @@ primitives! {
     BigEncodeDouble "bigEncodeDouble" Costly "BigInt# -> Int# -> Double#";
     BigEncodeFloat "bigEncodeFloat" Costly "BigInt# -> Int# -> Float#";
     BigToDecimal "bigToDecimal" Costly "BigInt# -> ByteArray#";
-    BigFromDecimal "bigFromDecimal" Partial "ByteArray# -> BigInt#";
     BigFromLiteral "bigFromLiteral" Partial "Addr# -> BigInt#";
 
     // Mutable variables
@@ -214,12 +205,9 @@ primitives! {
     ArrayRead "arrayRead" Stateful "MutableArray# s a -> Int# -> State# s -> (# State# s, a #)";
     ArrayWrite "arrayWrite" Stateful "MutableArray# s a -> Int# -> a -> State# s -> State# s";
     ArrayIndex "arrayIndex" Partial "Array# a -> Int# -> (# a #)";
-    ArraySize "arraySize" Cheap "Array# a -> Int#";
-    ArrayMutableSize "arrayMutableSize" Cheap "MutableArray# s a -> Int#";
     ArrayFreeze "arrayFreeze" Stateful "MutableArray# s a -> State# s -> (# State# s, Array# a #)";
     ArrayThaw "arrayThaw" Stateful "Array# a -> State# s -> (# State# s, MutableArray# s a #)";
     ArrayClone "arrayClone" Stateful "MutableArray# s a -> Int# -> Int# -> State# s -> (# State# s, MutableArray# s a #)";
-    ArrayCopy "arrayCopy" Stateful "MutableArray# s a -> Int# -> MutableArray# s a -> Int# -> Int# -> State# s -> State# s";
     ArraySame "arraySame" Cheap "MutableArray# s a -> MutableArray# s a -> Int#";
 
     // Byte arrays
@@ -229,7 +217,6 @@ primitives! {
     BytesFreeze "bytesFreeze" Stateful "MutableByteArray# s -> State# s -> (# State# s, ByteArray# #)";
     BytesThaw "bytesThaw" Stateful "ByteArray# -> State# s -> (# State# s, MutableByteArray# s #)";
     BytesCopy "bytesCopy" Stateful "MutableByteArray# s -> Int# -> MutableByteArray# s -> Int# -> Int# -> State# s -> State# s";
-    BytesFill "bytesFill" Stateful "MutableByteArray# s -> Int# -> Int# -> Int# -> State# s -> State# s";
     BytesSame "bytesSame" Cheap "MutableByteArray# s -> MutableByteArray# s -> Int#";
     IndexInt "indexInt" Partial "ByteArray# -> Int# -> Int#";
     ReadInt "readInt" Stateful "MutableByteArray# s -> Int# -> State# s -> (# State# s, Int# #)";
@@ -265,13 +252,14 @@ primitives! {
     // Evaluation and exceptions
     DataToTag "dataToTag" Evaluates "a -> Int#";
     UnsafeCoerce "unsafeCoerce" Evaluates "a -> b";
-    SamePointer "samePointer" Partial "a -> a -> Int#";
     NewState "newState" Stateful "Int# -> State# s";
     Evaluate "evaluate" Stateful "a -> State# s -> (# State# s, a #)";
     Raise "raise" Diverges "e -> a";
     RaiseIO "raiseIO" Stateful "e -> World -> (# World, a #)";
     Catch "catch" Stateful "(World -> (# World, a #)) -> (e -> World -> (# World, a #)) -> World -> (# World, a #)";
-    SetLoopException "setLoopException" Stateful "e -> World -> World";
+    SetException "setException" Stateful "Int# -> e -> World -> World";
+    MaskingState "maskingState" Stateful "World -> (# World, Int# #)";
+    SetMaskingState "setMaskingState" Stateful "Int# -> World -> World";
 
     // Files
     FileOpen "fileOpen" Stateful "ByteArray# -> Int# -> World -> (# World, Int# #)";
@@ -296,7 +284,7 @@ primitives! {
     EnvironmentEntry "environmentEntry" Stateful "Int# -> World -> (# World, ByteArray# #)";
     EnvironmentSet "environmentSet" Stateful "ByteArray# -> ByteArray# -> World -> (# World, Int# #)";
     CpuTime "cpuTime" Stateful "World -> (# World, Int# #)";
-    MonotonicTime "monotonicTime" Stateful "World -> (# World, Int# #)";
     Collect "collect" Stateful "World -> World";
     Exit "exit" Stateful "Int# -> World -> World";
+    ExitByEvent "exitByEvent" Stateful "Int# -> World -> World";
 }

@@ -35,9 +35,8 @@ pub fn primitive_tycon(name: Name) -> Option<Arc<TyCon>> {
             roles: roles.to_vec(),
             body: TyConBody::Primitive,
         };
-        let unlifted = Type::data(KNOWN.unlifted_kind, &[]);
         (LIFTED.iter().map(|text| primitive(text, &[], Type::star())))
-            .chain(UNLIFTED.iter().map(|(text, roles)| primitive(text, roles, unlifted)))
+            .chain(UNLIFTED.iter().map(|(text, roles)| primitive(text, roles, Type::unlifted())))
             .chain([any()])
             .map(|tycon| (tycon.name, Arc::new(tycon)))
             .collect()

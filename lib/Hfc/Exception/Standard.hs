@@ -1,16 +1,14 @@
 -- | The standard exceptions that the Prelude does not need.
 --
--- Several belong to threads or to limits that end an hfc program at once. Nothing throws those but a program itself;
--- they are here so that handlers which name them compile.
+-- Several belong to threads. Nothing throws those but a program itself; they are here so that handlers which name
+-- them compile.
 module Hfc.Exception.Standard
   ( ArrayException (..), AssertionFailed (..), RecUpdError (..), TypeError (..)
-  , SomeAsyncException (..), AsyncException (..), asyncExceptionToException, asyncExceptionFromException
   , BlockedIndefinitelyOnMVar (..), BlockedIndefinitelyOnSTM (..), Deadlock (..), NestedAtomically (..)
   , AllocationLimitExceeded (..)
   ) where
 
 import Hfc.Exception
-import Hfc.Typeable (cast)
 
 -- | A misuse of an array.
 data ArrayException = IndexOutOfBounds String | UndefinedElement String
@@ -48,36 +46,6 @@ instance Show TypeError where
   show (TypeError message) = message
 
 instance Exception TypeError
-
--- | Any exception that comes from outside the computation it interrupts.
-data SomeAsyncException = forall e. Exception e => SomeAsyncException e
-
-instance Show SomeAsyncException where
-  showsPrec d (SomeAsyncException e) = showsPrec d e
-
-instance Exception SomeAsyncException
-
--- | 'toException' for a child of 'SomeAsyncException'.
-asyncExceptionToException :: Exception e => e -> SomeException
-asyncExceptionToException = toException . SomeAsyncException
-
--- | 'fromException' for a child of 'SomeAsyncException'.
-asyncExceptionFromException :: Exception e => SomeException -> Maybe e
-asyncExceptionFromException exception = fromException exception >>= \(SomeAsyncException e) -> cast e
-
--- | Interruptions by the runtime or the user.
-data AsyncException = StackOverflow | HeapOverflow | ThreadKilled | UserInterrupt
-  deriving (Eq, Ord)
-
-instance Show AsyncException where
-  show StackOverflow = "stack overflow"
-  show HeapOverflow = "heap overflow"
-  show ThreadKilled = "thread killed"
-  show UserInterrupt = "user interrupt"
-
-instance Exception AsyncException where
-  toException = asyncExceptionToException
-  fromException = asyncExceptionFromException
 
 -- | A thread allocated more than it was allowed.
 data AllocationLimitExceeded = AllocationLimitExceeded

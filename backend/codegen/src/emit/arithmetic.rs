@@ -1,8 +1,8 @@
 //! The primitives on numbers that are a few instructions long.
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
-use cranelift_codegen::ir::types::{F32, F64, I8, I16, I32, I64};
-use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Type, Value};
+use cranelift_codegen::ir::types::{F32, F64, I32, I64};
+use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
 use hfc_core::Prim;
 
 use super::machine::{Machine, Values};
@@ -34,10 +34,6 @@ pub fn primitive(machine: &mut Machine<'_>, prim: Prim, operands: &[Value], seco
 }
 
 fn unary(machine: &mut Machine<'_>, prim: Prim, a: Value) -> Option<Value> {
-    let narrow = |machine: &mut Machine<'_>, ty: Type, signed: bool| {
-        let low = machine.ins().ireduce(ty, a);
-        if signed { machine.ins().sextend(I64, low) } else { machine.ins().uextend(I64, low) }
-    };
     Some(match prim {
         Prim::IntNegate => machine.ins().ineg(a),
         Prim::BitNot => machine.ins().bnot(a),
@@ -45,9 +41,6 @@ fn unary(machine: &mut Machine<'_>, prim: Prim, a: Value) -> Option<Value> {
         Prim::LeadingZeros => machine.ins().clz(a),
         Prim::TrailingZeros => machine.ins().ctz(a),
         Prim::ByteSwap => machine.ins().bswap(a),
-        Prim::NarrowInt8 | Prim::NarrowWord8 => narrow(machine, I8, prim == Prim::NarrowInt8),
-        Prim::NarrowInt16 | Prim::NarrowWord16 => narrow(machine, I16, prim == Prim::NarrowInt16),
-        Prim::NarrowInt32 | Prim::NarrowWord32 => narrow(machine, I32, prim == Prim::NarrowInt32),
         Prim::DoubleNegate | Prim::FloatNegate => machine.ins().fneg(a),
         Prim::DoubleAbs | Prim::FloatAbs => machine.ins().fabs(a),
         Prim::DoubleSqrt | Prim::FloatSqrt => machine.ins().sqrt(a),
@@ -61,10 +54,6 @@ fn unary(machine: &mut Machine<'_>, prim: Prim, a: Value) -> Option<Value> {
         Prim::FloatToDouble => machine.ins().fpromote(F64, a),
         Prim::DoubleToFloat => machine.ins().fdemote(F32, a),
         Prim::DoubleToInt => truncate(machine, a),
-        Prim::FloatToInt => {
-            let wide = machine.ins().fpromote(F64, a);
-            truncate(machine, wide)
-        }
         Prim::DoubleToBits => machine.ins().bitcast(I64, MemFlagsData::new(), a),
         Prim::DoubleFromBits => machine.ins().bitcast(F64, MemFlagsData::new(), a),
         Prim::FloatToBits => {
@@ -102,7 +91,6 @@ fn binary(machine: &mut Machine<'_>, prim: Prim, a: Value, b: Value) -> Option<V
         Prim::IntAdd | Prim::AddrAdd => ins.iadd(a, b),
         Prim::IntSubtract => ins.isub(a, b),
         Prim::IntMultiply => ins.imul(a, b),
-        Prim::WordMultiplyHigh => ins.umulhi(a, b),
         Prim::BitAnd => ins.band(a, b),
         Prim::BitOr => ins.bor(a, b),
         Prim::BitXor => ins.bxor(a, b),
@@ -120,9 +108,7 @@ fn binary(machine: &mut Machine<'_>, prim: Prim, a: Value, b: Value) -> Option<V
 fn comparison(machine: &mut Machine<'_>, prim: Prim, a: Value, b: Value) -> Option<Value> {
     let ins = machine.ins();
     let test = match prim {
-        Prim::IntEqual | Prim::SamePointer | Prim::MutVarSame | Prim::ArraySame | Prim::BytesSame => {
-            ins.icmp(IntCC::Equal, a, b)
-        }
+        Prim::IntEqual | Prim::MutVarSame | Prim::ArraySame | Prim::BytesSame => ins.icmp(IntCC::Equal, a, b),
         Prim::IntNotEqual => ins.icmp(IntCC::NotEqual, a, b),
         Prim::IntLess => ins.icmp(IntCC::SignedLessThan, a, b),
         Prim::IntLessEqual => ins.icmp(IntCC::SignedLessThanOrEqual, a, b),

@@ -1,27 +1,23 @@
 //! The blocks, steps and ends of a function.
 
 use cranelift_codegen::entity::{EntityRef, SecondaryMap};
-use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::immediates::{Ieee32, Ieee64};
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{
-    self as clif, InstBuilder, InstructionData, Opcode, StackSlot, StackSlotData, StackSlotKind, TrapCode, Value,
-};
+use cranelift_codegen::ir::{self as clif, InstBuilder, StackSlot, StackSlotData, StackSlotKind, TrapCode, Value};
 use cranelift_codegen::isa::CallConv;
-use cranelift_frontend::{FunctionBuilder, Switch};
-use hfc_runtime::abi::{self, TAG_MASK, WORD};
+use cranelift_frontend::FunctionBuilder;
+use hfc_core::Prim;
+use hfc_runtime::abi::{self, WORD};
 
-use super::frame::{Frame, Place};
+use super::frame::Frame;
 use super::machine::{External, Machine, Types, Values, machine_type, signature};
 use super::{Safepoint, arithmetic, memory};
-use crate::ir::{Allocation, Atom, Block, End, Function, Label, Local, Operation, Rep, Step, Unit};
+use crate::ir::{Allocation, Atom, End, Function, Label, Local, Operation, Rep, Step, Unit};
 
 /// Code checks the heap once it has allocated this much, so that it overruns the nursery by little.
 const MOST_UNCHECKED: usize = 16 << 10;
 /// What a primitive that allocates counts for. Its objects may be larger, within the nursery's room to overrun.
 const PRIMITIVE_ALLOCATION: usize = 1 << 10;
-/// A switch with more arms than this gets a table or a search.
-const MOST_COMPARISONS: usize = 4;
 
 pub struct Emitter<'a> {
     pub unit: &'a Unit,
@@ -34,7 +30,7 @@ pub struct Emitter<'a> {
     /// Inside a loop, where its references start.
     pub loop_references: Option<usize>,
     /// The block and the frame that each label starts with, once something leads to it.
-    targets: SecondaryMap<Label, Option<(clif::Block, Frame)>>,
+    pub targets: SecondaryMap<Label, Option<(clif::Block, Frame)>>,
 }
 
 pub fn emit<'a>(
@@ -144,21 +140,24 @@ impl Emitter<'_> {
                 Values::from_slice(&[self.machine.load(types[0], object, *offset)])
             }
             Operation::Call(call) => self.call(call, &step.dying, &types),
-            Operation::Prim(prim, atoms) => {
-                let operands = self.operands(atoms);
-                let makes_object = step.results.iter().any(|&result| self.unit.locals[result].rep == Rep::Pointer);
-                let allocated = &mut self.frame.unchecked;
-                let machine = &mut self.machine;
-                (arithmetic::primitive(machine, *prim, &operands, atoms.get(1).copied()))
-                    .or_else(|| memory::primitive(machine, *prim, &operands, allocated))
-                    .unwrap_or_else(|| {
-                        *allocated += if makes_object { PRIMITIVE_ALLOCATION } else { 0 };
-                        memory::call_runtime(machine, *prim, &operands, &types, makes_object)
-                    })
-            }
+            Operation::Prim(prim, atoms) => self.primitive(*prim, atoms, &step.results, &types),
         };
         step.results.iter().zip(values).for_each(|(&result, value)| self.frame.define(result, value));
         self.frame.forget(&step.dying);
+    }
+
+    fn primitive(&mut self, prim: Prim, atoms: &[Atom], results: &[Local], types: &[clif::Type]) -> Values {
+        let operands = self.operands(atoms);
+        let inline = arithmetic::primitive(&mut self.machine, prim, &operands, atoms.get(1).copied())
+            .or_else(|| memory::primitive(&mut self.machine, prim, &operands, &mut self.frame.unchecked));
+        match inline {
+            Some(values) => values,
+            None if results.iter().any(|&result| self.unit.locals[result].rep == Rep::Pointer) => {
+                self.frame.unchecked += PRIMITIVE_ALLOCATION;
+                memory::call_allocating(&mut self.machine, prim, &operands, types)
+            }
+            None => memory::call_runtime(&mut self.machine, prim, &operands, types),
+        }
     }
 
     fn allocate(&mut self, objects: &[Allocation], step: &Step) {
@@ -209,141 +208,5 @@ impl Emitter<'_> {
             End::Switch { value, constructors, arms, default } => self.switch(*value, *constructors, arms, *default),
             End::Unreachable => _ = self.machine.ins().trap(TrapCode::unwrap_user(1)),
         }
-    }
-
-    fn jump(&mut self, label: Label, arguments: &[Atom]) {
-        let block = &self.function.blocks[label];
-        if block.heads_loop {
-            self.check_heap();
-        }
-        // The parameters take the places of their arguments. No slot is shared, since that would tie two locals
-        // together.
-        let mut places = Vec::<Place>::new();
-        for (&local, &argument) in block.parameters.iter().zip(arguments) {
-            if block.live.binary_search(&local).is_ok() {
-                places.push(Place { local, value: Some(self.operand(argument)), slot: None });
-            }
-        }
-        places.into_iter().for_each(|place| self.frame.set(place));
-        self.frame = self.frame.restricted(&block.live, self.function.updates);
-        if block.predecessors == 1 {
-            return;
-        }
-        let (target, mut wanted) = self.targets[label].take().unwrap_or_else(|| self.first_jump(label, block));
-        // Everything is loaded before anything is stored, because the two frames may use a slot differently.
-        let mut moves = Vec::new();
-        for place in &wanted.places {
-            if place.value.is_some() || place.slot != self.frame.place(place.local).slot {
-                moves.push((*place, self.operand(Atom::Local(place.local))));
-            }
-        }
-        let mut values = Values::new();
-        for (place, value) in moves {
-            if place.value.is_some() { values.push(value) } else { self.spill(Place { value: Some(value), ..place }) }
-        }
-        self.machine.jump(target, &values);
-        wanted.unchecked = wanted.unchecked.max(self.frame.unchecked);
-        self.targets[label] = Some((target, wanted));
-    }
-
-    /// The first jump to a block decides where its locals are: each in a register or in a slot, but not both.
-    fn first_jump(&mut self, label: Label, block: &Block) -> (clif::Block, Frame) {
-        if block.heads_loop {
-            let calls = self.loop_calls(label);
-            let invariant = |place: &Place| !block.parameters.contains(&place.local);
-            self.spill_where(|place| calls && invariant(place));
-            // A loop that makes no calls keeps what it can in registers.
-            if !calls && self.frame.places.len() <= super::safepoint::MOST_REGISTERS {
-                for &local in &block.live {
-                    self.operand(Atom::Local(local));
-                    self.frame.place(local).slot = None;
-                }
-            }
-        }
-        let (target, mut frame) = (self.machine.builder.create_block(), self.frame.clone());
-        for place in &mut frame.places {
-            let ty = self.type_of(place.local);
-            place.value = place.slot.is_none().then(|| self.machine.builder.append_block_param(target, ty));
-        }
-        (target, frame)
-    }
-
-    /// Whether the loop with this head makes a call on some way round it.
-    fn loop_calls(&self, head: Label) -> bool {
-        let blocks = &self.function.blocks;
-        let outermost = blocks[head].earliest;
-        let from_head = self.function.order.iter().copied().skip_while(|&label| label != head);
-        let candidates: Vec<Label> = from_head.take_while(|&label| blocks[label].earliest == outermost).collect();
-        let mut returns = rustc_hash::FxHashSet::from_iter([head]);
-        candidates.into_iter().rev().any(|label| {
-            let in_loop = blocks[label].end.successors().any(|successor| returns.contains(&successor));
-            returns.extend(in_loop.then_some(label));
-            in_loop && blocks[label].steps.iter().any(|step| matches!(step.operation, Operation::Call(_)))
-        })
-    }
-
-    fn arm(&mut self, label: Label) -> clif::Block {
-        let block = &self.function.blocks[label];
-        let start = match block.end {
-            End::Unreachable => self.machine.cold_block(),
-            _ => self.machine.builder.create_block(),
-        };
-        self.targets[label] = Some((start, self.frame.restricted(&block.live, self.function.updates)));
-        start
-    }
-
-    fn switch(&mut self, atom: Atom, constructors: Option<u32>, arms: &[(u64, Label)], default: Label) {
-        let value = self.operand(atom);
-        let mut arms: Vec<(u64, clif::Block)> = arms.iter().map(|&(key, label)| (key, self.arm(label))).collect();
-        let default = self.arm(default);
-        let key = match constructors.map(|count| count as usize) {
-            None if matches!(arms[..], [(0, _)]) => self.machine.for_zero_test(value),
-            None => value,
-            Some(2) => {
-                let (number, block) = arms[0];
-                let matches = self.machine.ins().band_imm_u(value, abi::constructor_tag(number as usize) as i64);
-                return self.machine.branch(matches, block, default);
-            }
-            Some(count) if count <= TAG_MASK || arms.iter().all(|&(number, _)| number + 1 < TAG_MASK as u64) => {
-                arms.iter_mut().for_each(|(key, _)| *key += 1);
-                self.machine.ins().band_imm_u(value, TAG_MASK as i64)
-            }
-            Some(_) => self.machine.constructor_number(value),
-        };
-        if let (Some(test), &[(expected @ (0 | 1), block)]) = (self.as_test(key), &arms[..]) {
-            let (yes, no) = if expected == 1 { (block, default) } else { (default, block) };
-            return self.machine.branch(test, yes, no);
-        }
-        if let [(0, block)] = arms[..] {
-            return self.machine.branch(key, default, block);
-        }
-        if arms.len() > MOST_COMPARISONS {
-            let mut table = Switch::new();
-            arms.into_iter().for_each(|(key, block)| table.set_entry(key.into(), block));
-            return table.emit(&mut self.machine.builder, key, default);
-        }
-        for (index, &(expected, block)) in arms.iter().enumerate() {
-            let otherwise = if index + 1 < arms.len() { self.machine.builder.create_block() } else { default };
-            let matches = self.machine.ins().icmp_imm_s(IntCC::Equal, key, expected as i64);
-            self.machine.branch(matches, block, otherwise);
-            if otherwise != default {
-                self.machine.builder.switch_to_block(otherwise);
-            }
-        }
-    }
-
-    /// The comparison whose outcome a word is, if it is one.
-    fn as_test(&self, value: Value) -> Option<Value> {
-        let graph = &self.machine.builder.func.dfg;
-        let InstructionData::Unary { opcode: Opcode::Uextend, arg } = graph.insts[graph.value_def(value).inst()?]
-        else {
-            return None;
-        };
-        let opcode = graph.insts[graph.value_def(arg).inst()?].opcode();
-        matches!(
-            opcode,
-            Opcode::Icmp | Opcode::Fcmp | Opcode::SaddOverflow | Opcode::SsubOverflow | Opcode::SmulOverflow
-        )
-        .then_some(arg)
     }
 }

@@ -7,7 +7,7 @@ use hfc_core::Prim;
 use hfc_runtime::abi::{CARD_SHIFT, HEAP_POINTER, Header, REMEMBERED_TOP, WORD};
 
 use super::machine::{Machine, TRUSTED, Values, signature};
-use crate::ir::Callee;
+use crate::ir::{Callee, Routine};
 
 /// The offsets of a variable's value or an array's length, of an array's contents, and of the upper half of a header.
 const FIRST_FIELD: usize = WORD;
@@ -31,10 +31,9 @@ pub fn primitive(machine: &mut Machine<'_>, prim: Prim, operands: &[Value], allo
             *allocated += 2 * WORD;
             variable
         }
-        (
-            Prim::MutVarRead | Prim::ArraySize | Prim::ArrayMutableSize | Prim::BytesSize | Prim::BytesMutableSize,
-            &[object],
-        ) => machine.load(I64, object, FIRST_FIELD as i32),
+        (Prim::MutVarRead | Prim::BytesSize | Prim::BytesMutableSize, &[object]) => {
+            machine.load(I64, object, FIRST_FIELD as i32)
+        }
         (Prim::MutVarWrite, &[variable, value]) => {
             machine.store(value, variable, FIRST_FIELD);
             write_barrier(machine, variable);
@@ -47,12 +46,13 @@ pub fn primitive(machine: &mut Machine<'_>, prim: Prim, operands: &[Value], allo
             return Some(Values::new());
         }
         (_, &[array, index]) => {
-            let (ty, signed) = element(prim)?;
+            let (ty, widening) = element(prim)?;
             let address = element_address(machine, ty, array, index);
-            match machine.load(ty, address, CONTENTS as i32) {
-                value if ty == I64 || ty.is_float() => value,
-                value if signed => machine.ins().sextend(I64, value),
-                value => machine.ins().uextend(I64, value),
+            let value = machine.load(ty, address, CONTENTS as i32);
+            match widening {
+                Widening::None => value,
+                Widening::Signed => machine.ins().sextend(I64, value),
+                Widening::Unsigned => machine.ins().uextend(I64, value),
             }
         }
         (_, &[array, index, value]) => {
@@ -64,19 +64,26 @@ pub fn primitive(machine: &mut Machine<'_>, prim: Prim, operands: &[Value], allo
     Some(Values::from_slice(&[value]))
 }
 
-/// The type in memory of what a primitive reads or writes, and whether it is signed.
-fn element(prim: Prim) -> Option<(Type, bool)> {
+/// How an element becomes a value.
+enum Widening {
+    None,
+    Signed,
+    Unsigned,
+}
+
+/// The type in memory of what a primitive reads or writes.
+fn element(prim: Prim) -> Option<(Type, Widening)> {
     Some(match prim {
-        Prim::ArrayRead | Prim::ArrayIndex | Prim::IndexInt | Prim::ReadInt | Prim::WriteInt => (I64, true),
-        Prim::IndexInt8 | Prim::ReadInt8 | Prim::WriteInt8 => (I8, true),
-        Prim::IndexInt16 | Prim::ReadInt16 | Prim::WriteInt16 => (I16, true),
-        Prim::IndexInt32 | Prim::ReadInt32 | Prim::WriteInt32 => (I32, true),
-        Prim::IndexWord8 | Prim::ReadWord8 | Prim::WriteWord8 => (I8, false),
-        Prim::IndexWord16 | Prim::ReadWord16 | Prim::WriteWord16 => (I16, false),
-        Prim::IndexWord32 | Prim::ReadWord32 | Prim::WriteWord32 => (I32, false),
-        Prim::IndexChar | Prim::ReadChar | Prim::WriteChar => (I32, false),
-        Prim::IndexDouble | Prim::ReadDouble | Prim::WriteDouble => (F64, true),
-        Prim::IndexFloat | Prim::ReadFloat | Prim::WriteFloat => (F32, true),
+        Prim::ArrayRead | Prim::ArrayIndex | Prim::IndexInt | Prim::ReadInt | Prim::WriteInt => (I64, Widening::None),
+        Prim::IndexInt8 | Prim::ReadInt8 | Prim::WriteInt8 => (I8, Widening::Signed),
+        Prim::IndexInt16 | Prim::ReadInt16 | Prim::WriteInt16 => (I16, Widening::Signed),
+        Prim::IndexInt32 | Prim::ReadInt32 | Prim::WriteInt32 => (I32, Widening::Signed),
+        Prim::IndexWord8 | Prim::ReadWord8 | Prim::WriteWord8 => (I8, Widening::Unsigned),
+        Prim::IndexWord16 | Prim::ReadWord16 | Prim::WriteWord16 => (I16, Widening::Unsigned),
+        Prim::IndexWord32 | Prim::ReadWord32 | Prim::WriteWord32 => (I32, Widening::Unsigned),
+        Prim::IndexChar | Prim::ReadChar | Prim::WriteChar => (I32, Widening::Unsigned),
+        Prim::IndexDouble | Prim::ReadDouble | Prim::WriteDouble => (F64, Widening::None),
+        Prim::IndexFloat | Prim::ReadFloat | Prim::WriteFloat => (F32, Widening::None),
         _ => return None,
     })
 }
@@ -116,23 +123,19 @@ fn write_barrier(machine: &mut Machine<'_>, object: Value) {
 }
 
 /// The runtime's primitives never collect, so this is an ordinary C call.
-pub fn call_runtime(
-    machine: &mut Machine<'_>,
-    prim: Prim,
-    operands: &[Value],
-    results: &[Type],
-    allocates: bool,
-) -> Values {
-    if allocates {
-        let pointer = machine.heap_pointer();
-        machine.store_shared(pointer, HEAP_POINTER);
-    }
+pub fn call_runtime(machine: &mut Machine<'_>, prim: Prim, operands: &[Value], results: &[Type]) -> Values {
     let signature = machine.import_signature(signature(CallConv::SystemV, &machine.types(operands), results));
-    let callee = machine.import_function(Callee::routine(prim.name()), signature);
+    let callee = machine.import_function(Callee::Routine(Routine::Prim(prim)), signature);
     let call = machine.ins().call(callee, operands);
-    if allocates {
-        let pointer = machine.load_shared(I64, HEAP_POINTER);
-        machine.ins().set_pinned_reg(pointer);
-    }
     machine.builder.inst_results(call).into()
+}
+
+/// The same for a primitive that allocates, and so needs the heap pointer.
+pub fn call_allocating(machine: &mut Machine<'_>, prim: Prim, operands: &[Value], results: &[Type]) -> Values {
+    let pointer = machine.heap_pointer();
+    machine.store_shared(pointer, HEAP_POINTER);
+    let values = call_runtime(machine, prim, operands, results);
+    let pointer = machine.load_shared(I64, HEAP_POINTER);
+    machine.ins().set_pinned_reg(pointer);
+    values
 }

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod body;
+mod branch;
 mod frame;
 mod machine;
 mod memory;
@@ -15,10 +16,13 @@ use cranelift_codegen::entity::EntityRef;
 use cranelift_codegen::ir::{ExternalName, StackSlot};
 use cranelift_codegen::isa::{self, OwnedTargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
-use cranelift_codegen::{CompiledCode, Context, FinalizedRelocTarget};
+use cranelift_codegen::{CompiledCode, Context, FinalizedMachReloc, FinalizedRelocTarget};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use hfc_source::OrderedSet;
+use smallvec::SmallVec;
 
-use crate::ir::{Function, Unit};
+use crate::Options;
+use crate::ir::{Callee, Function, Unit};
 pub use machine::External;
 
 pub struct MachineCode {
@@ -43,20 +47,28 @@ pub struct Listing {
 #[derive(Clone)]
 pub struct Safepoint {
     /// A bit for each slot that holds a pointer.
-    pub pointers: smallvec::SmallVec<[u32; 2]>,
+    pub pointers: SmallVec<[u32; 2]>,
     /// Where its suffix of the references starts.
     pub references: usize,
     /// Whether its result is the value of the function's thunk.
     pub finishes: bool,
 }
 
+/// Cranelift's usual register allocator can take quadratic time, so a function of more blocks and steps than this gets the
+/// one that makes a single pass.
+const LARGE_FUNCTION: usize = 20_000;
+
+static TARGET: LazyLock<OwnedTargetIsa> = LazyLock::new(|| target("backtracking"));
+static TARGET_FOR_LARGE: LazyLock<OwnedTargetIsa> = LazyLock::new(|| target("single_pass"));
+
 /// Any x86-64 processor since 2009, so that the output does not depend on the machine that compiles it.
-static TARGET: LazyLock<OwnedTargetIsa> = LazyLock::new(|| {
+fn target(allocator: &str) -> OwnedTargetIsa {
     let mut flags = settings::builder();
     let verify = if cfg!(test) { "true" } else { "false" };
     // Cranelift's optimiser finds little in this code, and would take a third of the time.
     let shared = [
         ("opt_level", "none"),
+        ("regalloc_algorithm", allocator),
         ("enable_verifier", verify),
         ("enable_pinned_reg", "true"),
         ("preserve_frame_pointers", "true"),
@@ -66,7 +78,7 @@ static TARGET: LazyLock<OwnedTargetIsa> = LazyLock::new(|| {
     let mut target = isa::lookup_by_name("x86_64-unknown-linux-gnu").expect("Cranelift is built for x86-64");
     target.enable("x86-64-v2").expect("Cranelift has this preset");
     target.finish(settings::Flags::new(flags)).expect("the settings are consistent")
-});
+}
 
 thread_local! {
     /// Cranelift reuses the memory in these.
@@ -74,21 +86,23 @@ thread_local! {
         RefCell::new((Context::new(), FunctionBuilderContext::new()));
 }
 
-pub fn emit(unit: &Unit, function: &Function, listing: bool) -> MachineCode {
+pub fn emit(unit: &Unit, function: &Function, options: &Options) -> MachineCode {
+    let size: usize = function.blocks.values().map(|block| 1 + block.steps.len()).sum();
+    let target = if size > LARGE_FUNCTION { &**TARGET_FOR_LARGE } else { &**TARGET };
     CONTEXTS.with_borrow_mut(|(context, builder_context)| {
         context.clear();
         let (machine, safepoints) =
             body::emit(unit, function, FunctionBuilder::new(&mut context.func, builder_context));
         let machine::Machine { mut builder, externals, references, .. } = machine;
         builder.seal_all_blocks();
-        builder.finalize(TARGET.frontend_config());
+        builder.finalize(target.frontend_config());
 
-        let clif = listing.then(|| context.func.display().to_string());
-        context.set_disasm(listing);
+        let clif = options.listings.then(|| context.func.display().to_string());
+        context.set_disasm(options.listings);
         let code = context
-            .compile(&**TARGET, &mut ControlPlane::default())
+            .compile(target, &mut ControlPlane::default())
             .unwrap_or_else(|error| panic!("Cranelift refused a part of {:?}: {:?}", unit.name, error.inner));
-        let relocation = |relocation: &cranelift_codegen::FinalizedMachReloc| match relocation.target {
+        let relocation = |relocation: &FinalizedMachReloc| match relocation.target {
             FinalizedRelocTarget::ExternalName(ExternalName::User(name)) => {
                 (relocation.offset, externals[name.index()])
             }
@@ -123,8 +137,7 @@ fn sites(code: &CompiledCode, safepoints: &[Safepoint]) -> Vec<(u32, Safepoint)>
 }
 
 /// The heading of a listing, with a key to the external names in it.
-fn title(unit: &Unit, function: &Function, externals: &hfc_source::OrderedSet<External>) -> String {
-    use crate::ir::Callee;
+fn title(unit: &Unit, function: &Function, externals: &OrderedSet<External>) -> String {
     let local = function.name.map(|name| format!(" {name}")).unwrap_or_default();
     let key = externals.iter().enumerate().map(|(index, external)| {
         let meaning = match *external {

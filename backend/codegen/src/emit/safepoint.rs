@@ -15,7 +15,8 @@ use super::Safepoint;
 use super::body::Emitter;
 use super::frame::Place;
 use super::machine::{External, TRUSTED, Values, block_arguments, signature};
-use crate::ir::{Atom, Call, Callee, Local, Rep};
+use crate::Goal;
+use crate::ir::{Atom, Call, Callee, Local, Rep, Routine};
 
 /// The most values that stay in registers past a call that is seldom made.
 pub const MOST_REGISTERS: usize = 10;
@@ -107,8 +108,8 @@ impl Emitter<'_> {
         let (rare, after) = (self.machine.cold_block(), self.machine.builder.create_block());
         let mut merged = self.frame.clone();
         let (routine, value) = match need {
-            Need::Room => ("heap_full", None),
-            Need::Value(pointer) | Need::TopLevelValue(pointer) => ("evaluate", Some(pointer)),
+            Need::Room => (Routine::HeapFull, None),
+            Need::Value(pointer) | Need::TopLevelValue(pointer) => (Routine::Evaluate, Some(pointer)),
         };
         let (usual, usual_value) = match need {
             Need::Room => (self.has_room(), None),
@@ -119,11 +120,11 @@ impl Emitter<'_> {
         self.machine.ins().brif(usual, after, &block_arguments(&kept), rare, &[]);
 
         self.machine.builder.switch_to_block(rare);
-        if let (Need::Value(thunk), false) = (need, self.unit.quick) {
+        if let (Need::Value(thunk), Goal::FastCode) = (need, self.unit.goal) {
             self.skip_indirection(thunk, after, &kept);
         }
         let results: &[Type] = if value.is_some() { &[I64] } else { &[] };
-        let result = self.safepoint(Destination::Direct(Callee::routine(routine)), value.as_slice(), results);
+        let result = self.safepoint(Destination::Direct(Callee::Routine(routine)), value.as_slice(), results);
         let mut restored = Values::new();
         for place in merged.places.iter_mut().filter(|place| place.value.is_some()) {
             restored.push(self.operand(Atom::Local(place.local)));
@@ -198,11 +199,11 @@ impl Emitter<'_> {
         let pointers =
             arguments.iter().rfold(0, |bits, &atom| bits << 1 | usize::from(self.unit.rep(atom) == Rep::Pointer));
         let routine = if count <= FAST_ARGUMENTS && pointers == (1 << count) - 1 {
-            Callee::routine(&format!("apply_{count}"))
+            Callee::Routine(Routine::Apply(count as u32))
         } else {
             let description = self.machine.word(abi::application(count, pointers));
             self.machine.store_shared(description, APPLICATION);
-            Callee::routine("apply_any")
+            Callee::Routine(Routine::ApplyAny)
         };
         if count >= TAG_MASK {
             return Destination::Direct(routine);
@@ -248,11 +249,11 @@ impl Emitter<'_> {
     }
 
     /// Returns the value if a condition holds, and else leaves it to a routine.
-    fn return_if(&mut self, usual: Value, value: Value, routine: &str) {
+    fn return_if(&mut self, usual: Value, value: Value, routine: Routine) {
         let (rare, common) = (self.machine.cold_block(), self.machine.builder.create_block());
         self.machine.branch(usual, common, rare);
         self.machine.builder.switch_to_block(rare);
-        self.leave(Destination::Direct(Callee::routine(routine)), &[value]);
+        self.leave(Destination::Direct(Callee::Routine(routine)), &[value]);
         self.machine.builder.switch_to_block(common);
         self.machine.ins().return_(&[value]);
     }
@@ -263,7 +264,7 @@ impl Emitter<'_> {
             && self.unit.rep(atom) == Rep::Pointer
         {
             let (value, has_room) = (self.operand(atom), self.has_room());
-            return self.return_if(has_room, value, "heap_full_returning");
+            return self.return_if(has_room, value, Routine::HeapFullReturning);
         }
         self.check_heap();
         let values = self.operands(atoms);
@@ -278,12 +279,12 @@ impl Emitter<'_> {
         self.check_heap();
         let value = self.operand(atom);
         let tag = self.tag(value);
-        self.return_if(tag, value, "evaluate");
+        self.return_if(tag, value, Routine::Evaluate);
     }
 
     pub fn update(&mut self, atom: Atom) {
         let thunk = self.function.updates.expect("only a thunk ends with an update");
         let values = self.operands(&[atom, Atom::Local(thunk)]);
-        self.leave(Destination::Direct(Callee::routine("update")), &values);
+        self.leave(Destination::Direct(Callee::Routine(Routine::Update)), &values);
     }
 }

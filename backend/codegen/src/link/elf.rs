@@ -1,4 +1,7 @@
 //! Extends the runtime's executable with a program: two segments, their sections, and symbols for `perf` and `gdb`.
+//!
+//! The `object` crate reads the file and defines its records. Its writers would lay the whole file out anew, whereas
+//! here the runtime's bytes stay where they are.
 
 use std::fmt;
 use std::io::Write;
@@ -84,6 +87,30 @@ impl Runtime {
         let section_names_index = self.header.e_shstrndx.get(ENDIAN).into();
         let (mut sections, mut section_names) = (self.sections.to_vec(), self.contents(section_names_index));
 
+        self.add_segments(&mut file, code, data, &mut sections, &mut section_names);
+
+        let (symbols, symbol_names) = self.symbols_with(functions, sections.len() as u16 - 1);
+        for (index, bytes) in
+            [(self.symbols.0, symbols), (self.symbol_names.0, symbol_names), (section_names_index, section_names)]
+        {
+            sections[index].sh_offset = wide(append(&mut file, 8, &bytes) as usize);
+            sections[index].sh_size = wide(bytes.len());
+        }
+        let e_shoff = wide(append(&mut file, 8, bytes_of_slice(&sections)) as usize);
+        let header = FileHeader64 { e_shoff, e_shnum: U16::new(ENDIAN, sections.len() as u16), ..self.header };
+        write(&mut file, 0, bytes_of(&header));
+        file
+    }
+
+    /// Appends the data and then the code, each as a segment and a section.
+    fn add_segments(
+        &self,
+        file: &mut Vec<u8>,
+        code: &[u8],
+        data: &[u8],
+        sections: &mut Vec<SectionHeader64<Endian>>,
+        section_names: &mut Vec<u8>,
+    ) {
         // The table of segments cannot grow, so the program's take the places of two that nothing reads.
         let mut segments = self.segments.to_vec();
         let mut spare =
@@ -92,8 +119,7 @@ impl Runtime {
             (".haskell.data\0", data, IMAGE, elf::PF_W, elf::SHF_WRITE),
             (".haskell.text\0", code, CODE, elf::PF_X, elf::SHF_EXECINSTR),
         ] {
-            let (offset, size, address) =
-                (wide(append(&mut file, PAGE, bytes) as usize), wide(bytes.len()), wide(address));
+            let (offset, size, address) = (wide(append(file, PAGE, bytes) as usize), wide(bytes.len()), wide(address));
             *spare.next().expect("the runtime has a note and an unwinding table") = ProgramHeader64 {
                 p_type: U32::new(ENDIAN, elf::PT_LOAD),
                 p_flags: U32::new(ENDIAN, elf::PF_R | access),
@@ -105,7 +131,7 @@ impl Runtime {
                 p_align: wide(PAGE),
             };
             sections.push(SectionHeader64 {
-                sh_name: U32::new(ENDIAN, append(&mut section_names, 1, name.as_bytes())),
+                sh_name: U32::new(ENDIAN, append(section_names, 1, name.as_bytes())),
                 sh_type: U32::new(ENDIAN, elf::SHT_PROGBITS),
                 sh_flags: wide((elf::SHF_ALLOC | flags) as usize),
                 sh_addr: address,
@@ -115,31 +141,29 @@ impl Runtime {
                 ..self.sections[0]
             });
         }
-        write(&mut file, self.header.e_phoff.get(ENDIAN) as u32, bytes_of_slice(&segments));
+        write(file, self.header.e_phoff.get(ENDIAN) as u32, bytes_of_slice(&segments));
+    }
 
+    /// The runtime's table of symbols and its names, extended with the functions of a section.
+    fn symbols_with(
+        &self,
+        functions: impl Iterator<Item = (FunctionName, u32, u32)>,
+        section: u16,
+    ) -> (Vec<u8>, Vec<u8>) {
         let (mut symbols, mut symbol_names) = (self.contents(self.symbols.0), self.contents(self.symbol_names.0));
         for (name, offset, size) in functions {
             let symbol = Sym64 {
                 st_name: U32::new(ENDIAN, symbol_names.len() as u32),
                 st_info: elf::STB_GLOBAL << 4 | elf::STT_FUNC,
                 st_other: 0,
-                st_shndx: U16::new(ENDIAN, sections.len() as u16 - 1),
+                st_shndx: U16::new(ENDIAN, section),
                 st_value: wide(CODE + offset as usize),
                 st_size: wide(size as usize),
             };
             symbols.extend_from_slice(bytes_of(&symbol));
             write!(symbol_names, "{name}\0").expect("a vector accepts bytes");
         }
-        for (index, bytes) in
-            [(self.symbols.0, symbols), (self.symbol_names.0, symbol_names), (section_names_index, section_names)]
-        {
-            sections[index].sh_offset = wide(append(&mut file, 8, &bytes) as usize);
-            sections[index].sh_size = wide(bytes.len());
-        }
-        let e_shoff = wide(append(&mut file, 8, bytes_of_slice(&sections)) as usize);
-        let header = FileHeader64 { e_shoff, e_shnum: U16::new(ENDIAN, sections.len() as u16), ..self.header };
-        write(&mut file, 0, bytes_of(&header));
-        file
+        (symbols, symbol_names)
     }
 }
 

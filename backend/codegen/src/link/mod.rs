@@ -13,18 +13,21 @@ use crate::assemble::{CODE_ALIGNMENT, write};
 use crate::object::{Form, Relocation, Target};
 use elf::{FunctionName, RUNTIME};
 
-/// Each of these is a bug in the compiler.
-#[derive(Debug, PartialEq, Eq)]
-pub enum LinkError {
-    MissingDefinition(Name),
-    MissingRoutine(Symbol),
+/// Something that the code refers to does not exist, which is a bug in the compiler.
+#[derive(Debug)]
+pub struct LinkError(Missing);
+
+#[derive(Debug)]
+enum Missing {
+    Definition(Name),
+    Routine(Symbol),
 }
 
 impl fmt::Display for LinkError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            LinkError::MissingDefinition(name) => write!(f, "there is no code for {name:?}"),
-            LinkError::MissingRoutine(name) => write!(f, "the runtime has no routine {name}"),
+        match self.0 {
+            Missing::Definition(name) => write!(f, "there is no code for {name:?}"),
+            Missing::Routine(name) => write!(f, "the runtime has no routine {name}"),
         }
     }
 }
@@ -45,7 +48,7 @@ pub fn link(entry: Name, lookup: &dyn Fn(Name) -> Option<Arc<Object>>) -> Result
     let mut names = OrderedSet::from_iter([entry]);
     let mut placed = Vec::<Placed>::new();
     while let Some(&name) = names.get_index(placed.len()) {
-        let object = lookup(name).ok_or(LinkError::MissingDefinition(name))?;
+        let object = lookup(name).ok_or(LinkError(Missing::Definition(name)))?;
         let imports = object.imports.iter().map(|&import| names.insert_full(import).0).collect();
         placed.push(Placed { object, code: 0, data: 0, imports });
     }
@@ -56,21 +59,7 @@ pub fn link(entry: Name, lookup: &dyn Fn(Name) -> Option<Arc<Object>>) -> Result
         (it.code, it.data) =
             (append(&mut code, CODE_ALIGNMENT, &it.object.code), append(&mut data, WORD, &it.object.data));
     }
-    for it in &placed {
-        let routine = |&name: &Symbol| RUNTIME.routine(name).ok_or(LinkError::MissingRoutine(name));
-        let routines = it.object.routines.iter().map(routine).collect::<Result<Vec<u32>, _>>()?;
-        for &Relocation { form, offset, target } in &it.object.relocations {
-            let address = address(&placed, it, &routines, target);
-            let (section, offset, value) = match form {
-                Form::Relative => {
-                    (&mut code, it.code + offset, address.wrapping_sub(CODE as u32 + it.code + offset + 4))
-                }
-                Form::InCode => (&mut code, it.code + offset, address),
-                Form::InData => (&mut data, it.data + offset, address),
-            };
-            write(section, offset, &value.to_le_bytes());
-        }
-    }
+    placed.iter().try_for_each(|it| relocate(it, &placed, &mut code, &mut data))?;
 
     let (sites, index) = site_tables(&placed);
     let image = [
@@ -78,6 +67,7 @@ pub fn link(entry: Name, lookup: &dyn Fn(Name) -> Option<Arc<Object>>) -> Result
         (IMAGE + statics) as u32,
         IMAGE as u32 + append(&mut data, WORD, &sites),
         IMAGE as u32 + append(&mut data, WORD, &index),
+        code.len() as u32,
     ];
     write(&mut data, 0, image.map(u32::to_le_bytes).as_flattened());
 
@@ -87,6 +77,23 @@ pub fn link(entry: Name, lookup: &dyn Fn(Name) -> Option<Arc<Object>>) -> Result
         })
     });
     Ok(RUNTIME.with_program(&code, &data, functions))
+}
+
+fn relocate(user: &Placed, placed: &[Placed], code: &mut [u8], data: &mut [u8]) -> Result<(), LinkError> {
+    let routine = |&name: &Symbol| RUNTIME.routine(name).ok_or(LinkError(Missing::Routine(name)));
+    let routines = user.object.routines.iter().map(routine).collect::<Result<Vec<u32>, _>>()?;
+    for &Relocation { form, offset, target } in &user.object.relocations {
+        let address = address(placed, user, &routines, target);
+        let (section, offset, value) = match form {
+            Form::Relative => {
+                (&mut *code, user.code + offset, address.wrapping_sub(CODE as u32 + user.code + offset + 4))
+            }
+            Form::InCode => (&mut *code, user.code + offset, address),
+            Form::InData => (&mut *data, user.data + offset, address),
+        };
+        write(section, offset, &value.to_le_bytes());
+    }
+    Ok(())
 }
 
 /// Gives the offset of the bytes.
@@ -108,7 +115,7 @@ fn address(placed: &[Placed], user: &Placed, routines: &[u32], target: Target) -
     }
 }
 
-/// The start of the data: room for the [`abi::Image`], the small values and the constructors without fields.
+/// The start of the data: room for the image's header, the small values and the constructors without fields.
 fn shared_constructors(nullaries: u32) -> Vec<u8> {
     let small = (0..SMALL_VALUE_COUNT).flat_map(|value| [Header::SMALL_VALUE.0, value]);
     let nullary = (0..nullaries as usize).map(|excess| Header::new(Kind::Constructor, 0, 0).with_upper(excess).0);

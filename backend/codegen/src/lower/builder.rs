@@ -1,17 +1,22 @@
 //! Builds the functions and static objects of one unit. It knows nothing of Core's terms.
 
 use cranelift_codegen::entity::{EntityRef, PrimaryMap};
-use hfc_core::Prim;
+use hfc_core::{Effect, Prim};
 use hfc_runtime::abi::{self, NULLARY, WORD};
 use hfc_source::{Name, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::layout::Reps;
+use crate::Goal;
 use crate::flow::{self, LiveSet};
 use crate::ir::{
     Allocation, Atom, Atoms, Block, Call, Callee, Code, End, Function, FunctionId, Import, Label, Local, LocalInfo,
-    Locals, Operation, Rep, Static, StaticId, Step, Unit,
+    Locals, Operation, Rep, Routine, Static, StaticId, Step, Unit,
 };
 use crate::object::Shape;
+
+/// The heap is checked only between steps, so a long list is not made in one.
+const MOST_PENDING: usize = 128;
 
 /// A function whose body is being built.
 struct Open {
@@ -46,7 +51,7 @@ pub struct Builder {
 }
 
 impl Builder {
-    pub fn new(name: Name, shape: Shape, quick: bool) -> Builder {
+    pub fn new(name: Name, shape: Shape, goal: Goal) -> Builder {
         let unit = Unit {
             name,
             shape,
@@ -56,7 +61,7 @@ impl Builder {
             statics: PrimaryMap::new(),
             imports: PrimaryMap::new(),
             nullaries: 0,
-            quick,
+            goal,
         };
         Builder {
             unit,
@@ -144,7 +149,7 @@ impl Builder {
         self.open().function.blocks.push(Block { parameters, ..Block::default() })
     }
 
-    pub fn block_reps(&mut self, label: Label) -> smallvec::SmallVec<[Rep; 4]> {
+    pub fn block_reps(&mut self, label: Label) -> Reps {
         let parameters = self.open().function.blocks[label].parameters.clone();
         parameters.into_iter().map(|parameter| self.unit.locals[parameter].rep).collect()
     }
@@ -197,7 +202,7 @@ impl Builder {
 
     pub fn step(&mut self, operation: Operation, reps: &[Rep]) -> Atoms {
         // Cheap primitives take no lifted values, and whoever loads from a new object flushes first.
-        let is_cheap = matches!(operation, Operation::Prim(prim, _) if prim.effect() == hfc_core::Effect::Cheap);
+        let is_cheap = matches!(operation, Operation::Prim(prim, _) if prim.effect() == Effect::Cheap);
         if !is_cheap && !matches!(operation, Operation::Load(..)) {
             self.flush();
         }
@@ -211,8 +216,8 @@ impl Builder {
         self.step(Operation::Prim(prim, Atoms::from_slice(&[atom])), &[rep])[0]
     }
 
-    pub fn call_routine(&mut self, name: &str, arguments: Atoms, reps: &[Rep]) -> Atoms {
-        self.step(Operation::Call(Call { callee: Some(Callee::routine(name)), arguments }), reps)
+    pub fn call_routine(&mut self, routine: Routine, arguments: Atoms, reps: &[Rep]) -> Atoms {
+        self.step(Operation::Call(Call { callee: Some(Callee::Routine(routine)), arguments }), reps)
     }
 
     pub fn evaluate(&mut self, atom: Atom) -> Atom {
@@ -270,5 +275,8 @@ impl Builder {
         self.unit.locals[local].evaluated = allocation.code.tag() != 0;
         self.open().thunks.extend((allocation.code.tag() == 0).then_some(local));
         self.open().pending.push((local, allocation));
+        if self.open().pending.len() >= MOST_PENDING && !self.is_in_group() {
+            self.flush();
+        }
     }
 }

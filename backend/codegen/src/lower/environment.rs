@@ -8,17 +8,13 @@
 
 use std::rc::Rc;
 
-use hfc_core::{Binder, Expr, Var};
+use hfc_core::{Type, Var};
 use hfc_runtime::abi::{self, WORD};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Known, Lowering};
 use crate::ir::{Allocation, Atom, Atoms, Code, Label, LocalInfo, Operation, Rep, Unit};
 
-/// A scope is crowded where more variables than this are needed later.
-const CROWD: usize = 100;
-/// A variable is worth packing only if its last use is more than so many terms away.
-const DISTANCE: usize = 400;
 const RECORD_SIZE: usize = 8;
 
 #[derive(Clone)]
@@ -46,8 +42,9 @@ pub struct Environment {
 }
 
 impl Environment {
-    pub fn new(body: &Expr) -> Environment {
-        Environment { distant: distant_variables(body), ..Environment::default() }
+    /// Only the `distant` variables are ever packed.
+    pub fn new(distant: FxHashSet<Var>) -> Environment {
+        Environment { distant, ..Environment::default() }
     }
 
     pub fn bind(&mut self, var: Var, bound: Bound) {
@@ -148,7 +145,7 @@ impl Lowering<'_, '_> {
             let object = self.builder.allocate(Allocation { code: Code::Constructor(0), fields, pointers });
             self.builder.flush();
 
-            let record = Var::fresh(vars[0].name, hfc_core::Type::star());
+            let record = Var::fresh(vars[0].name, Type::star());
             self.environment.bind_atom(record, object);
             self.environment.loosen(level + 1, record);
             for (place, (var, atom)) in members.into_iter().enumerate() {
@@ -158,71 +155,4 @@ impl Lowering<'_, '_> {
             }
         }
     }
-}
-
-/// The stretches of a term, in the order of its text, from each variable's binder to its last use.
-#[derive(Default)]
-struct Lifetimes {
-    position: usize,
-    stretches: Vec<(Var, usize, usize)>,
-    latest: FxHashMap<Var, usize>,
-}
-
-impl Lifetimes {
-    fn bind(&mut self, binder: Binder) {
-        if let Binder::Value(var) = binder {
-            self.latest.insert(var, self.stretches.len());
-            self.stretches.push((var, self.position, self.position));
-        }
-    }
-
-    fn expr(&mut self, expr: &Expr) {
-        self.position += 1;
-        match expr {
-            Expr::Var(var) => self.latest.get(var).into_iter().for_each(|&it| self.stretches[it].2 = self.position),
-            Expr::Let(binding, body) => {
-                self.expr(&binding.value);
-                self.bind(Binder::Value(binding.var));
-                self.expr(body);
-            }
-            Expr::Case(case) => {
-                self.expr(&case.scrutinee);
-                self.bind(Binder::Value(case.binder));
-                for alt in &case.alts {
-                    alt.pattern.binders().for_each(|binder| self.bind(binder));
-                    self.expr(&alt.body);
-                }
-            }
-            Expr::Join(join) => {
-                self.expr(&join.body);
-                for point in &join.points {
-                    point.parameters.iter().for_each(|&binder| self.bind(binder));
-                    self.expr(&point.body);
-                }
-            }
-            _ => {
-                expr.each_own_binder(|binder| self.bind(binder));
-                expr.each_child(|child| self.expr(child));
-            }
-        }
-    }
-}
-
-/// The variables that live long, and through a crowded scope.
-fn distant_variables(body: &Expr) -> FxHashSet<Var> {
-    let mut size = 0;
-    body.walk(&mut |_| size += 1);
-    let mut lifetimes = Lifetimes::default();
-    if size > DISTANCE {
-        lifetimes.expr(body);
-    }
-    let mut long = lifetimes.stretches;
-    long.retain(|&(_, start, end)| end - start > DISTANCE);
-    let mut ends: Vec<usize> = long.iter().map(|&(_, _, end)| end).collect();
-    ends.sort_unstable();
-    let starts = long.iter().map(|&(_, start, _)| start).enumerate();
-    let crowds = starts.filter(|&(earlier, start)| earlier - ends.partition_point(|&end| end < start) >= CROWD);
-    let crowds: Vec<usize> = crowds.map(|(_, start)| start).collect();
-    let meets_crowd = |start, end| crowds.get(crowds.partition_point(|&it| it < start)).is_some_and(|&it| it <= end);
-    long.iter().filter(|&&(_, start, end)| meets_crowd(start, end)).map(|&(var, ..)| var).collect()
 }

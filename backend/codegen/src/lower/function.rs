@@ -6,21 +6,18 @@
 
 use std::rc::Rc;
 
-use hfc_core::{Binding, Expr, Prim};
-use hfc_runtime::abi::{MOST_ARGUMENTS, WORD_REGISTERS};
-use hfc_source::{Name, OrderedSet, Symbol};
+use hfc_core::{Expr, Prim};
+use hfc_runtime::abi::MOST_ARGUMENTS;
+use hfc_source::{Name, Symbol};
 
 use super::layout::{Passing, arity, lambdas};
 use super::strict::{Destination, constructed};
 use super::{Bound, Known, Lowering};
-use crate::ir::{Allocation, Atom, Atoms, Call, Callee, Code, End, Local, Locals, Operation, Rep, Static};
+use crate::ir::{Allocation, Atom, Atoms, Call, Callee, End, Local, Locals, Operation, Rep};
 use crate::object::Shape;
 
-/// Lifting stops where a call would pass more than this, since those beyond the registers go through memory.
-const MOST_LIFTED_PARAMETERS: usize = WORD_REGISTERS + 2;
-
 impl Lowering<'_, '_> {
-    fn declare(&mut self, lambda: &Expr, extra: &[Atom]) -> Known {
+    pub(super) fn declare(&mut self, lambda: &Expr, extra: &[Atom]) -> Known {
         Known { id: self.builder.declare_function(), arity: arity(&lambdas(lambda).0), extra: Rc::from(extra) }
     }
 
@@ -53,7 +50,7 @@ impl Lowering<'_, '_> {
         self.with_generic_entry(known, allocation)
     }
 
-    fn function_body(&mut self, known: &Known, lambda: &Expr, name: Option<Symbol>) -> Allocation {
+    pub(super) fn function_body(&mut self, known: &Known, lambda: &Expr, name: Option<Symbol>) -> Allocation {
         let (vars, body) = lambdas(lambda);
         self.scoped(|this| {
             let mut inner = Locals::new();
@@ -76,7 +73,7 @@ impl Lowering<'_, '_> {
     }
 
     /// Gives the closure an entry that takes floating-point arguments as words, if it has any.
-    fn with_generic_entry(&mut self, known: &Known, allocation: Allocation) -> Allocation {
+    pub(super) fn with_generic_entry(&mut self, known: &Known, allocation: Allocation) -> Allocation {
         let unit = &self.builder.unit;
         let function = &unit.functions[known.id];
         let (name, reps): (_, Vec<Rep>) =
@@ -124,52 +121,6 @@ impl Lowering<'_, '_> {
         self.closures.insert(wrapper, known);
         self.wrappers.insert(con, wrapper);
         wrapper
-    }
-
-    /// Binds a group of functions without allocating, if they have no free variables or can be passed them.
-    pub(super) fn functions_without_closures(&mut self, bindings: &[Binding], recursive: bool) -> bool {
-        let Some(usage) = self.usages.remove(&bindings.as_ptr()) else { return false };
-        let mut free = OrderedSet::default();
-        for &var in &usage.free {
-            free.extend(self.environment.needs(var).iter().copied().filter(|atom| atom.as_local().is_some()));
-        }
-        let extra: Vec<Atom> = free.into_iter().collect();
-        let words = extra.iter().filter(|&&atom| !self.builder.unit.rep(atom).is_floating()).count();
-        let fits = |binding: &Binding| arity(&lambdas(&binding.value).0) as usize + words <= MOST_LIFTED_PARAMETERS;
-        let worth_lifting = extra.len() == 1 || !usage.captured && bindings.iter().all(fits);
-        if !extra.is_empty() && (usage.escapes || !worth_lifting) {
-            return false;
-        }
-        // A closed function that escapes has a static closure. Its tag is known before its code.
-        let mut declare = |binding: &Binding| {
-            let known = self.declare(&binding.value, &extra);
-            let closure = Allocation { code: Code::Function(known.id, known.arity), fields: Atoms::new(), pointers: 0 };
-            let closure = usage.escapes.then(|| self.builder.add_static(Static::Object(closure)));
-            self.closures.extend(closure.map(|closure| (closure, known.clone())));
-            (known, closure)
-        };
-        let functions: Vec<(Known, Option<Atom>)> = bindings.iter().map(&mut declare).collect();
-        let bind = |this: &mut Self| {
-            for (binding, (known, closure)) in bindings.iter().zip(&functions) {
-                let bound = closure.map_or_else(|| Bound::Lifted(known.clone()), |it| Bound::Values([it][..].into()));
-                this.environment.bind(binding.var, bound);
-            }
-        };
-        if recursive {
-            bind(self);
-        }
-        for (binding, (known, closure)) in bindings.iter().zip(&functions) {
-            let allocation = self.scoped(|this| {
-                this.environment.keep_loose();
-                this.function_body(known, &binding.value, Some(binding.var.name))
-            });
-            assert!(allocation.fields.is_empty(), "{} has a free variable that it is not passed", binding.var.name);
-            if let Some(Atom::Static(id)) = *closure {
-                self.builder.unit.statics[id] = Static::Object(self.with_generic_entry(known, allocation));
-            }
-        }
-        bind(self);
-        true
     }
 
     /// How to call a function directly, if that is known: the callee, its arity and what follows the arguments.

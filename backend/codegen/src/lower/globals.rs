@@ -6,7 +6,7 @@ use hfc_core::{Definition, Expr, Scope};
 use hfc_source::Name;
 use rustc_hash::FxHashMap;
 
-use super::layout::{Layout, Passing, arity, erased, lambdas, spine};
+use super::layout::{Layout, Passing, arity, lambdas, spine};
 use crate::Program;
 use crate::object::Shape;
 
@@ -69,7 +69,7 @@ impl<'a> Globals<'a> {
         let (&Expr::Con(con), arguments) = spine(expr) else { return false };
         let layout = self.layout(con);
         arguments.len() == layout.fields.len()
-            && arguments.iter().zip(&layout.fields).all(|(argument, field)| match erased(argument) {
+            && arguments.iter().zip(&layout.fields).all(|(argument, field)| match argument.erased() {
                 _ if field.passing == Passing::Lazy => true,
                 Expr::Literal(_) | Expr::Coercion(_) | Expr::Lambda(..) => true,
                 Expr::Global(name) => self.shape(*name) != Shape::Thunk,

@@ -45,26 +45,14 @@ pub fn result_type(mut ty: Type, mut count: usize) -> Option<Type> {
     Some(ty)
 }
 
-/// The term without the outer casts, locations, type abstractions and type applications.
-pub fn erased(mut expr: &Expr) -> &Expr {
-    loop {
-        expr = match expr {
-            Expr::At(_, inner) | Expr::Cast(inner, _) => inner,
-            Expr::Lambda(binders, body) if binders.iter().all(|binder| binder.as_value().is_none()) => body,
-            Expr::App(function, args) if args.iter().all(|arg| arg.as_value().is_none()) => function,
-            _ => return expr,
-        };
-    }
-}
-
 pub type Arguments<'a> = SmallVec<[&'a Expr; 4]>;
 
 /// The erased head of a term and its value arguments.
 pub fn spine(expr: &Expr) -> (&Expr, Arguments<'_>) {
-    let (mut head, mut arguments) = (erased(expr), Arguments::new());
+    let (mut head, mut arguments) = (expr.erased(), Arguments::new());
     while let Expr::App(function, args) = head {
         arguments.extend(args.iter().rev().filter_map(Arg::as_value));
-        head = erased(function);
+        head = function.erased();
     }
     arguments.reverse();
     (head, arguments)
@@ -74,10 +62,10 @@ pub type Parameters = SmallVec<[Var; 4]>;
 
 /// The value parameters of all the leading lambdas, and the erased body.
 pub fn lambdas(expr: &Expr) -> (Parameters, &Expr) {
-    let (mut parameters, mut body) = (Parameters::new(), erased(expr));
+    let (mut parameters, mut body) = (Parameters::new(), expr.erased());
     while let Expr::Lambda(binders, inner) = body {
         parameters.extend(binders.iter().filter_map(Binder::as_value));
-        body = erased(inner);
+        body = inner.erased();
     }
     (parameters, body)
 }
@@ -93,7 +81,7 @@ pub fn unlifted_reps(expr: &Expr, scope: &dyn Scope) -> Option<Reps> {
         _ => head.ty(scope),
     };
     // A cast in the spine changes no representation, so the type under it will do if it has enough arrows.
-    let ty = result_type(head_type, arguments.len()).unwrap_or_else(|| erased(expr).ty(scope));
+    let ty = result_type(head_type, arguments.len()).unwrap_or_else(|| expr.erased().ty(scope));
     ty.is_unlifted().then(|| reps(ty))
 }
 

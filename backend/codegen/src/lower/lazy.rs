@@ -7,9 +7,10 @@ use hfc_core::{Binding, Effect, Expr, Pattern, Var};
 use hfc_runtime::abi::{FAST_ARGUMENTS, SELECTORS};
 use hfc_source::Symbol;
 
-use super::layout::{erased, lambdas, reps, spine, unlifted_reps};
+use super::layout::{lambdas, reps, spine, unlifted_reps};
 use super::strict::Destination;
-use super::{Bound, Environment, Lowering};
+use super::{Bound, Environment, Group, Lowering};
+use crate::Goal;
 use crate::ir::{Allocation, Atom, Atoms, Code, Locals, Rep, Unit};
 
 impl Lowering<'_, '_> {
@@ -19,7 +20,7 @@ impl Lowering<'_, '_> {
     }
 
     fn lazy_named(&mut self, expr: &Expr, name: Option<Symbol>) -> Atom {
-        match erased(expr) {
+        match expr.erased() {
             Expr::Var(var) => self.variable(*var)[0],
             Expr::Global(name) => self.global(*name),
             Expr::Con(con) if !self.globals.layout(*con).fields.is_empty() => self.wrapper(*con),
@@ -55,10 +56,10 @@ impl Lowering<'_, '_> {
 
     /// `case x of Con … y … -> y`, which the collector can evaluate.
     fn selection(&mut self, expr: &Expr) -> Option<Allocation> {
-        let Expr::Case(case) = erased(expr) else { return None };
+        let Expr::Case(case) = expr.erased() else { return None };
         let [alt] = &case.alts[..] else { return None };
         let (source @ (Expr::Var(_) | Expr::Global(_)), Pattern::Con { con, fields, .. }, Expr::Var(result)) =
-            (erased(&case.scrutinee), &alt.pattern, erased(&alt.body))
+            (case.scrutinee.erased(), &alt.pattern, alt.body.erased())
         else {
             return None;
         };
@@ -84,14 +85,15 @@ impl Lowering<'_, '_> {
         }
         let scope = self.globals.scope();
         let lifted = arguments.iter().take_while(|argument| unlifted_reps(argument, scope).is_none()).count();
-        let is_word = |argument: &&Expr| matches!(erased(argument), Expr::Literal(it) if reps(it.ty())[0] == Rep::Word);
+        let is_word =
+            |argument: &&Expr| matches!(argument.erased(), Expr::Literal(it) if reps(it.ty())[0] == Rep::Word);
         if !arguments[lifted..].iter().all(is_word) {
             return None;
         }
         let function = self.lazy(head);
         let arity = self.arity(function).map(|arity| arity as usize);
-        let is_simple = |argument: &&Expr| matches!(erased(argument), Expr::Var(_) | Expr::Global(_));
-        let frugal = self.builder.unit.quick || self.builder.is_top_level();
+        let is_simple = |argument: &&Expr| matches!(argument.erased(), Expr::Var(_) | Expr::Global(_));
+        let frugal = self.builder.unit.goal == Goal::FastBuild || self.builder.is_top_level();
         let code = match arity {
             // Only a saturated call passes words on without looking at them.
             _ if lifted < count && arity != Some(count) => return None,
@@ -107,12 +109,12 @@ impl Lowering<'_, '_> {
         Some(Allocation { code, fields, pointers: 1 + lifted })
     }
 
-    pub(super) fn bindings(&mut self, bindings: &[Binding], recursive: bool) {
+    pub(super) fn bindings(&mut self, bindings: &[Binding], group: Group) {
         self.pack_variables();
-        if self.functions_without_closures(bindings, recursive) {
+        if self.functions_without_closures(bindings, group) {
             return;
         }
-        if let ([Binding { var, value, .. }], false) = (bindings, recursive)
+        if let ([Binding { var, value, .. }], Group::Single) = (bindings, group)
             && lambdas(value).0.is_empty()
         {
             let atoms =
@@ -126,7 +128,7 @@ impl Lowering<'_, '_> {
                 .zip(&locals)
                 .for_each(|(it, &local)| this.environment.bind_atom(it.var, Atom::Local(local)));
         };
-        if recursive {
+        if group == Group::Recursive {
             self.builder.start_group();
             bind(self);
         }
@@ -139,7 +141,7 @@ impl Lowering<'_, '_> {
             };
             self.builder.allocate_as(local, allocation);
         }
-        if recursive { self.builder.flush() } else { bind(self) }
+        if group == Group::Recursive { self.builder.flush() } else { bind(self) }
     }
 }
 

@@ -2,45 +2,62 @@
 //!
 //! `strict` lowers terms that are evaluated now, `lazy` those that are not, and `function` lambdas and calls.
 
+mod branch;
 mod builder;
 mod environment;
 mod function;
 mod globals;
 mod layout;
 mod lazy;
+mod lifetimes;
+mod lift;
 mod speculate;
 mod strict;
 mod usage;
 
 use std::rc::Rc;
 
-use hfc_core::{Definition, Var};
+use hfc_core::{Definition, Expr, Var};
 use hfc_source::Name;
 use rustc_hash::FxHashMap;
 
-use crate::Program;
 use crate::ir::{Atom, Code, FunctionId, Label, Locals, Unit};
+use crate::limits::{self, TooLarge};
 use crate::object::Shape;
+use crate::{Goal, Program};
 use builder::Builder;
 use environment::{Bound, Environment};
 use globals::Globals;
+use lifetimes::distant_variables;
 
-pub fn lower(definitions: &[Definition], program: &dyn Program, quick: bool) -> Vec<Unit> {
+/// A definition of more nodes than this gets as little code as possible, whatever the goal.
+const VAST: usize = 120_000;
+
+pub fn lower(definitions: &[Definition], program: &dyn Program, goal: Goal) -> Result<Vec<Unit>, TooLarge> {
     let mut globals = Globals::new(definitions, program);
-    let lower_one = |definition: &Definition| {
+    let lower_one = |Definition { name, body, .. }: &Definition| {
+        let nodes = limits::measure(*name, body)?;
         let mut lowering = Lowering {
-            builder: Builder::new(definition.name, globals.shape(definition.name), quick),
+            builder: Builder::new(*name, globals.shape(*name), if nodes > VAST { Goal::FastBuild } else { goal }),
             globals: &mut globals,
-            environment: Environment::new(&definition.body),
-            usages: usage::usages(&definition.body),
+            environment: Environment::new(distant_variables(body, nodes)),
+            usages: usage::usages(body),
             closures: FxHashMap::default(),
             restarts: FxHashMap::default(),
             wrappers: FxHashMap::default(),
         };
-        lowering.builder.unit.value = lowering.definition(&definition.body);
-        lowering.builder.unit
+        lowering.builder.unit.value = lowering.definition(body);
+        limits::check(&lowering.builder.unit)?;
+        Ok(lowering.builder.unit)
     };
     definitions.iter().map(lower_one).collect()
+}
+
+/// Whether the right sides of some bindings may mention them.
+#[derive(Clone, Copy, PartialEq)]
+enum Group {
+    Single,
+    Recursive,
 }
 
 struct Lowering<'a, 'program> {
@@ -78,7 +95,7 @@ impl Lowering<'_, '_> {
         Atom::Global(self.builder.import(name, shape))
     }
 
-    fn definition(&mut self, body: &hfc_core::Expr) -> Atom {
+    fn definition(&mut self, body: &Expr) -> Atom {
         match self.builder.unit.shape {
             Shape::Function(_) => self.top_level_function(body),
             Shape::Evaluated => self.lazy(body),

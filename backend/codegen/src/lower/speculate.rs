@@ -5,12 +5,13 @@
 //! makes the next more likely, so lazy counters and accumulators seldom build chains. Nothing is done early that could
 //! fail, loop or have an effect.
 
-use hfc_core::{Case, Effect, Expr, Literal, Prim};
+use hfc_core::{Case, Expr, Prim};
 use hfc_runtime::abi::TAG_MASK;
 use hfc_source::Symbol;
 
 use super::Lowering;
-use super::layout::{Passing, erased, spine};
+use super::layout::{Passing, spine};
+use crate::Goal;
 use crate::ir::{Atom, Atoms, End, Label, Locals, Operation, Rep};
 
 /// The most operations that are repeated outside the thunk.
@@ -26,11 +27,11 @@ struct Attempt {
 impl Lowering<'_, '_> {
     /// Gives the value or else a thunk, if the term is worth trying.
     pub(super) fn speculate(&mut self, expr: &Expr, name: Option<Symbol>) -> Option<Atom> {
-        if self.builder.unit.quick || self.builder.is_top_level() || self.builder.is_in_group() {
+        if self.builder.unit.goal == Goal::FastBuild || self.builder.is_top_level() || self.builder.is_in_group() {
             return None;
         }
         let mut cost = 0;
-        if !(matches!(erased(expr), Expr::Case(_) | Expr::Join(_)) && self.may_succeed(expr, &mut cost))
+        if !(matches!(expr.erased(), Expr::Case(_) | Expr::Join(_)) && self.may_succeed(expr, &mut cost))
             || cost > BUDGET
         {
             return None;
@@ -56,7 +57,7 @@ impl Lowering<'_, '_> {
             (Expr::Join(join), arguments) => arguments.is_empty() && self.may_succeed(&join.body, cost),
             (Expr::Case(case), arguments) if arguments.is_empty() && is_cheap(&case.scrutinee, cost) => {
                 let is_thunk = |var| self.environment.atom(var).is_some_and(|atom| self.builder.is_own_thunk(atom));
-                !matches!(erased(&case.scrutinee), &Expr::Var(var) if is_thunk(var))
+                !matches!(case.scrutinee.erased(), &Expr::Var(var) if is_thunk(var))
                     && case.alts.iter().filter(|alt| self.may_succeed(&alt.body, cost)).count() > 0
             }
             (Expr::Con(con), arguments) => {
@@ -70,7 +71,7 @@ impl Lowering<'_, '_> {
     }
 
     fn attempt(&mut self, expr: &Expr, attempt: Attempt) {
-        match erased(expr) {
+        match expr.erased() {
             _ if !self.may_succeed(expr, &mut 0) => self.builder.end(End::Jump(attempt.suspend, Atoms::new())),
             Expr::Join(join) => self.attempt(&join.body, attempt),
             Expr::Case(case) => {
@@ -86,7 +87,7 @@ impl Lowering<'_, '_> {
 
     /// Gives up unless a lifted scrutinee has a tag.
     fn require_evaluated(&mut self, case: &Case, attempt: Attempt) {
-        let &Expr::Var(var) = erased(&case.scrutinee) else { return };
+        let &Expr::Var(var) = case.scrutinee.erased() else { return };
         if var.ty.is_unlifted() || self.environment.is_evaluated(var, &self.builder.unit) {
             return;
         }
@@ -112,10 +113,9 @@ fn is_cheap(expr: &Expr, cost: &mut usize) -> bool {
         (Expr::Var(_) | Expr::Literal(_) | Expr::Coercion(_), arguments) => arguments.is_empty(),
         (Expr::Prim(prim), arguments) => {
             *cost += 1;
-            let divides = matches!(prim, Prim::IntQuot | Prim::IntRem | Prim::IntDiv | Prim::IntMod);
-            let is_total = prim.effect() == Effect::Cheap
-                || divides && matches!(erased(arguments[1]), Expr::Literal(Literal::Int(1..)));
-            is_total && *cost <= BUDGET && arguments.iter().all(|argument| is_cheap(argument, cost))
+            prim.is_speculable(arguments.last().copied())
+                && *cost <= BUDGET
+                && arguments.iter().all(|argument| is_cheap(argument, cost))
         }
         _ => false,
     }

@@ -1,5 +1,4 @@
-//! How each group of local functions is used, which decides whether it needs closures (Graf and Peyton Jones,
-//! "Selective lambda lifting").
+//! How each group of local functions is used, which decides whether it needs closures.
 
 use hfc_core::{Binding, Expr, Var};
 use hfc_source::OrderedSet;

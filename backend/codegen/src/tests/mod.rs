@@ -9,7 +9,7 @@ use hfc_core::{Arg, Binder, Definition, Expr, ModuleScope, Prim, Scope, Var};
 use hfc_source::{FileId, Name, SourceFile, Span, Symbol};
 use rustc_hash::FxHashMap;
 
-use crate::{LinkError, Object, Options, Program, compile, link};
+use crate::{Goal, LinkError, Object, Options, Program, compile, link};
 
 struct Alone<'a>(ModuleScope<'a>);
 
@@ -23,8 +23,8 @@ impl Program for Alone<'_> {
     }
 }
 
-fn build(definitions: &[Definition], scope: ModuleScope<'_>, entry: Name, quick: bool) -> Result<Vec<u8>, LinkError> {
-    let compiled = compile(definitions, &Alone(scope), &Options { quick, listing: false });
+fn build(definitions: &[Definition], scope: ModuleScope<'_>, entry: Name, goal: Goal) -> Result<Vec<u8>, LinkError> {
+    let compiled = compile(definitions, &Alone(scope), &Options { goal, listings: false }).unwrap();
     let objects: FxHashMap<Name, Arc<Object>> =
         compiled.objects.into_iter().map(|(name, it)| (name, it.into())).collect();
     link(entry, &|name| objects.get(&name).cloned())
@@ -44,21 +44,21 @@ fn check(source: &str, expected: &[i64]) -> u64 {
     let problems = document.lint();
     assert!(problems.is_empty(), "{problems:?}");
     let folder = tempfile::tempdir().unwrap();
-    for quick in [false, true] {
+    for goal in [Goal::FastCode, Goal::FastBuild] {
         let executable =
-            build(&document.module.definitions, document.scope(), Name::new("Test", "main"), quick).unwrap();
-        let (path, _guard) = (folder.path().join(format!("quick-{quick}")), ONE_AT_A_TIME.lock());
+            build(&document.module.definitions, document.scope(), Name::new("Test", "main"), goal).unwrap();
+        let (path, _guard) = (folder.path().join(format!("{goal:?}")), ONE_AT_A_TIME.lock());
         fs::write(&path, executable).unwrap();
         fs::set_permissions(&path, fs::Permissions::from_mode(0o755)).unwrap();
         for stress in ["0", "1"] {
             let output = Command::new(&path).env("HFC_GC_STRESS", stress).env("HFC_STACK", "16m").output().unwrap();
-            assert!(output.status.success(), "quick {quick}, stress {stress}: {output:?}");
+            assert!(output.status.success(), "{goal:?}, stress {stress}: {output:?}");
             let printed: Vec<i64> =
                 String::from_utf8(output.stdout).unwrap().lines().map(|it| it.parse().unwrap()).collect();
-            assert_eq!(printed, expected, "quick {quick}, stress {stress}");
+            assert_eq!(printed, expected, "{goal:?}, stress {stress}");
         }
     }
-    fs::metadata(folder.path().join("quick-false")).unwrap().len()
+    fs::metadata(folder.path().join("FastCode")).unwrap().len()
 }
 
 #[test]
@@ -148,6 +148,6 @@ fn every_primitive_compiles_and_links() {
         let (name, body) = (Name::new("Test", prim.name()), Expr::lambda(binders, Expr::Prim(prim).apply(arguments)));
         let (sort, inline) = Default::default();
         let definition = Definition { name, ty: prim.ty(), body, sort, inline, span: Span::default() };
-        assert_eq!(build(&[definition], ModuleScope::default(), name, false).err(), None);
+        build(&[definition], ModuleScope::default(), name, Goal::FastCode).unwrap();
     }
 }

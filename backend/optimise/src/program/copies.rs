@@ -7,17 +7,45 @@
 //! `f :: Show a => a -> …` may call itself at `[a]`, and each copy would ask for another. A copy remembers which
 //! definition asked for it, and along such a chain the types at which one function is copied may grow only twice.
 
+use std::cell::Cell;
+
 use hfc_core::{DefinitionSort, Expr, Inline};
 use hfc_source::Name;
 
+use super::early::VAST;
 use super::{Local, Phase, Program};
 use crate::specialise::{Overloading, Request};
-use crate::term::callee;
+use crate::term::{callee, count_nodes, count_nodes_up_to};
 
 const GROWTHS: usize = 2;
 const LONGEST_CHAIN: usize = 60;
 /// Types that are small as graphs can be vast as trees, and their dictionaries are then not worth removing.
 const LARGEST_TYPE: u32 = 400;
+
+/// What may still be spent on copies, in nodes. Dictionaries can multiply at each call, so that a small program has
+/// exponentially many specialisations; once this is gone, the rest keep their dictionaries.
+pub(super) struct Allowance(Cell<usize>);
+
+impl Allowance {
+    /// What a copy costs however small it is.
+    const OVERHEAD: usize = 50;
+
+    pub fn new(definitions: usize) -> Allowance {
+        Allowance(Cell::new(250_000 + 500 * definitions))
+    }
+
+    /// A definition of the program earns copies in proportion to its size, and a copy costs what it has grown to.
+    pub fn settle(&self, local: &Local, source_nodes: usize, result: &Expr) {
+        self.0.update(|left| match local.lineage {
+            None => left + 4 * source_nodes,
+            Some(_) => left.saturating_sub(count_nodes(result)),
+        });
+    }
+
+    fn spend(&self, nodes: usize) -> Option<()> {
+        self.0.get().checked_sub(Allowance::OVERHEAD + nodes).map(|left| self.0.set(left))
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Lineage {
@@ -54,9 +82,9 @@ impl<'p> Program<'p> {
         if size > LARGEST_TYPE || !self.may_grow(name, size, parent) {
             return None;
         }
-        self.allowance.set(self.allowance.get().checked_sub(1)?);
-        let original = self.entry(name);
-        let (ty, body) = self.overloading(name)?.instantiate(request, original.ty, self.template(name)?.expr.clone());
+        let (original, template) = (self.entry(name), &self.template(name)?.expr);
+        self.allowance.spend(count_nodes_up_to(template, VAST)?)?;
+        let (ty, body) = self.overloading(name)?.instantiate(request, original.ty, template.clone());
         let inline = match original.local() {
             Some(local) => local.inline,
             None if self.guidance(name).is_some_and(|guidance| guidance.forced) => Inline::Always,

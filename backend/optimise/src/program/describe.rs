@@ -7,8 +7,11 @@ use crate::guidance::Guidance;
 use crate::occurrence::Term;
 use crate::summary::{Form, Knowledge, Unfolding};
 use crate::term::{
-    as_function, call_arguments, callee, carries_state, erased, is_atom, is_construction, manifest_arity,
+    as_function, call_arguments, callee, carries_state, is_atom, is_construction, join_bodies, manifest_arity,
 };
+
+/// How many bindings are looked through for a failure.
+const GLANCE: usize = 6;
 
 pub(super) fn unfolding(form: Form, body: &Expr) -> Unfolding {
     Unfolding { form, term: Term::analyse(body.clone()).into() }
@@ -22,13 +25,13 @@ pub(super) fn mentions(expr: &Expr, entry: &Entry) -> bool {
 
 /// Whether an argument may be copied: it is an atom, or a box around a literal.
 pub(super) fn is_constant(arg: &Expr) -> bool {
-    is_atom(arg) || is_construction(arg) && matches!(call_arguments(erased(arg))[..], [Expr::Literal(_)])
+    is_atom(arg) || is_construction(arg) && matches!(call_arguments(arg.erased())[..], [Expr::Literal(_)])
 }
 
 impl Program<'_> {
     /// Of a definition that lies on a cycle, only an alias is unfolded.
     pub(super) fn describe(&self, entry: &Entry, body: &Expr, inline: Inline, on_cycle: bool) -> Knowledge {
-        let value = erased(body);
+        let value = body.erased();
         let (head, given) = callee(value);
         let (arity, diverges) = match *head {
             Expr::Global(name) if name != entry.name => match self.known(name) {
@@ -48,14 +51,14 @@ impl Program<'_> {
                 let is_nested = call_arguments(value).into_iter().any(|arg| self.is_partial_global(arg));
                 (has_constant_arguments() && !is_nested).then_some(Form::Partial)
             }
-            _ => Guidance::of(body, entry.ty, inline == Inline::Always, self).map(Form::Function),
+            _ => Guidance::of(body, entry.ty, inline, self).map(Form::Function),
         };
         let unfolding = form.filter(|_| !mentions(body, entry)).map(|form| unfolding(form, body));
         Knowledge { arity, diverges, unfolding, ..Knowledge::default() }
     }
 
     fn is_partial_global(&self, expr: &Expr) -> bool {
-        let Expr::Global(name) = *erased(expr) else { return false };
+        let Expr::Global(name) = *expr.erased() else { return false };
         let unfolding = self.known(name).and_then(|knowledge| knowledge.unfolding.as_ref());
         unfolding.is_some_and(|unfolding| matches!(unfolding.form, Form::Partial))
     }
@@ -71,10 +74,10 @@ impl Program<'_> {
 
     /// Whether evaluating the term is certain to fail, without an effect first.
     fn diverges(&self, expr: &Expr) -> bool {
-        match erased(expr) {
+        match expr.erased() {
             Expr::Abort(_) | Expr::Jump(..) => true,
             Expr::Let(_, body) | Expr::LetRec(_, body) => self.diverges(body),
-            Expr::Join(join) => self.diverges(&join.body) && join.points.iter().all(|point| self.diverges(&point.body)),
+            Expr::Join(join) => join_bodies(join).all(|body| self.diverges(body)),
             Expr::Case(case) => {
                 self.diverges(&case.scrutinee)
                     || !carries_state(case.binder.ty) && case.alts.iter().all(|alt| self.diverges(&alt.body))
@@ -85,7 +88,7 @@ impl Program<'_> {
 
     /// Whether a glance shows that the term never returns.
     pub fn plainly_diverges(&self, mut expr: &Expr) -> bool {
-        for _ in 0..6 {
+        for _ in 0..GLANCE {
             expr = match expr {
                 Expr::Abort(_) => return true,
                 Expr::Let(_, body) | Expr::Cast(body, _) => body,

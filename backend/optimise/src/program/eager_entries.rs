@@ -4,12 +4,13 @@
 //! value, though, so are all that follow it. A copy of the function that evaluates `total` at once can be given an
 //! unboxed worker, and any call that passes a value, the copy's own included, goes to the copy.
 
-use hfc_core::{DefinitionSort, Expr, Pattern};
+use hfc_core::{DefinitionSort, Expr};
 
 use super::{Entry, Local, Program};
+use crate::build::force;
 use crate::strictness::{Signature, parameters_kept_evaluated};
 use crate::summary::{EagerEntry, Knowledge};
-use crate::term::{as_function_mut, count_nodes_up_to, manifest_arity, match_one, parameters, temporary};
+use crate::term::{as_function_mut, count_nodes_up_to, manifest_arity, parameters};
 
 /// In nodes.
 const LARGEST: usize = 400;
@@ -23,7 +24,7 @@ impl Program<'_> {
         let (binders, inner) = as_function_mut(&mut copy)?;
         let ty = self.type_of(inner);
         for (var, _) in parameters(binders).zip(&values).filter(|(_, is_value)| **is_value) {
-            *inner = match_one(Expr::Var(var), temporary(var.ty), Pattern::Default, ty, inner.take());
+            *inner = force(var, ty, inner.take());
         }
         let name = self.fresh_name(entry.name, "e");
         let local = Local {

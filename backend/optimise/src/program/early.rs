@@ -4,29 +4,61 @@ use hfc_core::{DefinitionSort, Expr, Inline};
 
 use super::describe::{mentions, unfolding};
 use super::{Entry, Local, Phase, Program};
-use crate::Roots;
 use crate::occurrence::Term;
+use crate::quick::select_methods;
 use crate::simplify::{Fuel, simplify};
 use crate::specialise::specialise_locals;
 use crate::static_arguments::make_loop;
 use crate::summary::{Form, Knowledge};
 use crate::term::{count_nodes, count_nodes_up_to};
+use crate::{Roots, Stage};
 
 const PASSES: usize = 4;
 /// In nodes.
 const SIMPLE_GENERATOR: usize = 80;
+/// A definition of more nodes than this is compiled as at `-O0`. The simplifier may recurse once for each.
+pub(super) const VAST: usize = 120_000;
+/// So is one with a greater [`nesting_cost`].
+const NESTING_LIMIT: usize = 10 * VAST;
+/// A definition that waits for another takes as much stack as this many more nodes would.
+const WAITING_OVERHEAD: usize = 20;
 
 impl<'p> Program<'p> {
     pub(super) fn start(&self, entry: &'p Entry, local: &Local) {
         if local.is_started.replace(true) {
             return;
         }
-        let mut body = self.take_source(entry, local);
-        let fuel = &mut Fuel::new(Phase::Early, count_nodes(&body));
+        let body = self.take_source(entry, local);
+        let nodes = count_nodes(&body);
+        if nodes > VAST || nodes > VAST / 100 && nesting_cost(&body, 0) > NESTING_LIMIT {
+            return self.leave_unoptimised(entry, local, body);
+        }
         self.active.borrow_mut().push(entry.name);
+        self.waiting.update(|waiting| waiting + nodes + WAITING_OVERHEAD);
+        let body = self.early_passes(entry, local, body, &mut Fuel::new(Phase::Early, nodes));
+        local.is_elaborate.set(count_nodes_up_to(&body, SIMPLE_GENERATOR).is_none());
+        self.each_local_global(&body, |other| local.is_elaborate.update(|it| it || other.name != entry.name));
+        let knowledge = self.early_knowledge(entry, local, &body);
+        self.waiting.update(|waiting| waiting - nodes - WAITING_OVERHEAD);
+        self.active.borrow_mut().pop();
+        self.allowance.settle(local, nodes, &body);
+        local.body.replace(Some(body));
+        local.early.get_or_init(|| knowledge);
+    }
+
+    /// Ends both phases at once.
+    fn leave_unoptimised(&self, entry: &Entry, local: &Local, body: Expr) {
+        let body = select_methods(body, self);
+        let unfolding = self.exported_template(entry, local, &body).map(|it| unfolding(Form::Template, it));
+        local.early.get_or_init(|| Knowledge { unfolding, ..Knowledge::default() });
+        local.late.get_or_init(Knowledge::default);
+        local.body.replace(Some(body));
+    }
+
+    fn early_passes(&self, entry: &Entry, local: &Local, mut body: Expr, fuel: &mut Fuel) -> Expr {
         let mut unsettled = self.simplify(entry, &mut body, Phase::Early, 1, fuel);
         if specialise_locals(&mut body, self, fuel) {
-            self.observe("specialise", entry, &body);
+            self.observe(Stage::Specialise, entry, &body);
             unsettled = true;
         }
         if unsettled {
@@ -38,29 +70,28 @@ impl<'p> Program<'p> {
             && mentions(&body, entry)
             && make_loop(entry.name, entry.ty, &mut body, self)
         {
-            self.observe("static-arguments", entry, &body);
+            self.observe(Stage::StaticArguments, entry, &body);
         }
-        local.is_elaborate.set(count_nodes_up_to(&body, SIMPLE_GENERATOR).is_none());
-        self.each_local_global(&body, |other| local.is_elaborate.update(|it| it || other.name != entry.name));
-        let knowledge = self.early_knowledge(entry, local, &body);
-        self.active.borrow_mut().pop();
-        local.body.replace(Some(body));
-        local.early.get_or_init(|| knowledge);
+        body
     }
 
     fn early_knowledge(&self, entry: &Entry, local: &Local, body: &Expr) -> Knowledge {
         let mut knowledge = self.describe(entry, body, local.inline, local.breaks_loop.get());
-        // Users of the module have no source to copy.
-        let template = match entry.sort {
-            _ if self.options.roots != Roots::All => None,
-            DefinitionSort::Instance | DefinitionSort::Selector => local.template.get().map(|term| &term.expr),
-            DefinitionSort::Ordinary if knowledge.unfolding.is_some() || knowledge.diverges => None,
-            DefinitionSort::Ordinary => self.overloading(entry.name).map(|_| body),
-        };
-        if let Some(template) = template {
+        if (entry.sort != DefinitionSort::Ordinary || knowledge.unfolding.is_none() && !knowledge.diverges)
+            && let Some(template) = self.exported_template(entry, local, body)
+        {
             knowledge.unfolding = Some(unfolding(Form::Template, template));
         }
         knowledge
+    }
+
+    /// What the users of a library module, who have no source, copy or select methods from.
+    fn exported_template<'e>(&self, entry: &Entry, local: &'e Local, body: &'e Expr) -> Option<&'e Expr> {
+        match entry.sort {
+            _ if self.options.roots != Roots::All => None,
+            DefinitionSort::Instance | DefinitionSort::Selector => local.template.get().map(|term| &term.expr),
+            DefinitionSort::Ordinary => self.overloading(entry.name).map(|_| body),
+        }
     }
 
     /// Simplifies until nothing changes, or `passes` times. Says whether another pass may find more to do.
@@ -76,7 +107,7 @@ impl<'p> Program<'p> {
         let (mut term, mut unsettled) = (Term::analyse(body.take()), true);
         for _ in 0..passes {
             let (expr, progressed) = simplify(&term, self, phase, fuel);
-            self.observe(if phase == Phase::Early { "early" } else { "late" }, entry, &expr);
+            self.observe(if phase == Phase::Early { Stage::Early } else { Stage::Late }, entry, &expr);
             term = Term::analyse(expr);
             unsettled = progressed || term.has_new_joins;
             if !unsettled {
@@ -87,4 +118,18 @@ impl<'p> Program<'p> {
         *body = term.expr;
         unsettled
     }
+}
+
+/// Counts each node once for each recursive binding around it, since the analyses may go over it that often.
+fn nesting_cost(expr: &Expr, loops: usize) -> usize {
+    let (bodies, last): (Vec<&Expr>, &Expr) = match expr {
+        Expr::LetRec(bindings, body) => (bindings.iter().map(|binding| &binding.value).collect(), body),
+        Expr::Join(join) if join.recursive => (join.points.iter().map(|point| &point.body).collect(), &join.body),
+        _ => {
+            let mut cost = loops;
+            expr.each_child(|child| cost += nesting_cost(child, loops));
+            return cost;
+        }
+    };
+    bodies.into_iter().map(|body| nesting_cost(body, loops + 1)).sum::<usize>() + nesting_cost(last, loops)
 }

@@ -8,7 +8,9 @@ use rustc_hash::FxHashMap;
 use super::copies::Lineage;
 use super::describe::is_constant;
 use super::{Entry, Local, Program};
-use crate::term::{Calls, as_function, call_arguments, call_arguments_mut, callee, is_construction, is_list};
+use crate::term::{
+    Calls, as_bindings, as_function, call_arguments, call_arguments_mut, callee, is_construction, is_list,
+};
 
 /// The widest constructor whose fields are given names.
 const WIDEST: usize = 12;
@@ -57,12 +59,7 @@ impl Program<'_> {
 
     fn is_worth_hoisting(&self, mut expr: &Expr) -> bool {
         let mut binds_list = false;
-        loop {
-            let (bindings, body) = match expr {
-                Expr::Let(binding, body) => (std::slice::from_ref(&**binding), body),
-                Expr::LetRec(bindings, body) => (&bindings[..], body),
-                _ => break,
-            };
+        while let Some((bindings, body)) = as_bindings(expr) {
             if bindings.iter().any(|binding| binding.var.ty.is_unlifted()) {
                 return false;
             }

@@ -5,7 +5,6 @@ use hfc_source::{Name, OrderedMap, components};
 
 use super::describe::unfolding;
 use super::{Entry, Local, Phase, Program};
-use crate::Roots;
 use crate::arity::raise_arities;
 use crate::constructors::specialise_constructors;
 use crate::float_in::float_in;
@@ -15,12 +14,20 @@ use crate::simplify::Fuel;
 use crate::strictness::{Outcome, Signature, Subject, exploit_strictness};
 use crate::summary::{Form, Knowledge};
 use crate::term::{callee, count_nodes, is_atom, manifest_arity};
+use crate::{Roots, Stage};
 
 /// A function of this many nodes is inlined at its calls, and gains nothing from a worker.
 const TOO_SMALL_TO_SPLIT: usize = 12;
 
 /// A definition of more nodes than this is generated code or a script, and gets one pass of each kind.
 const HUGE: usize = 60_000;
+
+/// Which functions may be given workers.
+#[derive(Clone, Copy, PartialEq)]
+enum Splitting {
+    All,
+    Locals,
+}
 
 struct Member<'p> {
     entry: &'p Entry,
@@ -68,7 +75,8 @@ impl<'p> Program<'p> {
             edges.push(callees);
         }
         for component in components(&edges) {
-            let members = component.members.iter().map(|&index| found[index]);
+            // A definition that is too large to optimise is settled already.
+            let members = component.members.iter().map(|&index| found[index]).filter(|it| it.1.late.get().is_none());
             let members = members.map(|(entry, local)| Member::new(entry, local.body.take().expect("it has a body")));
             self.finish_component(members.collect(), component.cyclic);
         }
@@ -105,18 +113,18 @@ impl<'p> Program<'p> {
     /// Gives the wrappers of the members that were replaced by workers.
     fn transform(&self, members: &mut [Member<'p>], cyclic: bool) -> Vec<Member<'p>> {
         self.raise_arities(members, 2);
-        let wrappers = self.split(members, cyclic, true);
+        let wrappers = self.split(members, cyclic, Splitting::All);
         if members.iter().all(|member| member.is_huge) {
             return wrappers;
         }
         self.raise_arities(members, 1);
         for member in &mut *members {
             if specialise_constructors(&mut member.body, self, &mut member.fuel) {
-                self.observe("constructors", member.entry, &member.body);
+                self.observe(Stage::Constructors, member.entry, &member.body);
                 self.simplify_member(member, 2);
             }
         }
-        self.split(members, cyclic, false);
+        self.split(members, cyclic, Splitting::Locals);
         if let ([member], true) = (&mut *members, cyclic) {
             self.offer_eager_entry(member);
         }
@@ -127,11 +135,10 @@ impl<'p> Program<'p> {
     fn float_out(&self, member: &mut Member<'p>) {
         let Member { entry, body, .. } = member;
         if entry.sort == DefinitionSort::Ordinary
-            && let Some(constants) =
-                float_out(body, self.is_action(entry.ty) && self.main.get() != Some(&entry.name), self)
+            && let Some(constants) = float_out(entry.name, body, self)
         {
             self.name_constants(entry, constants, body);
-            self.observe("float-out", entry, body);
+            self.observe(Stage::FloatOut, entry, body);
         }
     }
 
@@ -159,7 +166,7 @@ impl<'p> Program<'p> {
 
     fn float_in(&self, member: &mut Member<'p>) {
         if float_in(&mut member.body) {
-            self.observe("float-in", member.entry, &member.body);
+            self.observe(Stage::FloatIn, member.entry, &member.body);
         }
     }
 
@@ -174,18 +181,18 @@ impl<'p> Program<'p> {
                 return;
             }
             for (member, _) in chosen.into_iter().zip(changed).filter(|&(_, changed)| changed) {
-                self.observe("arity", member.entry, &member.body);
+                self.observe(Stage::Arity, member.entry, &member.body);
                 self.simplify_member(member, 3);
             }
         }
     }
 
     /// Analyses strictness and acts on it. A member that is split is replaced by its worker, and its wrapper returned.
-    fn split(&self, members: &mut [Member<'p>], cyclic: bool, globals: bool) -> Vec<Member<'p>> {
+    fn split(&self, members: &mut [Member<'p>], cyclic: bool, splitting: Splitting) -> Vec<Member<'p>> {
         members.iter_mut().for_each(|member| self.float_in(member));
         let subjects = members.iter_mut().map(|Member { entry, body, .. }| {
             let is_worth_it = || cyclic || count_nodes(body) > TOO_SMALL_TO_SPLIT;
-            let may_split = globals && entry.sort == DefinitionSort::Ordinary && is_worth_it();
+            let may_split = splitting == Splitting::All && entry.sort == DefinitionSort::Ordinary && is_worth_it();
             Subject { name: entry.name, body, may_split }
         });
         let outcomes = exploit_strictness(subjects.collect(), cyclic, self, |name| self.fresh_name(name, "w"));
@@ -202,7 +209,7 @@ impl<'p> Program<'p> {
         }
         for (member, changed) in members.iter_mut().zip(changes) {
             if changed || !wrappers.is_empty() {
-                self.observe("strictness", member.entry, &member.body);
+                self.observe(Stage::Strictness, member.entry, &member.body);
                 self.simplify_member(member, 3);
             }
         }
@@ -216,7 +223,7 @@ impl<'p> Program<'p> {
     }
 
     fn wrapper_knowledge(&self, wrapper: &Member<'p>) -> Knowledge {
-        let guidance = Guidance::of(&wrapper.body, wrapper.entry.ty, true, self);
+        let guidance = Guidance::of(&wrapper.body, wrapper.entry.ty, Inline::Always, self);
         let unfolding = guidance.map(|guidance| unfolding(Form::Function(guidance), &wrapper.body));
         Knowledge {
             arity: manifest_arity(&wrapper.body),

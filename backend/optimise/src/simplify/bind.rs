@@ -1,144 +1,23 @@
-//! Bindings, and what is known about the variables that they bind.
-//!
-//! A `let`, or a `case` with one alternative, is not wrapped around its body at once. It waits on a stack of open
-//! bindings until the enclosing lambda, thunk or branch is finished. A thunk that turns out to be a value simply leaves
-//! its bindings open, which floats them out.
+//! Bindings: which are moved to their uses, which are named, and what is then known about their variables.
 
-use std::collections::hash_map::Entry;
-
-use hfc_core::{Alt, Binding, Coercion, DefinitionSort, Expr, Literal, Pattern, Proof, Type, Unique, Var};
-use hfc_source::{Name, Symbol};
-use rustc_hash::FxHashMap;
+use hfc_core::{Alt, Binding, Coercion, DefinitionSort, Expr, Inline, Pattern, Proof, Type, Var};
+use hfc_source::Symbol;
 
 use super::cast::compose;
-use super::reuse::Computation;
+use super::scopes::{Constructed, Fact, Mark, Open};
 use super::{Argument, FrameId, Simplifier, Slot, Source};
+use crate::build::{TEMPORARY, temporary};
 use crate::eager::is_speculable;
 use crate::guidance::Guidance;
 use crate::occurrence::{Occurrence, Place, Term, Usage};
 use crate::summary::{Form, Unfolding};
 use crate::term::{
-    Calls, TEMPORARY, as_function, call_arguments_mut, callee, erased, is_atom, is_construction, is_selection,
-    manifest_arity, temporary, values, values_mut,
+    Calls, as_function, call_arguments_mut, callee, is_atom, is_construction, is_selection, manifest_arity, values,
+    values_mut,
 };
 
-pub(super) enum Fact<'a> {
-    /// The variable has been evaluated, and this atom names the result.
-    Alias(Expr),
-    /// It is evaluated, and matches none of these.
-    Evaluated(Vec<Tag>),
-    Constructed(Constructed),
-    /// A function or a partial application, which takes this many more arguments; or a dictionary, which takes none.
-    Value {
-        arity: usize,
-        unfolding: Option<&'a Unfolding>,
-    },
-}
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Tag {
-    Con(Name),
-    Literal(Literal),
-}
-
-impl Tag {
-    pub fn of(pattern: &Pattern) -> Option<Tag> {
-        match pattern {
-            Pattern::Con { con, .. } => Some(Tag::Con(*con)),
-            Pattern::Literal(literal) => Some(Tag::Literal(literal.clone())),
-            Pattern::Tuple(_) | Pattern::Default => None,
-        }
-    }
-}
-
-pub(super) struct Constructed {
-    pub con: Name,
-    pub existentials: Vec<Type>,
-    /// Atoms, by ascending index. For the binder of a `case` these are the fields that have been asked for so far, and
-    /// they become its pattern.
-    pub fields: Vec<(u32, Expr)>,
-}
-
-pub(super) enum Open {
-    Let(Var, Expr),
-    LetRec(Vec<Binding>),
-    Case { scrutinee: Expr, binder: Var, pattern: Pattern },
-}
-
-enum Undo<'a> {
-    Fact(Unique, Option<Fact<'a>>),
-    Computation(Computation),
-}
-
-#[derive(Default)]
-pub(super) struct Scopes<'a> {
-    open: Vec<Open>,
-    /// The positions in `open` of the bindings that must not run early.
-    pinned: Vec<usize>,
-    facts: FxHashMap<Unique, Fact<'a>>,
-    computed: FxHashMap<Computation, Var>,
-    trail: Vec<Undo<'a>>,
-}
-
-#[derive(Clone, Copy)]
-struct Mark {
-    open: usize,
-    pinned: usize,
-    trail: usize,
-}
-
-impl<'a> Scopes<'a> {
-    pub fn fact(&self, var: Var) -> Option<&Fact<'a>> {
-        self.facts.get(&var.id)
-    }
-
-    pub fn fact_mut(&mut self, var: Var) -> Option<&mut Fact<'a>> {
-        self.facts.get_mut(&var.id)
-    }
-
-    /// Records what holds wherever a new variable is in scope.
-    pub fn define(&mut self, var: Var, fact: Fact<'a>) {
-        self.facts.insert(var.id, fact);
-    }
-
-    /// Records what holds until the current branch is finished.
-    pub fn assume(&mut self, var: Var, fact: Fact<'a>) {
-        self.trail.push(Undo::Fact(var.id, self.facts.insert(var.id, fact)));
-    }
-
-    pub fn computed(&self, call: &Expr) -> Option<Var> {
-        if self.computed.is_empty() { None } else { self.computed.get(&Computation::of(call)?).copied() }
-    }
-
-    pub fn assume_computed(&mut self, computation: Computation, result: Var) {
-        if let Entry::Vacant(entry) = self.computed.entry(computation.clone()) {
-            entry.insert(result);
-            self.trail.push(Undo::Computation(computation));
-        }
-    }
-
-    pub fn push(&mut self, open: Open, may_run_early: bool) {
-        if !may_run_early {
-            self.pinned.push(self.open.len());
-        }
-        self.open.push(open);
-    }
-
-    fn mark(&self) -> Mark {
-        Mark { open: self.open.len(), pinned: self.pinned.len(), trail: self.trail.len() }
-    }
-
-    fn undo(&mut self, mark: Mark) {
-        self.pinned.truncate(mark.pinned);
-        for undo in self.trail.drain(mark.trail..).rev() {
-            match undo {
-                Undo::Fact(id, Some(fact)) => _ = self.facts.insert(id, fact),
-                Undo::Fact(id, None) => _ = self.facts.remove(&id),
-                Undo::Computation(computation) => _ = self.computed.remove(&computation),
-            }
-        }
-    }
-}
+/// In nodes, for a coercion that is copied to its uses.
+const SMALL_COERCION: u32 = 12;
 
 impl<'a> Simplifier<'a, '_> {
     /// Makes a term, and wraps around it the bindings that were opened meanwhile.
@@ -150,8 +29,8 @@ impl<'a> Simplifier<'a, '_> {
 
     fn close(&mut self, mark: Mark, mut body: Expr) -> Expr {
         let mut ty = None;
-        while self.scopes.open.len() > mark.open {
-            body = match self.scopes.open.pop().expect("it is not empty") {
+        while let Some(open) = self.scopes.pop_since(mark) {
+            body = match open {
                 Open::Let(var, value) if matches!(body, Expr::Var(result) if result == var) => value,
                 Open::Let(var, value) => Expr::let_in(var, value, body),
                 Open::LetRec(bindings) => Expr::LetRec(bindings, Box::new(body)),
@@ -174,7 +53,7 @@ impl<'a> Simplifier<'a, '_> {
     pub(super) fn delayed(&mut self, make: impl FnOnce(&mut Self) -> Expr) -> Expr {
         let mark = self.scopes.mark();
         let value = make(self);
-        if self.scopes.open.len() > mark.open && self.scopes.pinned.len() == mark.pinned && self.is_value(&value) {
+        if !self.scopes.opened_since(mark).is_empty() && !self.scopes.has_pinned_since(mark) && self.is_value(&value) {
             return value;
         }
         let thunk = self.close(mark, value);
@@ -185,14 +64,14 @@ impl<'a> Simplifier<'a, '_> {
         }
         let binder = temporary(self.program.type_of(&thunk));
         self.scopes.define(binder, Fact::Evaluated(Vec::new()));
-        self.scopes.push(Open::Case { scrutinee: thunk, binder, pattern: Pattern::Default }, true);
+        self.scopes.push(Open::Case { scrutinee: thunk, binder, pattern: Pattern::Default });
         self.progressed = true;
         Expr::Var(binder)
     }
 
     /// Whether this is an output atom that needs no evaluation.
     pub(super) fn is_evaluated(&self, expr: &Expr) -> bool {
-        match erased(expr) {
+        match expr.erased() {
             Expr::Var(var) => match self.fact(*var) {
                 Some(Fact::Evaluated(_) | Fact::Constructed(_) | Fact::Alias(_)) => true,
                 Some(Fact::Value { .. }) | None => var.ty.is_unlifted(),
@@ -265,7 +144,7 @@ impl<'a> Simplifier<'a, '_> {
         match value {
             _ if is_atom(&value) && !matches!(value, Expr::Lambda(..)) => return value,
             // A dictionary that is cast by it can then still be known.
-            Expr::Coercion(ref proof) if is_small_and_closed(proof, &mut 12) => return value,
+            Expr::Coercion(ref proof) if is_small_and_closed(proof, &mut { SMALL_COERCION }) => return value,
             Expr::Cast(inner, coercion) => {
                 let from = self.program.sides(&coercion).0;
                 return self.name(*inner, name, Some(from)).cast(coercion);
@@ -280,7 +159,7 @@ impl<'a> Simplifier<'a, '_> {
             Some(fact) => self.scopes.define(var, fact),
             None => self.remember(&value, var),
         }
-        self.scopes.push(Open::Let(var, value), true);
+        self.scopes.push(Open::Let(var, value));
         Expr::variable(var)
     }
 
@@ -299,7 +178,7 @@ impl<'a> Simplifier<'a, '_> {
             return Some(Fact::Constructed(Constructed { con, existentials, fields }));
         }
         if as_function(value).is_some() {
-            let guidance = Guidance::of(value, ty, false, self.program);
+            let guidance = Guidance::of(value, ty, Inline::Default, self.program);
             let unfolding = guidance.map(|guidance| self.unfolding(Form::Function(guidance), value));
             return Some(Fact::Value { arity: manifest_arity(value), unfolding });
         }
@@ -340,25 +219,14 @@ impl<'a> Simplifier<'a, '_> {
         for (var, value) in members {
             let mark = self.scopes.mark();
             let mut value = self.expr(value, frame, Vec::new());
-            let is_lazy = |open: &Open| match open {
-                Open::Let(var, _) => !var.ty.is_unlifted(),
-                Open::LetRec(_) => true,
-                Open::Case { .. } => false,
-            };
-            if self.is_value(&value) && self.scopes.open[mark.open..].iter().all(is_lazy) {
-                for open in self.scopes.open.drain(mark.open..) {
-                    match open {
-                        Open::Let(var, value) => group.push(Binding { var, value, origin: None }),
-                        Open::LetRec(inner) => group.extend(inner),
-                        Open::Case { .. } => unreachable!("only lazy bindings join the group"),
-                    }
-                }
+            if self.is_value(&value) {
+                group.extend(self.scopes.take_lazy_since(mark));
             }
             value = self.close(mark, value);
             self.progressed |= matches!(&value, Expr::Cast(inner, _) if as_function(inner).is_some());
             group.push(Binding { var, value, origin: None });
         }
-        self.scopes.push(Open::LetRec(group), true);
+        self.scopes.push(Open::LetRec(group));
     }
 }
 

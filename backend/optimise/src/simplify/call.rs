@@ -4,14 +4,16 @@ use hfc_core::{Alt, Arg, DefinitionSort, Expr, Pattern, Var};
 use hfc_source::{KNOWN, Name};
 use smallvec::SmallVec;
 
-use super::bind::Fact;
-use super::case::{Fields, Matched};
+use super::case::{Fields, Matched, is_selecting};
+use super::scopes::Fact;
 use super::{Argument, FrameId, Simplifier, Slot, Source, Stack, Step};
-use crate::guidance::{Context, Operand, is_producer};
+use crate::build::{match_one, temporary};
+use crate::guidance::{Context, Operand};
 use crate::occurrence::Term;
+use crate::producers::is_producer;
 use crate::program::Phase;
 use crate::summary::{EagerEntry, Form, Unfolding};
-use crate::term::{callee, erased, match_one, temporary};
+use crate::term::{callee, is_fusible};
 
 /// The value arguments at the top of the context, looking through casts, and what is done with the result.
 fn call_site<'s, 'a>(stack: &'s Stack<'a>) -> (impl Iterator<Item = &'s Argument<'a>> + Clone, Context) {
@@ -29,7 +31,7 @@ impl<'a> Simplifier<'a, '_> {
     pub(super) fn local(&mut self, var: Var, stack: Stack<'a>) -> Expr {
         match self.fact(var) {
             Some(Fact::Alias(atom)) => self.resume(atom.clone(), stack),
-            Some(Fact::Constructed(known)) if matches!(stack.last(), Some(Step::Select(..) | Step::Shared(_))) => {
+            Some(Fact::Constructed(known)) if is_selecting(&stack) => {
                 let matched = Matched::constructor(known.con, known.existentials.clone(), Fields::Of(var));
                 self.select(matched, Some(Expr::Var(var)), stack)
             }
@@ -42,7 +44,7 @@ impl<'a> Simplifier<'a, '_> {
     }
 
     pub(super) fn global(&mut self, name: Name, mut stack: Stack<'a>) -> Expr {
-        if name == KNOWN.foldr || name == KNOWN.build || name == KNOWN.augment {
+        if is_fusible(name) {
             stack = match self.fuse(name, stack) {
                 Ok(fused) => return fused,
                 Err(stack) => stack,
@@ -74,9 +76,8 @@ impl<'a> Simplifier<'a, '_> {
         }
     }
 
-    pub(super) fn call(&mut self, name: Name, mut stack: Stack<'a>) -> Expr {
-        let is_list_primitive = name == KNOWN.foldr || name == KNOWN.build || name == KNOWN.augment;
-        if is_list_primitive && self.phase == Phase::Early {
+    pub(super) fn call(&mut self, name: Name, stack: Stack<'a>) -> Expr {
+        if is_fusible(name) && self.phase == Phase::Early {
             return self.rebuild(Expr::Global(name), stack);
         }
         let mut best = None;
@@ -102,8 +103,12 @@ impl<'a> Simplifier<'a, '_> {
         let Some(knowledge) = best.filter(|it| it.diverges && call_site(&stack).0.count() >= it.arity) else {
             return self.rebuild(Expr::Global(name), stack);
         };
-        // What follows a call that never returns is dropped.
-        let (mut start, mut needed) = (stack.len(), knowledge.arity);
+        self.failing_call(name, knowledge.arity, stack)
+    }
+
+    /// Drops what follows a call that never returns once it has `arity` arguments.
+    fn failing_call(&mut self, name: Name, arity: usize, mut stack: Stack<'a>) -> Expr {
+        let (mut start, mut needed) = (stack.len(), arity);
         while needed > 0 || matches!(stack[..start].last(), Some(Step::Type(_))) {
             start -= 1;
             needed -= usize::from(matches!(stack[start], Step::Value(_)));
@@ -166,7 +171,7 @@ impl<'a> Simplifier<'a, '_> {
 
     /// An input term comes with its frame.
     fn operand_in(&self, expr: &Expr, frame: Option<FrameId>) -> Operand {
-        let expr = erased(expr);
+        let expr = expr.erased();
         let (head, given) = callee(expr);
         let of_arity = |arity: usize| match given {
             _ if given < arity => Operand::Function,
@@ -191,23 +196,22 @@ impl<'a> Simplifier<'a, '_> {
             Expr::Global(name) if self.program.is_data(*name) => Operand::Data,
             Expr::Global(name) => of_arity(self.program.arity(*name)),
             Expr::Coercion(_) => Operand::Unknown,
-            Expr::Let(_, body) if given == 0 && matches!(erased(body), Expr::Lambda(..)) => Operand::Function,
+            Expr::Let(_, body) if given == 0 && matches!(body.erased(), Expr::Lambda(..)) => Operand::Function,
             _ => Operand::Computation,
         }
     }
 
-    /// Simplifies the argument at this position of the stack, where it stays.
-    fn force<'s>(&mut self, step: &'s mut Step<'a>) -> Option<&'s Expr> {
+    /// Simplifies an argument, which stays on the stack.
+    fn simplify_in_place<'s>(&mut self, step: &'s mut Step<'a>) -> Option<&'s Expr> {
         let Step::Value(argument) = step else { return None };
-        let pending = std::mem::replace(argument, Argument::output(Expr::Tuple(Vec::new())));
-        *argument = Argument::output(self.delay(pending));
+        *argument = Argument::output(self.delay(argument.take()));
         Some(argument.expr())
     }
 
     /// A selection from an unknown dictionary is left as a call at first, so that it is small and specialises well.
     fn selects_known_method(&mut self, stack: &mut Stack<'a>) -> bool {
         let dictionary = stack.iter_mut().rev().find(|step| !matches!(step, Step::Type(_)));
-        let Some(dictionary) = dictionary.and_then(|step| self.force(step)) else { return false };
+        let Some(dictionary) = dictionary.and_then(|step| self.simplify_in_place(step)) else { return false };
         self.phase == Phase::Late
             || match *callee(dictionary).0 {
                 Expr::Global(name) => self.program.is_data(name),
@@ -224,9 +228,11 @@ impl<'a> Simplifier<'a, '_> {
         for (position, step) in stack.iter_mut().rev().take(overloading.len()).enumerate() {
             known.push(match step {
                 Step::Type(ty) => Some(Arg::Type(*ty)),
-                Step::Value(_) if overloading.is_dictionary(position) => {
-                    self.force(step).filter(|it| self.program.is_known_dictionary(it)).cloned().map(Arg::Value)
-                }
+                Step::Value(_) if overloading.is_dictionary(position) => self
+                    .simplify_in_place(step)
+                    .filter(|it| self.program.is_known_dictionary(it))
+                    .cloned()
+                    .map(Arg::Value),
                 Step::Value(_) => None,
                 _ => break,
             });

@@ -1,18 +1,16 @@
-//! `case`: choosing the alternative for a known value, and what each alternative learns about an unknown one.
+//! Case of known constructor: choosing the alternative for a value whose form is known, and binding its fields.
 
-use hfc_core::{Alt, Case, Coercion, Expr, Literal, Pattern, Proof, TyBinder, TyVar, Type, Var};
+use hfc_core::{Alt, Case, Coercion, Expr, Literal, Pattern, Type, Var};
 use hfc_source::{KNOWN, Name};
 
-use super::bind::{Constructed, Fact, Open, Tag};
 use super::cast::{cast_components, compose};
+use super::scopes::{Fact, Tag};
 use super::{Argument, FrameId, Simplifier, Slot, Stack, Step};
-use crate::guidance::alternatives_produce;
+use crate::build::TEMPORARY;
 use crate::lift::cast_field;
 use crate::newtypes::unwrap_all;
 use crate::occurrence::Occurrence;
-use crate::term::{
-    TEMPORARY, is_cheap_primitive, is_construction, manifest_arity, pattern_fields, temporary, tuple_components,
-};
+use crate::term::pattern_fields;
 
 /// A value whose outermost form is known.
 pub(super) struct Matched<'a> {
@@ -33,7 +31,7 @@ impl<'a> Matched<'a> {
         Matched { tag: Some(Tag::Con(con)), existentials, fields }
     }
 
-    fn plain(tag: Option<Tag>, fields: Vec<Argument<'a>>) -> Matched<'a> {
+    pub fn plain(tag: Option<Tag>, fields: Vec<Argument<'a>>) -> Matched<'a> {
         Matched { tag, existentials: Vec::new(), fields: Fields::Given(fields) }
     }
 
@@ -43,7 +41,7 @@ impl<'a> Matched<'a> {
     }
 }
 
-fn is_selecting(stack: &Stack<'_>) -> bool {
+pub(super) fn is_selecting(stack: &Stack<'_>) -> bool {
     matches!(stack.last(), Some(Step::Select(..) | Step::Shared(_)))
 }
 
@@ -74,7 +72,7 @@ impl<'a> Simplifier<'a, '_> {
         }
         let needs_whole = match start.checked_sub(1).map(|index| &stack[index]) {
             Some(&Step::Select(case, frame)) => self.occurrence(case.binder, frame) != Occurrence::Dead,
-            Some(&Step::Shared(branches)) => self.branches[branches].passes_whole(),
+            Some(&Step::Shared(branches)) => self.branches[branches.0].passes_whole(),
             Some(Step::Fold(_)) if con == KNOWN.nil || con == KNOWN.cons => return self.fold_literal(con, stack),
             _ => return self.rebuild(Expr::Con(con), stack),
         };
@@ -134,9 +132,7 @@ impl<'a> Simplifier<'a, '_> {
         new: impl FnOnce(&Self) -> Var,
     ) -> Argument<'a> {
         let owner = match fields {
-            Fields::Given(given) => {
-                return std::mem::replace(&mut given[index as usize], Argument::output(Expr::Tuple(Vec::new())));
-            }
+            Fields::Given(given) => return given[index as usize].take(),
             Fields::Of(owner) => *owner,
         };
         let Some(Fact::Constructed(known)) = self.fact(owner) else { unreachable!("its constructor is known") };
@@ -156,7 +152,7 @@ impl<'a> Simplifier<'a, '_> {
     }
 
     /// Binds what an alternative's pattern binds, and goes on with its body.
-    fn alternative(
+    pub(super) fn alternative(
         &mut self,
         case: &'a Case,
         index: usize,
@@ -202,207 +198,5 @@ impl<'a> Simplifier<'a, '_> {
             None => whole,
         };
         self.set_slot(case.binder, frame, Slot::Atom(whole));
-    }
-
-    /// A `case` on an output term whose form is not known.
-    pub(super) fn scrutinise(&mut self, scrutinee: Expr, case: &'a Case, frame: FrameId, mut stack: Stack<'a>) -> Expr {
-        let possible = self.possible_alternatives(&scrutinee, case);
-        let ty = self.unwrapped_scrutinee(case, frame).map_or_else(|| self.ty(case.binder.ty, frame), |(_, ty)| ty);
-        if let [index] = possible[..]
-            && matches!(case.alts[index].pattern, Pattern::Default)
-            && tuple_components(ty).is_none()
-            && (self.is_evaluated(&scrutinee) || manifest_arity(&scrutinee) > 0 || is_construction(&scrutinee))
-        {
-            let whole = self.name(scrutinee, case.binder.name, Some(ty));
-            return self.alternative(case, index, frame, Matched::plain(None, Vec::new()), Some(whole), stack);
-        }
-        let binder = Var::fresh(case.binder.name, ty);
-        if let [index] = possible[..] {
-            let may_run_early = (is_cheap_primitive(&scrutinee) || self.is_evaluated(&scrutinee))
-                && (Tag::of(&case.alts[index].pattern).is_none() || self.program.product(ty).is_some());
-            let (pattern, matched, whole) = self.assume_match(&scrutinee, binder, case, index, frame);
-            self.scopes.push(Open::Case { scrutinee, binder, pattern }, may_run_early);
-            return self.alternative(case, index, frame, matched, Some(whole), stack);
-        }
-
-        let inner = self.ty(case.ty, frame);
-        let diverges: Vec<bool> =
-            possible.iter().map(|&it| self.program.plainly_diverges(&case.alts[it].body)).collect();
-        let returning = diverges.iter().filter(|&&diverges| !diverges).count();
-        if returning > 1
-            && matches!(stack.last(), Some(Step::Fold(_)))
-            && alternatives_produce(&case.alts, self.program, &mut 40)
-        {
-            self.copy_fold_into_branches(&mut stack);
-        }
-        let make = |this: &mut Self, mut stack: Stack<'a>| {
-            let result = this.result_type(inner, &stack);
-            let mut alts: Vec<Option<Alt>> = possible.iter().map(|_| None).collect();
-            // The branches that drop the context go first, so that a single other branch can take it without a copy.
-            for wanted in [true, false] {
-                for (position, &index) in possible.iter().enumerate().filter(|it| diverges[it.0] == wanted) {
-                    alts[position] =
-                        Some(this.branch(&scrutinee, binder, case, index, frame, |this, matched, whole| {
-                            if wanted {
-                                let body = this.alternative(case, index, frame, matched, Some(whole), Vec::new());
-                                return this.abandon(body, &stack);
-                            }
-                            let stack = if returning == 1 { std::mem::take(&mut stack) } else { stack.clone() };
-                            this.alternative(case, index, frame, matched, Some(whole), stack)
-                        }));
-                }
-            }
-            this.make_case(scrutinee, binder, result, alts.into_iter().flatten().collect())
-        };
-        if returning > 1 { self.share(stack, inner, make) } else { make(self, stack) }
-    }
-
-    /// The alternatives that earlier tests of the scrutinee have not ruled out.
-    pub(super) fn possible_alternatives(&self, scrutinee: &Expr, case: &Case) -> Vec<usize> {
-        let excluded = self.excluded(scrutinee);
-        let is_possible = |alt: &Alt| Tag::of(&alt.pattern).is_none_or(|tag| !excluded.contains(&tag));
-        let mut possible: Vec<usize> = (0..case.alts.len()).filter(|&index| is_possible(&case.alts[index])).collect();
-        if let [first, .., last] = possible[..]
-            && let Alt { pattern: Pattern::Default, body } = &case.alts[last]
-        {
-            let is_covered = match case.alts[first].pattern {
-                Pattern::Con { con, .. } => self.program.siblings(con) == possible.len() - 1 + excluded.len(),
-                ref other => matches!(other, Pattern::Tuple(_)),
-            };
-            if is_covered || matches!(body, Expr::Abort(_)) {
-                possible.pop();
-            }
-        }
-        possible
-    }
-
-    fn excluded(&self, scrutinee: &Expr) -> &[Tag] {
-        match scrutinee {
-            Expr::Var(var) if let Some(Fact::Evaluated(excluded)) = self.fact(*var) => excluded,
-            _ => &[],
-        }
-    }
-
-    /// Makes one alternative of an output `case`.
-    pub(super) fn branch(
-        &mut self,
-        scrutinee: &Expr,
-        binder: Var,
-        case: &Case,
-        index: usize,
-        frame: FrameId,
-        body: impl FnOnce(&mut Self, Matched<'a>, Expr) -> Expr,
-    ) -> Alt {
-        let mut pattern = Pattern::Default;
-        let body = self.enclosed(|this| {
-            let (opened, matched, whole) = this.assume_match(scrutinee, binder, case, index, frame);
-            pattern = opened;
-            let body = this.enclosed(|this| body(this, matched, whole));
-            this.complete_pattern(scrutinee, binder, &mut pattern);
-            body
-        });
-        Alt { pattern, body }
-    }
-
-    /// Records that the scrutinee matches an alternative. Gives the output pattern, still without a constructor's
-    /// fields, with the value and an atom for it.
-    fn assume_match(
-        &mut self,
-        scrutinee: &Expr,
-        binder: Var,
-        case: &Case,
-        index: usize,
-        frame: FrameId,
-    ) -> (Pattern, Matched<'a>, Expr) {
-        let input = &case.alts[index].pattern;
-        // A variable that is already evaluated needs no second name, which leaves the `case` free to be merged.
-        let binder = match *scrutinee {
-            Expr::Var(var) if self.is_evaluated(scrutinee) => {
-                self.unused_binders.insert(binder.id);
-                var
-            }
-            _ => binder,
-        };
-        let mut whole = Expr::variable(binder);
-        let (pattern, matched) = match input {
-            Pattern::Literal(literal) => {
-                whole = Expr::Literal(literal.clone());
-                (input.clone(), Matched::plain(Tag::of(input), Vec::new()))
-            }
-            Pattern::Con { con, existentials, .. } => {
-                let mut renamed = Vec::with_capacity(existentials.len());
-                for &TyBinder { var, kind } in existentials {
-                    let new = TyBinder { var: TyVar::fresh(var.name), kind: self.ty(kind, frame) };
-                    self.frame_mut(frame).types.insert(var, new.var.into());
-                    self.kinds.insert(new.var, new.kind);
-                    renamed.push(new);
-                }
-                self.assume_constructor(binder, *con, renamed)
-            }
-            _ if let Some(types) = tuple_components(binder.ty) => {
-                let mut vars: Vec<Var> = types.iter().copied().map(temporary).collect();
-                pattern_fields(input).for_each(|(index, var)| vars[index as usize].name = var.name);
-                let atoms: Vec<Expr> = vars.iter().copied().map(Expr::variable).collect();
-                whole = Expr::Tuple(atoms.clone());
-                (Pattern::Tuple(vars), Matched::plain(None, atoms.into_iter().map(Argument::output).collect()))
-            }
-            _ if case.alts.len() == 1
-                && let Some(con) = self.program.product(binder.ty) =>
-            {
-                self.assume_constructor(binder, con.name, Vec::new())
-            }
-            _ => {
-                let earlier = self.excluded(scrutinee);
-                let tested =
-                    case.alts.iter().filter_map(|alt| Tag::of(&alt.pattern)).filter(|it| !earlier.contains(it));
-                // Long chains of tests would otherwise cost quadratic time.
-                let excluded = tested.chain(earlier.iter().cloned()).take(16).collect();
-                self.scopes.assume(binder, Fact::Evaluated(excluded));
-                (Pattern::Default, Matched::plain(None, Vec::new()))
-            }
-        };
-        match scrutinee {
-            Expr::Var(var) if matches!(whole, Expr::Var(same) if same == *var) => {}
-            Expr::Var(var) => self.scopes.assume(*var, Fact::Alias(whole.clone())),
-            // A pattern that is still being completed must keep its fact.
-            Expr::Cast(inner, _) if self.is_evaluated(inner) => {}
-            Expr::Cast(inner, coercion) if let Expr::Var(var) = **inner => {
-                let (from, to) = self.program.sides(coercion);
-                let back = self.program.prove(to, from).unwrap_or_else(|| coercion.clone().sym());
-                self.scopes.assume(var, Fact::Alias(whole.clone().cast(back)));
-            }
-            _ if tuple_components(binder.ty).is_some() => {}
-            _ => {
-                self.remember(scrutinee, binder);
-                if matches!(whole, Expr::Literal(_)) {
-                    self.scopes.assume(binder, Fact::Alias(whole.clone()));
-                }
-            }
-        }
-        (pattern, matched, whole)
-    }
-
-    fn assume_constructor(&mut self, binder: Var, con: Name, existentials: Vec<TyBinder>) -> (Pattern, Matched<'a>) {
-        let types: Vec<Type> = existentials.iter().map(|binder| binder.var.into()).collect();
-        let known = Constructed { con, existentials: types.clone(), fields: Vec::new() };
-        self.scopes.assume(binder, Fact::Constructed(known));
-        (Pattern::Con { con, existentials, fields: Vec::new() }, Matched::constructor(con, types, Fields::Of(binder)))
-    }
-
-    /// Makes a pattern bind the fields that its body asked for.
-    pub(super) fn complete_pattern(&self, scrutinee: &Expr, binder: Var, pattern: &mut Pattern) {
-        let Pattern::Con { fields, .. } = pattern else { return };
-        let owner = match *scrutinee {
-            Expr::Var(var) if self.fact(binder).is_none() => var,
-            _ => binder,
-        };
-        if let Some(Fact::Constructed(known)) = self.fact(owner) {
-            let variable = |atom: &Expr| match atom {
-                Expr::Var(var) => *var,
-                Expr::Coercion(coercion) if let Proof::Var(var) = coercion.proof() => *var,
-                _ => unreachable!("the fields of a pattern are variables"),
-            };
-            *fields = known.fields.iter().map(|(index, atom)| (*index, variable(atom))).collect();
-        }
     }
 }

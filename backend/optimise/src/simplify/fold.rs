@@ -2,9 +2,9 @@
 
 use hfc_core::{Arg, Expr, Literal, Prim};
 
-use super::bind::Fact;
+use super::scopes::Fact;
 use super::{Simplifier, Stack, Step};
-use crate::term::{callee, erased, values};
+use crate::term::{callee, values};
 
 impl<'a> Simplifier<'a, '_> {
     pub(super) fn primitive(&mut self, prim: Prim, mut stack: Stack<'a>) -> Expr {
@@ -38,7 +38,7 @@ impl<'a> Simplifier<'a, '_> {
         let (first, second) = (operands.next()?, operands.next());
         match (first, second) {
             _ if prim == Prim::DataToTag => {
-                let con = match *callee(erased(first)).0 {
+                let con = match *callee(first.erased()).0 {
                     Expr::Con(con) => con,
                     Expr::Var(var) if let Some(Fact::Constructed(known)) = self.fact(var) => known.con,
                     _ => return None,
@@ -64,12 +64,6 @@ fn unary(prim: Prim, operand: &Literal) -> Option<Literal> {
     Some(match (prim, operand) {
         (Prim::IntNegate, &Literal::Int(a)) => Literal::Int(a.wrapping_neg()),
         (Prim::BitNot, &Literal::Int(a)) => Literal::Int(!a),
-        (Prim::NarrowInt8, &Literal::Int(a)) => Literal::Int((a as i8).into()),
-        (Prim::NarrowInt16, &Literal::Int(a)) => Literal::Int((a as i16).into()),
-        (Prim::NarrowInt32, &Literal::Int(a)) => Literal::Int((a as i32).into()),
-        (Prim::NarrowWord8, &Literal::Int(a)) => Literal::Int((a as u8).into()),
-        (Prim::NarrowWord16, &Literal::Int(a)) => Literal::Int((a as u16).into()),
-        (Prim::NarrowWord32, &Literal::Int(a)) => Literal::Int((a as u32).into()),
         (Prim::IntToChar, &Literal::Int(a @ 0..=0x10_FFFF)) => Literal::Char(a as u32),
         (Prim::CharToInt, &Literal::Char(a)) => Literal::Int(a.into()),
         (Prim::IntToDouble, &Literal::Int(a)) => Literal::Double((a as f64).to_bits()),
@@ -169,7 +163,7 @@ fn reduce_strength(prim: Prim, args: &[Arg]) -> Option<Expr> {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use super::{Expr, Literal, Prim, on_integers};
 
     fn folded(prim: Prim, a: i64, b: i64) -> Option<i64> {
         if let Expr::Literal(Literal::Int(value)) = on_integers(prim, a, b)? { Some(value) } else { None }

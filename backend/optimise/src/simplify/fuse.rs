@@ -8,8 +8,9 @@ use hfc_source::{KNOWN, Name};
 
 use super::cast::compose;
 use super::{Argument, Simplifier, Source, Stack, Step};
-use crate::guidance::short_list;
-use crate::term::{TEMPORARY, is_list, values};
+use crate::build::TEMPORARY;
+use crate::producers::short_list;
+use crate::term::{is_list, values};
 
 /// `foldr @element @result cons nil`
 #[derive(Clone)]

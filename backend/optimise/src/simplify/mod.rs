@@ -11,8 +11,12 @@ mod call;
 mod case;
 mod cast;
 mod fold;
+mod fuel;
 mod fuse;
+mod join;
 mod reuse;
+mod scopes;
+mod scrutinise;
 mod share;
 mod tidy;
 
@@ -24,38 +28,11 @@ use crate::occurrence::{Occurrence, Place, Term};
 use crate::program::{Phase, Program};
 use crate::summary::Unfolding;
 use crate::term::{Calls, as_function, parameters};
-use bind::{Fact, Scopes};
 use cast::Cast;
+pub use fuel::Fuel;
 use fuse::Fold;
-use share::Branches;
-
-/// Bounds the inlining in one definition, which makes the simplifier terminate on any program.
-pub struct Fuel {
-    total: usize,
-    /// The part that may go on code that is larger than what it replaces.
-    growth: usize,
-}
-
-/// A huge definition is rarely a hot one, and is slow to generate code for.
-const MOST_GROWTH: usize = 8000;
-
-impl Fuel {
-    /// The late phase starts from code that has already grown.
-    pub fn new(phase: Phase, nodes: usize) -> Fuel {
-        match phase {
-            Phase::Early => Fuel { total: 4000 + 60 * nodes, growth: (1000 + 10 * nodes).min(MOST_GROWTH) },
-            Phase::Late => Fuel { total: 2000 + 20 * nodes, growth: (500 + nodes).min(MOST_GROWTH / 2) },
-        }
-    }
-
-    pub fn spend(&mut self, amount: usize) -> bool {
-        self.total.checked_sub(amount).map(|left| self.total = left).is_some()
-    }
-
-    pub fn grow(&mut self, amount: usize) -> bool {
-        self.growth.checked_sub(amount).map(|left| self.growth = left).is_some() && self.spend(amount)
-    }
-}
+use scopes::{Fact, Scopes};
+use share::{Branches, BranchesId};
 
 /// Also says whether another pass may find more to do.
 pub fn simplify(term: &Term, program: &Program<'_>, phase: Phase, fuel: &mut Fuel) -> (Expr, bool) {
@@ -153,6 +130,11 @@ impl<'a> Argument<'a> {
         Argument { source: Source::Output(expr), cast: None }
     }
 
+    /// Moves the argument out, leaving one that means nothing.
+    fn take(&mut self) -> Argument<'a> {
+        std::mem::replace(self, Argument::output(Expr::Tuple(Vec::new())))
+    }
+
     fn expr(&self) -> &Expr {
         match &self.source {
             Source::Input(expr, _) => expr,
@@ -170,8 +152,8 @@ enum Step<'a> {
     Value(Argument<'a>),
     Cast(Cast<'a>),
     Select(&'a Case, FrameId),
-    /// A `case` that several branches lead to, by its index in `Simplifier::branches`. Nothing lies below it.
-    Shared(usize),
+    /// A `case` that several branches lead to. Nothing lies below it.
+    Shared(BranchesId),
     /// The term only jumps or fails, so no value arrives here. The context has this type. Nothing lies below it.
     Unreached(Type),
     /// The value is the list of a `foldr`.
@@ -217,11 +199,17 @@ impl<'a> Simplifier<'a, '_> {
     }
 
     fn rename_type(&mut self, binder: TyBinder, frame: FrameId) -> TyBinder {
-        let mut new = TyBinder { kind: self.ty(binder.kind, frame), ..binder };
         if Some(frame) != self.replaced {
-            new.var = TyVar::fresh(binder.var.name);
-            self.frame_mut(frame).types.insert(binder.var, new.var.into());
+            return self.fresh_type(binder, frame);
         }
+        let kind = self.ty(binder.kind, frame);
+        self.kinds.insert(binder.var, kind);
+        TyBinder { kind, ..binder }
+    }
+
+    fn fresh_type(&mut self, binder: TyBinder, frame: FrameId) -> TyBinder {
+        let new = TyBinder { var: TyVar::fresh(binder.var.name), kind: self.ty(binder.kind, frame) };
+        self.frame_mut(frame).types.insert(binder.var, new.var.into());
         self.kinds.insert(new.var, new.kind);
         new
     }
@@ -409,7 +397,7 @@ impl<'a> Simplifier<'a, '_> {
             Step::Type(_) | Step::Value(_) => None,
             Step::Cast(cast) => Some((index, cast.to)),
             Step::Select(case, frame) => Some((index, self.ty(case.ty, *frame))),
-            Step::Shared(branches) => Some((index, self.branches[*branches].result)),
+            Step::Shared(branches) => Some((index, self.branches[branches.0].result)),
             Step::Unreached(ty) => Some((index, *ty)),
             Step::Fold(fold) => Some((index, fold.result)),
         });

@@ -5,7 +5,7 @@ use hfc_source::Name;
 use smallvec::SmallVec;
 
 use super::Simplifier;
-use super::bind::Fact;
+use super::scopes::Fact;
 use crate::newtypes::unwrap_all;
 use crate::term::{is_state, tuple_components, values};
 

@@ -1,18 +1,24 @@
-//! Join points, and case of case.
+//! Case of case.
 //!
 //! A context that several branches lead to must not be copied into each. Its arguments are named, and its innermost
 //! `case` becomes a set of [`Branches`]. A branch that ends in a known constructor jumps straight to the alternative
 //! for it. The alternatives are simplified afterwards, and only those that were jumped to.
 
-use hfc_core::{Arg, Binder, Case, Expr, Join, JoinPoint, Pattern, Type, Var};
+use hfc_core::{Arg, Binder, Case, Expr, JoinPoint, Pattern, Type, Var};
 
-use super::bind::{Fact, Tag};
 use super::case::Matched;
+use super::join::joined;
+use super::scopes::{Fact, Tag};
+use super::scrutinise::Test;
 use super::{Argument, FrameId, Simplifier, Slot, Source, Stack, Step, applied_type};
-use crate::guidance::{produces, sole_exit};
-use crate::occurrence::{Occurrence, is_tiny};
-use crate::term::{LABEL, TEMPORARY, is_atom, match_one, pattern_fields, temporary, tuple_components};
+use crate::build::{LABEL, TEMPORARY, match_one, temporary};
+use crate::occurrence::Occurrence;
+use crate::term::{is_atom, pattern_fields, tuple_components};
 use crate::unpack::BoxType;
+
+/// A position in `Simplifier::branches`.
+#[derive(Clone, Copy)]
+pub(super) struct BranchesId(pub usize);
 
 pub(super) struct Branches<'a> {
     case: &'a Case,
@@ -43,10 +49,6 @@ impl Branches<'_> {
     pub fn passes_whole(&self) -> bool {
         matches!(self.passing, Passing::Whole)
     }
-}
-
-fn joined(points: Vec<JoinPoint>, recursive: bool, body: Expr) -> Expr {
-    if points.is_empty() { body } else { Expr::Join(Box::new(Join { recursive, points, body })) }
 }
 
 impl<'a> Simplifier<'a, '_> {
@@ -87,7 +89,7 @@ impl<'a> Simplifier<'a, '_> {
             match step {
                 Step::Value(Argument { source: Source::Output(atom), .. }) if is_atom(atom) => {}
                 Step::Value(argument) => {
-                    let value = self.delay(std::mem::replace(argument, Argument::output(Expr::Abort(inner))));
+                    let value = self.delay(argument.take());
                     let ty = inner.as_function().map(|(parameter, _)| parameter);
                     *argument = Argument::output(self.name(value, *TEMPORARY, ty));
                 }
@@ -113,7 +115,7 @@ impl<'a> Simplifier<'a, '_> {
         }
     }
 
-    fn new_branches(&mut self, case: &'a Case, frame: FrameId, scrutinee: Type, rest: &Stack<'a>) -> usize {
+    fn new_branches(&mut self, case: &'a Case, frame: FrameId, scrutinee: Type, rest: &Stack<'a>) -> BranchesId {
         let passing = match tuple_components(scrutinee) {
             Some(components) => Passing::Components(components),
             None if self.occurrence(case.binder, frame) == Occurrence::Dead => Passing::Fields,
@@ -122,18 +124,24 @@ impl<'a> Simplifier<'a, '_> {
         let result = self.result_type(self.ty(case.ty, frame), rest);
         let labels = vec![None; case.alts.len()];
         self.branches.push(Branches { case, frame, scrutinee, result, passing, labels, dispatcher: None });
-        self.branches.len() - 1
+        BranchesId(self.branches.len() - 1)
     }
 
-    pub(super) fn jump_to_branch(&mut self, id: usize, matched: Matched<'a>, whole: Option<Expr>) -> Expr {
-        match matched.alternative(self.branches[id].case) {
+    pub(super) fn jump_to_branch(&mut self, id: BranchesId, matched: Matched<'a>, whole: Option<Expr>) -> Expr {
+        match matched.alternative(self.branches[id.0].case) {
             Some(index) => self.jump_to_alternative(id, index, matched, whole),
-            None => Expr::Abort(self.branches[id].result),
+            None => Expr::Abort(self.branches[id.0].result),
         }
     }
 
-    fn jump_to_alternative(&mut self, id: usize, index: usize, mut matched: Matched<'a>, whole: Option<Expr>) -> Expr {
-        let branches = &mut self.branches[id];
+    fn jump_to_alternative(
+        &mut self,
+        id: BranchesId,
+        index: usize,
+        mut matched: Matched<'a>,
+        whole: Option<Expr>,
+    ) -> Expr {
+        let branches = &mut self.branches[id.0];
         let (pattern, result, scrutinee) = (&branches.case.alts[index].pattern, branches.result, branches.scrutinee);
         let label = *branches.labels[index].get_or_insert_with(|| Var::fresh(*LABEL, result));
         let wanted: Vec<u32> = match branches.passing {
@@ -159,8 +167,8 @@ impl<'a> Simplifier<'a, '_> {
     }
 
     /// Leads an output term whose form is not known into the branches.
-    pub(super) fn dispatch(&mut self, scrutinee: Expr, id: usize) -> Expr {
-        let branches = &mut self.branches[id];
+    pub(super) fn dispatch(&mut self, scrutinee: Expr, id: BranchesId) -> Expr {
+        let branches = &mut self.branches[id.0];
         if branches.case.alts.len() <= 2 {
             return self.test(scrutinee, id);
         }
@@ -170,12 +178,12 @@ impl<'a> Simplifier<'a, '_> {
     }
 
     /// A copy of the `case` whose alternatives are jumps.
-    fn test(&mut self, scrutinee: Expr, id: usize) -> Expr {
-        let Branches { case, frame, result, scrutinee: ty, .. } = self.branches[id];
+    fn test(&mut self, scrutinee: Expr, id: BranchesId) -> Expr {
+        let Branches { case, frame, result, scrutinee: ty, .. } = self.branches[id.0];
         let binder = Var::fresh(case.binder.name, ty);
         let possible = self.possible_alternatives(&scrutinee, case);
         let alternative = |index: usize| {
-            self.branch(&scrutinee, binder, case, index, frame, |this, matched, whole| {
+            self.branch(Test { case, frame, scrutinee: &scrutinee, binder }, index, |this, matched, whole| {
                 this.jump_to_alternative(id, index, matched, Some(whole))
             })
         };
@@ -184,15 +192,15 @@ impl<'a> Simplifier<'a, '_> {
     }
 
     /// Binds the join points that `body` jumps to. `rest` is the context of the alternatives.
-    fn finish_branches(&mut self, id: usize, mut body: Expr, rest: Stack<'a>) -> Expr {
-        let Branches { case, frame, scrutinee, dispatcher, result, .. } = self.branches[id];
+    fn finish_branches(&mut self, id: BranchesId, mut body: Expr, rest: Stack<'a>) -> Expr {
+        let Branches { case, frame, scrutinee, dispatcher, result, .. } = self.branches[id.0];
         if let Some(label) = dispatcher {
             let value = temporary(scrutinee);
             let point =
                 JoinPoint { label, parameters: vec![Binder::Value(value)], body: self.test(Expr::Var(value), id) };
-            body = joined(vec![point], false, body);
+            body = joined(vec![point], body);
         }
-        let labels = self.branches[id].labels.iter().enumerate();
+        let labels = self.branches[id.0].labels.iter().enumerate();
         let reached: Vec<(usize, Var)> = labels.filter_map(|(index, label)| Some((index, (*label)?))).collect();
         self.progressed = true;
         let (failing, returning): (Vec<_>, Vec<_>) =
@@ -206,19 +214,19 @@ impl<'a> Simplifier<'a, '_> {
             JoinPoint { label, parameters, body }
         };
         let points = failing.into_iter().map(|it| point(self, it, vec![Step::Unreached(result)])).collect();
-        let body = joined(points, false, body);
+        let body = joined(points, body);
         match returning[..] {
             [] => body,
-            [only] => joined(vec![point(self, only, rest)], false, body),
+            [only] => joined(vec![point(self, only, rest)], body),
             _ => self.share(rest, self.ty(case.ty, frame), |this, rest| {
-                joined(returning.iter().map(|&it| point(this, it, rest.clone())).collect(), false, body)
+                joined(returning.iter().map(|&it| point(this, it, rest.clone())).collect(), body)
             }),
         }
     }
 
     /// Makes the parameters of an alternative's join point, and binds its variables to them.
-    fn receive(&mut self, id: usize, index: usize) -> Vec<Binder> {
-        let Branches { case, frame, scrutinee, .. } = self.branches[id];
+    fn receive(&mut self, id: BranchesId, index: usize) -> Vec<Binder> {
+        let Branches { case, frame, scrutinee, .. } = self.branches[id.0];
         let pattern = &case.alts[index].pattern;
         let mut parameters = Vec::new();
         if let Pattern::Con { existentials, .. } = pattern {
@@ -228,7 +236,7 @@ impl<'a> Simplifier<'a, '_> {
                 parameters.push(Binder::Type(self.rename_type(binder, frame)));
             }
         }
-        let (parts, whole): (Vec<Var>, _) = match &self.branches[id].passing {
+        let (parts, whole): (Vec<Var>, _) = match &self.branches[id.0].passing {
             Passing::Components(types) => {
                 let parts: Vec<Var> = types.iter().copied().map(temporary).collect();
                 let whole = Expr::Tuple(parts.iter().copied().map(Expr::variable).collect());
@@ -236,28 +244,10 @@ impl<'a> Simplifier<'a, '_> {
             }
             Passing::Contents(unboxed) => {
                 let contents = temporary(unboxed.contents);
-                (
-                    vec![contents],
-                    Expr::Con(unboxed.con).apply_types(unboxed.arguments).apply_values([Expr::Var(contents)]),
-                )
+                (vec![contents], unboxed.around(contents))
             }
-            passing => {
-                let passes_whole = matches!(passing, Passing::Whole);
-                for (index, var) in pattern_fields(pattern) {
-                    let field = self.rename(var, frame);
-                    if let Pattern::Con { con, .. } = pattern
-                        && self.program.constructor(*con).fields[index as usize].strict
-                    {
-                        self.scopes.define(field, Fact::Evaluated(Vec::new()));
-                    }
-                    parameters.push(Binder::Value(field));
-                }
-                if passes_whole {
-                    let whole = Var::fresh(case.binder.name, scrutinee);
-                    self.bind_whole(case, frame, Expr::variable(whole));
-                    self.scopes.define(whole, Fact::Evaluated(Vec::new()));
-                    parameters.push(Binder::Value(whole));
-                }
+            Passing::Fields | Passing::Whole => {
+                self.receive_fields(id, pattern, &mut parameters);
                 return parameters;
             }
         };
@@ -270,74 +260,23 @@ impl<'a> Simplifier<'a, '_> {
         parameters
     }
 
-    pub(super) fn join(&mut self, join: &'a Join, frame: FrameId, mut stack: Stack<'a>) -> Expr {
-        let mut kept = Vec::new();
-        for point in &join.points {
-            if !join.recursive && (self.occurrence(point.label, frame) != Occurrence::Many || is_tiny(point)) {
-                self.set_slot(point.label, frame, Slot::Inlined(point));
-            } else {
-                kept.push(point);
+    /// Adds a parameter for each field that the pattern binds, and for the value if that is passed too.
+    fn receive_fields(&mut self, id: BranchesId, pattern: &Pattern, parameters: &mut Vec<Binder>) {
+        let Branches { case, frame, scrutinee, .. } = self.branches[id.0];
+        for (index, var) in pattern_fields(pattern) {
+            let field = self.rename(var, frame);
+            if let Pattern::Con { con, .. } = pattern
+                && self.program.constructor(*con).fields[index as usize].strict
+            {
+                self.scopes.define(field, Fact::Evaluated(Vec::new()));
             }
+            parameters.push(Binder::Value(field));
         }
-        let Some(first) = kept.first() else { return self.expr(&join.body, frame, stack) };
-        let inner = self.ty(first.label.ty, frame);
-        if !stack.is_empty()
-            && let Some(point) = sole_exit(join, self.program)
-        {
-            let label = Var::fresh(point.label.name, self.result_type(inner, &stack));
-            self.set_slot(point.label, frame, Slot::Label { label, used: false });
-            let body = self.enclosed(|this| this.expr(&join.body, frame, vec![Step::Unreached(label.ty)]));
-            let parameters = self.rename_all(&point.parameters, frame);
-            let rest = self.enclosed(|this| this.expr(&point.body, frame, stack));
-            return joined(vec![JoinPoint { label, parameters, body: rest }], false, body);
+        if self.branches[id.0].passes_whole() {
+            let whole = Var::fresh(case.binder.name, scrutinee);
+            self.bind_whole(case, frame, Expr::variable(whole));
+            self.scopes.define(whole, Fact::Evaluated(Vec::new()));
+            parameters.push(Binder::Value(whole));
         }
-        let mut bodies = join.points.iter().map(|point| &point.body).chain([&join.body]);
-        if matches!(stack.last(), Some(Step::Fold(_)))
-            && !join.recursive
-            && bodies.all(|it| produces(it, self.program, &mut 40))
-        {
-            self.copy_fold_into_branches(&mut stack);
-        }
-        self.share(stack, inner, |this, stack| {
-            let result = this.result_type(inner, &stack);
-            for point in &kept {
-                let label = Var::fresh(point.label.name, result);
-                this.set_slot(point.label, frame, Slot::Label { label, used: false });
-            }
-            let body = this.enclosed(|this| this.expr(&join.body, frame, stack.clone()));
-            let mut points = Vec::new();
-            for point in kept {
-                if let Slot::Label { label, used } = this.frame(frame).slots[&point.label.id]
-                    && (used || join.recursive)
-                {
-                    let parameters = this.rename_all(&point.parameters, frame);
-                    let body = this.enclosed(|this| this.expr(&point.body, frame, stack.clone()));
-                    points.push(JoinPoint { label, parameters, body });
-                }
-            }
-            joined(points, join.recursive, body)
-        })
-    }
-
-    /// The context of a jump is that of its join point, which has a copy.
-    pub(super) fn jump(&mut self, label: Var, args: &'a [Arg], frame: FrameId, mut stack: Stack<'a>) -> Expr {
-        let label = match self.frame_mut(frame).slots.get_mut(&label.id) {
-            Some(&mut Slot::Inlined(point)) => {
-                self.push_arguments(args, frame, &mut stack);
-                self.apply_binders(&point.parameters, &[], frame, &mut stack);
-                return self.expr(&point.body, frame, stack);
-            }
-            Some(Slot::Label { label, used }) => {
-                *used = true;
-                *label
-            }
-            // The term is the body of a join point, without its surroundings.
-            _ => label,
-        };
-        let simplify = |arg: &'a Arg| match arg {
-            Arg::Type(ty) => Arg::Type(self.ty(*ty, frame)),
-            Arg::Value(value) => Arg::Value(self.delay(Argument::input(value, frame))),
-        };
-        Expr::Jump(label, args.iter().map(simplify).collect())
     }
 }

@@ -4,8 +4,11 @@ use hfc_core::{Alt, Case, Expr, Pattern, Type, Var};
 use rustc_hash::FxHashSet;
 
 use super::Simplifier;
-use super::bind::Tag;
+use super::scopes::Tag;
 use crate::term::{pattern_fields, values};
+
+/// In alternatives.
+const WIDE_CASE: usize = 64;
 
 impl Simplifier<'_, '_> {
     pub(super) fn make_case(&mut self, scrutinee: Expr, binder: Var, ty: Type, mut alts: Vec<Alt>) -> Expr {
@@ -15,7 +18,7 @@ impl Simplifier<'_, '_> {
         };
         merge_nested(|inner| is_value(&inner.scrutinee) && self.unused_binders.contains(&inner.binder.id), &mut alts);
         self.fit_default(ty, &mut alts);
-        if binder.ty == ty && alts.iter().all(|alt| is_value(&alt.body) || Self::rebuilds(alt)) {
+        if binder.ty == ty && alts.iter().all(|alt| is_value(&alt.body) || rebuilds(alt)) {
             return scrutinee;
         }
         if let [Alt { pattern: Pattern::Default, body: Expr::Cast(inner, coercion) }] = &alts[..]
@@ -50,24 +53,24 @@ impl Simplifier<'_, '_> {
             alts.push(Alt { pattern: Pattern::Default, body: Expr::Abort(ty) });
         }
     }
+}
 
-    /// Whether an alternative makes the value that it matched again.
-    fn rebuilds(alt: &Alt) -> bool {
-        let are_fields = |args: &mut dyn Iterator<Item = &Expr>| {
-            let mut fields = pattern_fields(&alt.pattern);
-            (0..).zip(args).all(|(index, arg)| matches!(arg, Expr::Var(var) if fields.next() == Some((index, *var))))
-        };
-        match (&alt.pattern, &alt.body) {
-            (Pattern::Literal(matched), Expr::Literal(literal)) => matched == literal,
-            (Pattern::Tuple(_), Expr::Tuple(components)) => are_fields(&mut components.iter()),
-            (Pattern::Con { con, .. }, Expr::Con(other)) => con == other,
-            (Pattern::Con { con, existentials, .. }, Expr::App(function, args)) => {
-                existentials.is_empty()
-                    && matches!(**function, Expr::Con(other) if other == *con)
-                    && are_fields(&mut values(args))
-            }
-            _ => false,
+/// Whether an alternative makes the value that it matched again.
+fn rebuilds(alt: &Alt) -> bool {
+    let are_fields = |args: &mut dyn Iterator<Item = &Expr>| {
+        let mut fields = pattern_fields(&alt.pattern);
+        (0..).zip(args).all(|(index, arg)| matches!(arg, Expr::Var(var) if fields.next() == Some((index, *var))))
+    };
+    match (&alt.pattern, &alt.body) {
+        (Pattern::Literal(matched), Expr::Literal(literal)) => matched == literal,
+        (Pattern::Tuple(_), Expr::Tuple(components)) => are_fields(&mut components.iter()),
+        (Pattern::Con { con, .. }, Expr::Con(other)) => con == other,
+        (Pattern::Con { con, existentials, .. }, Expr::App(function, args)) => {
+            existentials.is_empty()
+                && matches!(**function, Expr::Con(other) if other == *con)
+                && are_fields(&mut values(args))
         }
+        _ => false,
     }
 }
 
@@ -75,7 +78,7 @@ impl Simplifier<'_, '_> {
 fn merge_nested(tests_same_value: impl Fn(&Case) -> bool, alts: &mut Vec<Alt>) {
     let Some(Alt { pattern: Pattern::Default, body: Expr::Case(inner) }) = alts.last() else { return };
     // Merging into a wide `case` one alternative at a time would be quadratic.
-    if !tests_same_value(inner) || inner.alts.len() > 64 && alts.len() > 1 {
+    if !tests_same_value(inner) || inner.alts.len() > WIDE_CASE && alts.len() > 1 {
         return;
     }
     let Some(Alt { body: Expr::Case(inner), .. }) = alts.pop() else { unreachable!("it was just seen") };

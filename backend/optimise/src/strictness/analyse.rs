@@ -9,13 +9,15 @@ use hfc_core::{Alt, Binder, Binding, Case, Expr, Join, Pattern, Prim, Shape, Typ
 use hfc_source::KNOWN;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Function;
 use super::demand::{Demand, Forced, Strictness, Usage};
 use crate::program::Program;
 use crate::term::{
-    as_function, as_primitive, call_arguments, callee, erased, is_list, is_selection, parameters, pattern_fields,
-    tuple_components, values,
+    Function, as_function, as_primitive, call_arguments, callee, is_list, is_selection, parameters, pattern_fields,
+    tuple_components, values, walk_first,
 };
+
+/// How much of a loop is searched for invariants. Without a bound, a nest of loops would be searched again at each level.
+const INVARIANT_NODES: usize = 2000;
 
 /// What a call with all its arguments does.
 #[derive(Clone, PartialEq)]
@@ -117,7 +119,7 @@ impl<'a, 'p> Analysis<'a, 'p> {
     pub fn demand(&mut self, expr: &Expr, demand: &Demand) -> Forced {
         let mut forced = Forced::default();
         let Some(usage) = &demand.usage else { return forced };
-        match (erased(expr), callee(erased(expr)).0) {
+        match (expr.erased(), callee(expr.erased()).0) {
             (Expr::Var(var), _) => {
                 let usage = if self.is_cold && usage.boxed { &Usage::CONTENTS } else { usage };
                 self.usages.entry(var.id).or_default().add(usage);
@@ -141,7 +143,7 @@ impl<'a, 'p> Analysis<'a, 'p> {
 
     /// Analyses a term that is evaluated, and whose value is used in this way.
     fn evaluate(&mut self, expr: &Expr, usage: &Usage) -> Forced {
-        match erased(expr) {
+        match expr.erased() {
             value if matches!(callee(value), (Expr::Var(_), 0) | (Expr::Con(_), _)) => {
                 self.demand(value, &Demand::strict(usage.clone()))
             }
@@ -211,11 +213,11 @@ impl<'a, 'p> Analysis<'a, 'p> {
     }
 
     fn invariants_of(&self, join: &Join, forced: &Forced) -> Vec<Var> {
-        let mut found = Vec::new();
+        let (mut found, mut budget) = (Vec::new(), INVARIANT_NODES);
         for point in join.points.iter().filter(|_| !forced.diverges && !forced.is_empty()) {
-            point.body.walk(&mut |expr| {
+            walk_first(&point.body, &mut budget, &mut |expr| {
                 if let Expr::Case(case) = expr
-                    && let &Expr::Var(var) = erased(&case.scrutinee)
+                    && let &Expr::Var(var) = case.scrutinee.erased()
                     && self.numbers.get(&var.id).is_some_and(|&number| forced.contains(number))
                     && self.program.product(case.binder.ty).is_some()
                     && !found.contains(&var)
@@ -228,20 +230,20 @@ impl<'a, 'p> Analysis<'a, 'p> {
     }
 
     fn case(&mut self, case: &Case, usage: &Usage) -> Forced {
-        let mut inspection = (Strictness::default(), Usage::default());
+        let (mut strict_fields, mut used_fields) = (Strictness::default(), Usage::default());
         let mut forced = Forced::bottom();
         for (position, Alt { pattern, body }) in case.alts.iter().enumerate() {
             let mut branch = self.evaluate(body, usage);
             for (index, var) in pattern_fields(pattern) {
                 let demand = self.release(var, &mut branch);
-                inspection.0.0.extend(demand.strictness.map(|strictness| (index, strictness)));
-                inspection.1.fields.extend(demand.usage.map(|usage| (index, usage)));
+                strict_fields.0.extend(demand.strictness.map(|strictness| (index, strictness)));
+                used_fields.fields.extend(demand.usage.map(|usage| (index, usage)));
             }
             forced = if position == 0 { branch } else { forced.either(branch) };
         }
         let whole = self.release(case.binder, &mut forced);
         let (mut strictness, mut usage) = match &case.alts[..] {
-            [_] if self.program.product(case.binder.ty).is_some() => inspection,
+            [_] if self.program.product(case.binder.ty).is_some() => (strict_fields, used_fields),
             [Alt { pattern: Pattern::Default, .. }] if !case.binder.ty.is_unlifted() => Default::default(),
             [Alt { pattern: Pattern::Tuple(_), .. }] => (Strictness::default(), Usage::CONTENTS),
             _ => (Strictness::default(), Usage::WHOLE),

@@ -7,10 +7,10 @@ use hfc_core::{Binder, Binding, Expr, Pattern, Unique, Var};
 use hfc_source::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Function, Signature};
+use super::Signature;
 use crate::eager::is_speculable;
 use crate::program::Program;
-use crate::term::{as_function, call_arguments, callee, erased, is_construction, parameters, values};
+use crate::term::{Function, as_function, call_arguments, callee, is_construction, parameters, values};
 use crate::unpack::BoxType;
 
 pub fn evaluated_parameters<'e>(bodies: impl Iterator<Item = &'e Expr>, program: &Program<'_>) -> FxHashSet<Unique> {
@@ -31,7 +31,7 @@ pub fn parameters_kept_evaluated(
         if !strict && BoxType::under_newtypes(program, var.ty).is_some() {
             body.walk(&mut |expr| {
                 is_inspected |=
-                    matches!(expr, Expr::Case(case) if matches!(erased(&case.scrutinee), Expr::Var(it) if *it == var));
+                    matches!(expr, Expr::Case(case) if matches!(case.scrutinee.erased(), Expr::Var(it) if *it == var));
             });
         }
         is_inspected
@@ -85,15 +85,16 @@ impl<'a, 'p> Flow<'a, 'p> {
         self.functions.insert(function, parameters(binders).collect());
     }
 
-    fn bind(&mut self, binding: &Binding, may_be_thunk: bool) {
+    /// Notes a function or a constructor, and says whether it was one.
+    fn bind_value(&mut self, binding: &Binding) -> bool {
         if let Some((binders, _)) = as_function(&binding.value) {
             self.declare(Function::Local(binding.var.id), binders);
         } else if is_construction(&binding.value) {
             self.values.insert(binding.var.id);
-        } else if may_be_thunk {
-            self.candidates.insert(binding.var.id);
-            self.pass(&binding.value, binding.var);
+        } else {
+            return false;
         }
+        true
     }
 
     fn expr(&mut self, expr: &Expr) {
@@ -107,8 +108,11 @@ impl<'a, 'p> Flow<'a, 'p> {
                 return args.into_iter().for_each(|arg| self.expr(arg));
             }
             Expr::Jump(label, args) => self.call(Function::Local(label.id), &values(args).collect::<Vec<_>>()),
-            Expr::Let(binding, _) => self.bind(binding, true),
-            Expr::LetRec(bindings, _) => bindings.iter().for_each(|binding| self.bind(binding, false)),
+            Expr::Let(binding, _) if !self.bind_value(binding) => {
+                self.candidates.insert(binding.var.id);
+                self.pass(&binding.value, binding.var);
+            }
+            Expr::LetRec(bindings, _) => bindings.iter().for_each(|binding| _ = self.bind_value(binding)),
             Expr::Join(join) => {
                 join.points.iter().for_each(|point| self.declare(Function::Local(point.label.id), &point.parameters))
             }
@@ -144,7 +148,7 @@ impl<'a, 'p> Flow<'a, 'p> {
             }
             is_candidate || self.values.contains(&var.id)
         };
-        let is_constant = matches!(erased(value), Expr::Global(name) if self.program.is_data(*name));
+        let is_constant = matches!(value.erased(), Expr::Global(name) if self.program.is_data(*name));
         if !is_constant && !is_construction(value) && !is_speculable(value, is_evaluated) {
             self.refuted.push(receiver.id);
         }

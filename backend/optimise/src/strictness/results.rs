@@ -7,13 +7,12 @@
 use hfc_core::{Binder, Expr, Pattern, Type, Unique, Var};
 use rustc_hash::FxHashMap;
 
-use super::Function;
 use super::analyse::{Member, local_function};
 use super::plan::{Plan, Product};
 use crate::eager::is_speculable;
 use crate::program::Program;
 use crate::term::{
-    call_arguments, callee, erased, is_construction, parameters, pattern_fields, tuple_components, values,
+    Function, call_arguments, callee, is_construction, parameters, pattern_fields, tuple_components, values,
 };
 use crate::unpack::BoxType;
 
@@ -84,17 +83,30 @@ impl Built {
     }
 }
 
-pub struct Results<'a, 'p> {
-    pub program: &'a Program<'p>,
-    pub plans: &'a FxHashMap<Function, Vec<Plan>>,
-    /// With the number of arguments that each takes.
-    pub functions: FxHashMap<Function, (usize, Built)>,
+/// For the globals of a component and the functions inside them: how many arguments each takes, and what it returns.
+pub fn constructed_results(
+    functions: &[Member<'_>],
+    thunks: &[&Expr],
+    cyclic: bool,
+    plans: &FxHashMap<Function, Vec<Plan>>,
+    program: &Program<'_>,
+) -> FxHashMap<Function, (usize, Built)> {
+    let mut results = Results { program, plans, functions: FxHashMap::default(), variables: FxHashMap::default() };
+    results.group(functions, cyclic);
+    thunks.iter().for_each(|thunk| _ = results.expr(thunk));
+    results.functions
+}
+
+struct Results<'a, 'p> {
+    program: &'a Program<'p>,
+    plans: &'a FxHashMap<Function, Vec<Plan>>,
+    functions: FxHashMap<Function, (usize, Built)>,
     /// Variables that hold a product whose fields are at hand.
-    pub variables: FxHashMap<Unique, Built>,
+    variables: FxHashMap<Unique, Built>,
 }
 
 impl Results<'_, '_> {
-    pub fn group(&mut self, members: &[Member<'_>], recursive: bool) {
+    fn group(&mut self, members: &[Member<'_>], recursive: bool) {
         for member in members {
             self.functions.entry(member.function).or_insert((parameters(member.binders).count(), Built::Never));
             self.assume_unboxed(member.function, member.binders);
@@ -123,7 +135,7 @@ impl Results<'_, '_> {
 
     /// For a term in a lazy position.
     fn field(&mut self, expr: &Expr) -> Built {
-        match erased(expr) {
+        match expr.erased() {
             Expr::Var(var) => self.variables.get(&var.id).cloned().unwrap_or(Built::Unknown),
             value => match self.expr(expr) {
                 built @ Built::Product(_) if is_construction(value) || matches!(value, Expr::Global(_)) => built,
@@ -142,8 +154,8 @@ impl Results<'_, '_> {
         BoxType::under_newtypes(self.program, ty).is_some()
     }
 
-    pub fn expr(&mut self, expr: &Expr) -> Built {
-        match erased(expr) {
+    fn expr(&mut self, expr: &Expr) -> Built {
+        match expr.erased() {
             Expr::Var(var) => match self.variables.get(&var.id) {
                 Some(built) if *built != Built::Unknown => built.clone(),
                 _ if self.is_box(var.ty) => Built::Existing,

@@ -6,8 +6,9 @@
 use hfc_core::{Arg, Binder, Expr, Head, Literal, Pattern, Substitution, Type, Var};
 
 use super::plan::{Plan, Product, placeholder};
+use crate::build::{Pending, fresh_binders, product_pattern, temporary, unmarked, wrap};
 use crate::program::Program;
-use crate::term::{fresh_binders, match_one, product_pattern, temporary, tuple_components, unmarked};
+use crate::term::tuple_components;
 
 /// How one function or join point is split.
 pub struct Split {
@@ -18,22 +19,15 @@ pub struct Split {
     pub result: Plan,
 }
 
-/// A binding that waits for its body.
-enum Wrap {
-    Let(Var, Expr),
-    Match(Expr, Var, Pattern),
-}
-
-fn wrap(wraps: Vec<Wrap>, ty: Type, body: Expr) -> Expr {
-    wraps.into_iter().rfold(body, |body, wrap| match wrap {
-        Wrap::Let(var, value) if var.ty.is_unlifted() => match_one(value, var, Pattern::Default, ty, body),
-        Wrap::Let(var, value) => Expr::let_in(var, value, body),
-        Wrap::Match(scrutinee, binder, pattern) => match_one(scrutinee, binder, pattern, ty, body),
-    })
-}
-
 /// Takes a value apart, and adds the pieces to `leaves`.
-fn unbox(value: Expr, ty: Type, plan: &Plan, wraps: &mut Vec<Wrap>, leaves: &mut Vec<Expr>, program: &Program<'_>) {
+fn unbox(
+    value: Expr,
+    ty: Type,
+    plan: &Plan,
+    pending: &mut Vec<Pending>,
+    leaves: &mut Vec<Expr>,
+    program: &Program<'_>,
+) {
     let plans = match plan {
         Plan::Keep { .. } => return leaves.push(value),
         Plan::Absent => return,
@@ -42,15 +36,15 @@ fn unbox(value: Expr, ty: Type, plan: &Plan, wraps: &mut Vec<Wrap>, leaves: &mut
     let fields: Vec<Var>;
     if let Some(components) = tuple_components(ty) {
         fields = components.iter().copied().map(temporary).collect();
-        wraps.push(Wrap::Match(value, temporary(ty), Pattern::Tuple(fields.clone())));
+        pending.push(Pending::Match(value, temporary(ty), Pattern::Tuple(fields.clone())));
     } else {
         let product = Product::of(ty, program).expect("only products are unboxed");
         fields = product.field_types().map(temporary).collect();
         let pattern = product_pattern(product.con.name, fields.iter().copied());
-        wraps.push(Wrap::Match(value.cast(product.proof), temporary(product.ty), pattern));
+        pending.push(Pending::Match(value.cast(product.proof), temporary(product.ty), pattern));
     }
     for (field, plan) in fields.into_iter().zip(plans) {
-        unbox(Expr::variable(field), field.ty, plan, wraps, leaves, program);
+        unbox(Expr::variable(field), field.ty, plan, pending, leaves, program);
     }
 }
 
@@ -106,28 +100,28 @@ impl Split {
     }
 
     /// The worker's parameters, and the bindings of the original ones.
-    fn receive(&self, program: &Program<'_>) -> (Vec<Binder>, Vec<Wrap>) {
-        let (mut binders, mut wraps, mut plans) = (Vec::new(), Vec::new(), self.parameters.iter());
+    fn receive(&self, program: &Program<'_>) -> (Vec<Binder>, Vec<Pending>) {
+        let (mut binders, mut pending, mut plans) = (Vec::new(), Vec::new(), self.parameters.iter());
         for &binder in &self.binders {
             match (binder, binder.as_value().and_then(|_| plans.next())) {
                 (Binder::Value(var), Some(plan)) if !plan.is_kept() => {
                     let mut leaves = Vec::new();
-                    wraps.push(Wrap::Let(var, rebox(unmarked(var), plan, &mut leaves, program)));
+                    pending.push(Pending::Let(var, rebox(unmarked(var), plan, &mut leaves, program)));
                     binders.extend(leaves.into_iter().map(Binder::Value));
                 }
                 (Binder::Value(var), _) => binders.push(Binder::Value(unmarked(var))),
                 _ => binders.push(binder),
             }
         }
-        (binders, wraps)
+        (binders, pending)
     }
 
-    fn worker_binders(&self, program: &Program<'_>) -> (Vec<Binder>, Vec<Wrap>) {
-        let (mut binders, wraps) = self.receive(program);
+    fn worker_binders(&self, program: &Program<'_>) -> (Vec<Binder>, Vec<Pending>) {
+        let (mut binders, pending) = self.receive(program);
         if self.needs_dummy() {
             binders.push(Binder::Value(temporary(Literal::Int(0).ty())));
         }
-        (binders, wraps)
+        (binders, pending)
     }
 
     pub fn worker_type(&self, program: &Program<'_>) -> Type {
@@ -135,14 +129,14 @@ impl Split {
     }
 
     pub fn worker(&self, mut body: Expr, program: &Program<'_>) -> Expr {
-        let (binders, mut wraps) = self.worker_binders(program);
+        let (binders, mut pending) = self.worker_binders(program);
         let (_, results, ty) = self.results(self.result_type, program);
         if !self.result.is_kept() {
             let mut leaves = Vec::new();
-            unbox(body, self.result_type, &self.result, &mut wraps, &mut leaves, program);
+            unbox(body, self.result_type, &self.result, &mut pending, &mut leaves, program);
             body = if is_bare(&results) { leaves.remove(0) } else { Expr::Tuple(leaves) };
         }
-        Expr::Lambda(binders, Box::new(wrap(wraps, ty, body)))
+        Expr::Lambda(binders, Box::new(wrap(pending, ty, body)))
     }
 
     /// The binders and the body. Each call makes a copy with binders of its own.
@@ -150,46 +144,46 @@ impl Split {
         let mut renaming = Substitution::default();
         let binders = fresh_binders(&self.binders, &mut renaming);
         let ty = renaming.apply(self.result_type);
-        let (mut wraps, mut args) = self.pass(&binders, binders.iter().map(Binder::as_argument).collect(), program);
+        let (mut pending, mut args) = self.pass(&binders, binders.iter().map(Binder::as_argument).collect(), program);
         if self.needs_dummy() {
             args.push(Arg::Value(Expr::Literal(Literal::Int(0))));
         }
         let mut body = worker.apply(args);
         if !self.result.is_kept() {
             let (value, results, returned) = self.results(ty, program);
-            wraps.push(match is_bare(&results) {
-                true => Wrap::Match(body, results[0], Pattern::Default),
-                false => Wrap::Match(body, temporary(returned), Pattern::Tuple(results)),
+            pending.push(match is_bare(&results) {
+                true => Pending::Match(body, results[0], Pattern::Default),
+                false => Pending::Match(body, temporary(returned), Pattern::Tuple(results)),
             });
             body = value;
         }
-        (binders, wrap(wraps, ty, body))
+        (binders, wrap(pending, ty, body))
     }
 
     /// The worker's arguments, and the `case`s that get them from those of the original.
-    fn pass(&self, binders: &[Binder], given: Vec<Arg>, program: &Program<'_>) -> (Vec<Wrap>, Vec<Arg>) {
-        let (mut wraps, mut args, mut plans) = (Vec::new(), Vec::new(), self.parameters.iter());
+    fn pass(&self, binders: &[Binder], given: Vec<Arg>, program: &Program<'_>) -> (Vec<Pending>, Vec<Arg>) {
+        let (mut pending, mut args, mut plans) = (Vec::new(), Vec::new(), self.parameters.iter());
         for (arg, binder) in given.into_iter().zip(binders) {
             match (arg, binder.as_value().and_then(|var| Some((var.ty, plans.next()?)))) {
                 (Arg::Value(value), Some((ty, plan))) => {
                     let mut leaves = Vec::new();
-                    unbox(value, ty, plan, &mut wraps, &mut leaves, program);
+                    unbox(value, ty, plan, &mut pending, &mut leaves, program);
                     args.extend(leaves.into_iter().map(Arg::Value));
                 }
                 (arg, _) => args.push(arg),
             }
         }
-        (wraps, args)
+        (pending, args)
     }
 
     /// The new parameters and body of a join point, which binds no types.
     pub fn point(&self, body: Expr, program: &Program<'_>) -> (Vec<Binder>, Expr) {
-        let (binders, wraps) = self.receive(program);
-        (binders, wrap(wraps, self.result_type, body))
+        let (binders, pending) = self.receive(program);
+        (binders, wrap(pending, self.result_type, body))
     }
 
     pub fn jump(&self, label: Var, given: Vec<Arg>, program: &Program<'_>) -> Expr {
-        let (wraps, args) = self.pass(&self.binders, given, program);
-        wrap(wraps, label.ty, Expr::Jump(label, args))
+        let (pending, args) = self.pass(&self.binders, given, program);
+        wrap(pending, label.ty, Expr::Jump(label, args))
     }
 }

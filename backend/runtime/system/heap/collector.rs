@@ -16,12 +16,10 @@ use alloc::vec::Vec;
 
 use super::region::SPAN;
 use super::{Heap, NURSERY_ROOM, SURVIVOR_SIZE, SURVIVORS, remember};
-use crate::abi::{
-    CARD_SHIFT, CODE, Header, IMAGE, Image, Kind, REMEMBERED_TOP, Reference, SMALL_VALUE_COUNT, SMALL_VALUES, WORD,
-};
-use crate::frames::{self, Link};
-use crate::memory::{Address, Object};
-use crate::stubs;
+use crate::abi::{CARD_SHIFT, CODE, Header, Kind, REMEMBERED_TOP, Reference, SMALL_VALUE_COUNT, SMALL_VALUES, WORD};
+use crate::frames::{self, Barrier, Link};
+use crate::memory::{Address, Object, image};
+use crate::{events, stubs};
 
 /// Frames this near the top of the stack may soon return, so what they hold is allowed to age.
 const SHALLOW_STACK: usize = 16 << 10;
@@ -31,6 +29,28 @@ const SELECTOR_DEPTH: usize = 32;
 /// How many bytes ahead of the scan the collector asks for objects to be brought into the cache.
 const LOOKAHEAD: usize = 384;
 const FORWARDED: usize = 1;
+
+/// Where an object goes if it is still in the nursery.
+#[derive(Clone, Copy, PartialEq)]
+enum Fate {
+    Age,
+    Promote,
+}
+
+/// Where an old object that is being scanned lies.
+#[derive(Clone, Copy, PartialEq)]
+enum Found {
+    /// Among those that have just been copied, which are scanned in order.
+    InQueue,
+    Elsewhere,
+}
+
+/// Which parts of an array are scanned.
+#[derive(Clone, Copy, PartialEq)]
+enum Cards {
+    Dirty,
+    All,
+}
 
 pub struct Collector<const MAJOR: bool> {
     /// The start of the nursery and the survivor space that is emptied, which are adjacent.
@@ -60,7 +80,7 @@ impl<const MAJOR: bool> Collector<MAJOR> {
             old_top: heap.old_top,
             young_scanned: young_to,
             old_scanned: heap.old_top,
-            statics: Address(IMAGE).get::<Image>().statics as usize,
+            statics: image().statics as usize,
             epoch: heap.epoch,
             unmoved: Vec::new(),
             references: Vec::new(),
@@ -69,29 +89,27 @@ impl<const MAJOR: bool> Collector<MAJOR> {
         Address(REMEMBERED_TOP).set(heap.remembered.start);
         let mut variables = Vec::new();
         if MAJOR {
-            while frames::BARRIER_TOP.get::<Address>() > heap.barriers.start {
-                frames::remove_top_barrier();
-            }
+            frames::remove_barriers_above(Address(usize::MAX));
         } else {
             // The set is refilled from its start, never past the entry that is being read.
             for index in 0..count {
                 match heap.remembered.start.words_on(index).get::<Object>() {
                     object if object.header().is(Kind::Variable) => variables.push(object),
-                    object if object.header().is(Kind::Array) => collector.scan_old_array(object, false),
-                    object => _ = collector.scan_old(object, false),
+                    object if object.header().is(Kind::Array) => collector.scan_old_array(object, Cards::Dirty),
+                    object => _ = collector.scan_old(object, Found::Elsewhere),
                 }
             }
         }
         let deep = collector.scan_deep_frames(heap, top);
         collector.drain();
 
-        variables.into_iter().for_each(|variable| _ = collector.scan_old(variable, false));
+        variables.into_iter().for_each(|variable| _ = collector.scan_old(variable, Found::Elsewhere));
         let mut link = top;
         while link.0 != deep.0 {
-            collector.scan_frame(link, false);
+            collector.scan_frame(link, Fate::Age);
             link = link.caller();
         }
-        collector.evacuate(frames::LOOP_EXCEPTION, false);
+        events::exception_slots().for_each(|slot| _ = collector.evacuate(slot, Fate::Age));
         collector.drain();
         heap.survivors = young_to.0..collector.young_top.0;
         heap.old_top = collector.old_top;
@@ -107,20 +125,20 @@ impl<const MAJOR: bool> Collector<MAJOR> {
         }
         let (first, mut barriers) = (link, Vec::<Link>::new());
         while !link.is_watermark() {
-            self.scan_frame(link, true);
+            self.scan_frame(link, Fate::Promote);
             if barriers.last().is_none_or(|last| link.0 >= last.0.bytes_on(BARRIER_SPACING)) {
                 barriers.push(link);
             }
             link = link.caller();
         }
         let used = frames::BARRIER_TOP.get::<usize>() - heap.barriers.start.0;
-        heap.barriers.ensure(used + barriers.len() * 2 * WORD);
+        heap.barriers.ensure(used + barriers.len() * size_of::<Barrier>());
         barriers.into_iter().rev().for_each(Link::place_barrier);
         first
     }
 
-    fn scan_frame(&mut self, link: Link, promote: bool) {
-        let references = link.each_root(|slot| _ = self.evacuate(slot, promote));
+    fn scan_frame(&mut self, link: Link, fate: Fate) {
+        let references = link.each_root(|slot| _ = self.evacuate(slot, fate));
         if MAJOR && let Some(references) = references {
             self.note_references(references);
         }
@@ -130,7 +148,7 @@ impl<const MAJOR: bool> Collector<MAJOR> {
         loop {
             self.drain_old();
             if let Some(object) = self.unmoved.pop() {
-                self.scan_old(object, false);
+                self.scan_old(object, Found::Elsewhere);
             } else if let Some(list) = self.references.pop() {
                 self.follow_references(list);
             } else if self.young_scanned < self.young_top {
@@ -145,7 +163,7 @@ impl<const MAJOR: bool> Collector<MAJOR> {
     fn drain_old(&mut self) {
         let mut next = self.old_scanned;
         while next < self.old_top {
-            next = next.words_on(self.scan_old(Object(next.0), true));
+            next = next.words_on(self.scan_old(Object(next.0), Found::InQueue));
         }
         self.old_scanned = next;
     }
@@ -169,26 +187,26 @@ impl<const MAJOR: bool> Collector<MAJOR> {
             _ => (object.contents(), if header.is(Kind::Array) { object.length() } else { 0 }, object.words()),
         };
         for index in 0..count {
-            self.evacuate(first.words_on(index), false);
+            self.evacuate(first.words_on(index), Fate::Age);
         }
         words
     }
 
     /// The same for an old object, which is remembered if it is left pointing to a young one.
     #[inline(always)]
-    fn scan_old(&mut self, object: Object, queued: bool) -> usize {
+    fn scan_old(&mut self, object: Object, found: Found) -> usize {
         let header = object.header();
-        if header.0 & 15 >= Kind::Variable as usize {
+        if header.is_unlifted() {
             return self.scan_old_unlifted(object);
         }
         self.note_code(header);
         let mut young = false;
         for index in 0..header.pointers() {
             // What lies a little further on in the queue is probably a pointer, and will be followed soon.
-            if queued {
+            if found == Found::InQueue {
                 object.field(index).bytes_on(LOOKAHEAD).get::<Address>().prefetch();
             }
-            young |= self.evacuate(object.field(index), true).is_young();
+            young |= self.evacuate(object.field(index), Fate::Promote).is_young();
         }
         if young {
             remember(object);
@@ -200,17 +218,17 @@ impl<const MAJOR: bool> Collector<MAJOR> {
     #[inline(never)]
     fn scan_old_unlifted(&mut self, object: Object) -> usize {
         if object.header().is(Kind::Array) {
-            self.scan_old_array(object, true);
+            self.scan_old_array(object, Cards::All);
         } else if object.header().is(Kind::Variable) {
             // Its contents may well be replaced soon, so they age.
-            let young = self.evacuate(object.field(0), false).is_young();
+            let young = self.evacuate(object.field(0), Fate::Age).is_young();
             set_dirty(object, young);
         }
         object.words()
     }
 
-    fn scan_old_array(&mut self, array: Object, whole: bool) {
-        let mut dirty = false;
+    fn scan_old_array(&mut self, array: Object, which: Cards) {
+        let (whole, mut dirty) = (which == Cards::All, false);
         for (chunk, cards) in array.cards().chunks_mut(32).enumerate() {
             if !whole && cards.iter().fold(0, |any, card| any | card) == 0 {
                 continue;
@@ -219,7 +237,7 @@ impl<const MAJOR: bool> Collector<MAJOR> {
                 let start = (32 * chunk + index) << CARD_SHIFT;
                 let mut young = false;
                 for element in start..array.length().min(start + (1 << CARD_SHIFT)) {
-                    young |= self.evacuate(array.contents().words_on(element), true).is_young();
+                    young |= self.evacuate(array.contents().words_on(element), Fate::Promote).is_young();
                 }
                 *card = young.into();
                 dirty |= young;
@@ -236,7 +254,7 @@ impl<const MAJOR: bool> Collector<MAJOR> {
 
     /// Updates a slot to the new place of its object, and gives that.
     #[inline(always)]
-    fn evacuate(&mut self, slot: Address, promote: bool) -> Object {
+    fn evacuate(&mut self, slot: Address, fate: Fate) -> Object {
         let mut object: Object = slot.get();
         while self.is_moving(object) {
             let header = object.header();
@@ -252,7 +270,7 @@ impl<const MAJOR: bool> Collector<MAJOR> {
             } else if header.is(Kind::Selector) && self.select(object, SELECTOR_DEPTH) {
                 continue;
             } else {
-                self.copy(object, header, promote)
+                self.copy(object, header, fate)
             };
             slot.set(object);
             return object;
@@ -264,9 +282,10 @@ impl<const MAJOR: bool> Collector<MAJOR> {
     }
 
     #[inline(always)]
-    fn copy(&mut self, object: Object, header: Header, promote: bool) -> Object {
+    fn copy(&mut self, object: Object, header: Header, fate: Fate) -> Object {
         let from = object.address();
-        let top = if !promote && NURSERY_ROOM.contains(&from.0) { &mut self.young_top } else { &mut self.old_top };
+        let top =
+            if fate == Fate::Age && NURSERY_ROOM.contains(&from.0) { &mut self.young_top } else { &mut self.old_top };
         let to = *top;
         // Most objects are small. Both spaces have room for the words beyond the end.
         let words = match header.fields() {

@@ -11,13 +11,15 @@ use alloc::vec::Vec;
 use core::fmt::Write;
 use core::ops::Range;
 
-use crate::abi::{HEAP_POINTER, IMAGE, Image, NURSERY_END, REMEMBERED_TOP, SHARED, WORD, YOUNG_END, YOUNG_START};
-use crate::frames::{self, Link};
-use crate::memory::{Address, Global, Object};
+use crate::abi::{HEAP_POINTER, IMAGE, NURSERY_END, REMEMBERED_TOP, SHARED, WORD, YOUNG_END, YOUNG_START};
+use crate::events::{self, Event};
+use crate::frames::{self, Barrier, Link};
+use crate::memory::{Address, Global, Object, image};
 use crate::settings::Settings;
 use crate::{os, process};
 use collector::Collector;
 use region::Region;
+pub use region::SPAN;
 
 const SURVIVOR_SIZE: usize = 64 << 20;
 const SURVIVORS: [usize; 2] = [YOUNG_START, YOUNG_END - SURVIVOR_SIZE];
@@ -31,6 +33,14 @@ const STRESS_NURSERY: usize = 2 << 10;
 const LARGE_OBJECT: usize = 128 << 10;
 /// The least growth of the old generation between full collections.
 const LEAST_GROWTH: usize = 1 << 20;
+
+/// How much a collection must cover. `stubs.s` passes it.
+#[derive(Clone, Copy, PartialEq)]
+#[repr(u32)]
+pub enum Extent {
+    AsNeeded,
+    Whole,
+}
 
 struct Large {
     /// The collector's mark, then the object.
@@ -89,7 +99,7 @@ pub fn initialise(settings: Settings) {
         large_bytes: 0,
         threshold: 0,
         remembered: Region::new(3),
-        barriers: Region::new(4),
+        barriers: Region::new(frames::BARRIERS.0 / SPAN),
         epoch: 0,
         statistics: Statistics::default(),
     };
@@ -112,9 +122,9 @@ pub fn allocate(words: usize) -> Object {
     Object::at(start, 0)
 }
 
-/// Ends the program unless the heap may hold so many bytes.
-pub fn require(bytes: usize) {
-    with_heap(|heap| heap.require(bytes));
+/// The most bytes that may be live.
+pub fn limit() -> usize {
+    with_heap(|heap| heap.settings.heap)
 }
 
 /// Notes an old object that may now point to a young one.
@@ -124,13 +134,18 @@ pub fn remember(object: Object) {
     Address(REMEMBERED_TOP).set(top.words_on(1));
 }
 
+/// Makes the next collection a full one, which does not rely on the remembered set.
+pub fn collect_whole_next() {
+    with_heap(|heap| heap.threshold = 0);
+}
+
 /// Gives the top frame, which may have moved.
-pub extern "C" fn collect(top: Link, full: bool) -> Link {
+pub extern "C" fn collect(top: Link, extent: Extent) -> Link {
     with_heap(|heap| {
         let timed = heap.settings.statistics;
         let clock = || if timed { os::nanoseconds(os::PROCESSOR_CLOCK) } else { 0 };
         let (start, top) = (clock(), frames::squeeze(top));
-        heap.collect(top, full);
+        heap.collect(top, extent);
         heap.statistics.nanoseconds += clock() - start;
         top
     })
@@ -164,15 +179,11 @@ impl Heap {
         self.old_top.0 - self.old[0].start.0
     }
 
-    fn require(&self, bytes: usize) {
-        if bytes > self.settings.heap {
-            process::heap_overflow(self.settings.heap);
-        }
-    }
-
     fn allocate_large(&mut self, words: usize) -> Object {
         let bytes = words.saturating_add(1).saturating_mul(WORD);
-        self.require(bytes);
+        if bytes > self.settings.heap {
+            events::exit_by(Event::HeapOverflow);
+        }
         let block = Address(os::malloc(bytes).expose_provenance());
         if block.0 == 0 {
             process::out_of_memory();
@@ -192,11 +203,11 @@ impl Heap {
         Object::at(block.words_on(1), 0)
     }
 
-    fn collect(&mut self, top: Link, full: bool) {
+    fn collect(&mut self, top: Link, extent: Extent) {
         let young = self.nursery_used() + self.survivors.len();
         let nursery = NURSERY_END - self.nursery..Address(HEAP_POINTER).get();
         let (old_before, aged) = (self.old[0].start.0..self.old_top.0, self.survivors.clone());
-        let major = full || old_before.len() + self.large_bytes > self.threshold;
+        let major = extent == Extent::Whole || old_before.len() + self.large_bytes >= self.threshold;
         self.statistics.allocated += self.nursery_used();
         // Each new entry is an object that is copied or an entry already.
         self.remembered.ensure(2 * (old_before.len() + young) + self.remembered_reserve());
@@ -239,7 +250,12 @@ impl Heap {
             live
         });
         let live = self.old_used() + self.large_bytes;
-        self.require(live);
+        // Handlers get some room to run in, but may not go on adding to the heap.
+        if live > self.settings.heap + self.settings.heap / 4 + 4 * LARGE_NURSERY {
+            events::exit_by(Event::HeapOverflow);
+        } else if live > self.settings.heap {
+            events::throw_soon(Event::HeapOverflow);
+        }
         self.statistics.most_live = self.statistics.most_live.max(live + self.survivors.len());
         self.set_threshold(live);
         self.old[1].release_after(2 * LEAST_GROWTH);
@@ -247,9 +263,9 @@ impl Heap {
 
     /// A full collection costs as much as is live, the stack included, so it waits until the heap has grown by that.
     fn set_threshold(&mut self, live: usize) {
-        let stack = (frames::BARRIER_TOP.get::<usize>().saturating_sub(self.barriers.start.0)) / 16;
+        let barriers = (frames::BARRIER_TOP.get::<usize>() - self.barriers.start.0) / size_of::<Barrier>();
         let least = if self.settings.stress { 4 * STRESS_NURSERY } else { LEAST_GROWTH };
-        let growth = (live + stack * collector::BARRIER_SPACING).max(least);
+        let growth = (live + barriers * collector::BARRIER_SPACING).max(least);
         self.threshold = (live + growth).min(self.settings.heap + self.settings.heap / 8);
     }
 
@@ -267,7 +283,7 @@ impl Heap {
 
     /// Room for the static and the large objects.
     fn remembered_reserve(&self) -> usize {
-        Address(IMAGE).get::<Image>().sites as usize - IMAGE + self.large.len() * WORD + (64 << 10)
+        image().sites as usize - IMAGE + self.large.len() * WORD + (64 << 10)
     }
 
     fn prepare_mutator(&mut self) {

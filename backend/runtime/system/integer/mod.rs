@@ -15,7 +15,7 @@ use crate::abi::WORD;
 use crate::arrays::new_bytes;
 use crate::float::{DOUBLE, FLOAT, Format};
 use crate::memory::{Address, Object, Pair};
-use crate::{heap, os};
+use crate::os;
 use limbs::Limb;
 
 #[derive(Clone, Copy)]
@@ -108,11 +108,6 @@ extern "C" fn compare(a: Big, b: Big) -> i64 {
     if a.is_negative() { -order } else { order }
 }
 
-#[unsafe(export_name = "hfc_bigNegate")]
-extern "C" fn negate(a: Big) -> Big {
-    Big::new(!a.is_negative(), a.limbs())
-}
-
 fn signed_sum(a: (bool, &[Limb]), b: (bool, &[Limb])) -> Big {
     let ((negative, large), (other, small)) = if limbs::compare(a.1, b.1).is_ge() { (a, b) } else { (b, a) };
     let draft = Draft::new(large.len() + 1);
@@ -189,16 +184,6 @@ extern "C" fn gcd(a: Big, b: Big) -> Big {
         (other, &[limb]) | (&[limb], other) => from_word(gcd::with_limb(other, limb)),
         (a, b) => Big::new(false, &gcd::gcd(a, b)),
     }
-}
-
-#[unsafe(export_name = "hfc_bigPower")]
-extern "C" fn power(base: Big, exponent: usize) -> Big {
-    heap::require(limbs::bit_length(base.limbs()).saturating_sub(1).saturating_mul(exponent) / 8);
-    // Factors of two cost only a shift.
-    let lowest = base.limbs().iter().position(|&limb| limb != 0);
-    let twos = lowest.map_or(0, |index| 64 * index + base.limbs()[index].trailing_zeros() as usize);
-    let odd = multiply::power(shift_right(base, twos).limbs(), exponent);
-    shift_left(Big::new(base.is_negative() && exponent % 2 == 1, &odd), twos * exponent)
 }
 
 #[inline(always)]
@@ -301,17 +286,9 @@ extern "C" fn to_decimal(a: Big) -> Object {
     array
 }
 
-fn parse(text: &[u8]) -> Big {
+#[unsafe(export_name = "hfc_bigFromLiteral")]
+extern "C" fn from_literal(literal: Address) -> Big {
+    let text = os::c_string(literal);
     let digits = text.strip_prefix(b"-");
     Big::new(digits.is_some(), &decimal::parse(digits.unwrap_or(text)))
-}
-
-#[unsafe(export_name = "hfc_bigFromDecimal")]
-extern "C" fn from_decimal(text: Object) -> Big {
-    parse(text.contents().slice(text.length()))
-}
-
-#[unsafe(export_name = "hfc_bigFromLiteral")]
-extern "C" fn from_literal(text: Address) -> Big {
-    parse(os::c_string(text))
 }

@@ -186,10 +186,3 @@ fn divide_exactly_by_three(x: &mut [Limb]) {
         borrow = halves(limbs::product(*limb, 3)).0 + Limb::from(under);
     }
 }
-
-pub fn power(base: &[Limb], exponent: usize) -> Vec<Limb> {
-    (0..usize::BITS - exponent.leading_zeros()).rev().fold(vec![1], |result, bit| {
-        let square = product(&result, &result);
-        if exponent >> bit & 1 == 0 { square } else { product(&square, base) }
-    })
-}

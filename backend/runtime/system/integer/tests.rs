@@ -2,7 +2,7 @@
 
 use super::divide::quotient_and_remainder;
 use super::limbs::{self, Kernel, Limb, trim};
-use super::multiply::{power, product};
+use super::multiply::product;
 use super::{decimal, gcd, transform};
 
 const LENGTHS: [usize; 16] = [1, 2, 3, 5, 8, 27, 28, 29, 47, 57, 113, 219, 221, 340, 439, 701];
@@ -100,7 +100,10 @@ fn decimal_digits_are_right_and_read_back() {
     assert_eq!(decimal::format(&[0, 1]), b"18446744073709551616");
     assert_eq!(decimal::parse(b"00018446744073709551617"), [1, 1]);
     for zeros in [19, 303, 304, 305, 608, 5000] {
-        assert_eq!(decimal::format(&power(&[10], zeros)), [&b"1"[..], &vec![b'0'; zeros]].concat());
+        assert_eq!(
+            decimal::format(&(0..zeros).fold(vec![1], |power, _| product(&power, &[10]))),
+            [&b"1"[..], &vec![b'0'; zeros]].concat()
+        );
     }
     each_pair(|a, _, _| assert_eq!(decimal::parse(&decimal::format(&a)), a));
 }

@@ -4,14 +4,14 @@
 //! A copy fixes the known dictionaries and the types that they mention. It stays polymorphic in the others, so `mapM`
 //! is copied once for each monad and not for each element type.
 
-use hfc_core::{Arg, Binder, Binding, Expr, Head, Scope, Shape, Substitution, TyBinder, TyVar, Type, Unique, Var};
-use hfc_source::{KNOWN, Name};
-use rustc_hash::FxHashMap;
+mod locals;
 
-use crate::occurrence::Term;
-use crate::program::{Phase, Program};
-use crate::simplify::{Fuel, simplify_copy};
-use crate::term::{callee, count_nodes, fresh_binders, open_parameters};
+use hfc_core::{Arg, Binder, Expr, Head, Scope, Substitution, TyBinder, TyVar, Type};
+use hfc_source::{KNOWN, Name};
+
+use crate::build::{fresh_binders, open_parameters};
+use crate::term::{arrows, callee};
+pub use locals::specialise_locals;
 
 /// The parameters of a function, up to its last dictionary.
 pub struct Overloading {
@@ -41,14 +41,8 @@ impl Key {
 }
 
 pub fn is_class(ty: Type, scope: &dyn Scope) -> bool {
-    let Some(tycon) = ty.as_data().and_then(|(name, _)| scope.tycon(name)) else { return false };
-    let mut kind = tycon.kind;
-    loop {
-        kind = match (kind.shape(), kind.as_function()) {
-            (Shape::Forall(_, _, body), _) | (_, Some((_, body))) => body,
-            _ => return kind == Type::constraint(),
-        }
-    }
+    let tycon = ty.as_data().and_then(|(name, _)| scope.tycon(name));
+    tycon.is_some_and(|tycon| arrows(tycon.kind).1 == Type::constraint())
 }
 
 /// The evidence for these classes is never an instance.
@@ -59,19 +53,8 @@ fn has_instances(ty: Type, scope: &dyn Scope) -> bool {
 
 impl Overloading {
     pub fn of(ty: Type, scope: &dyn Scope) -> Option<Overloading> {
-        let (mut rest, mut values, mut wanted) = (ty, 0, 0);
-        loop {
-            rest = match (rest.shape(), rest.as_function()) {
-                (Shape::Forall(_, _, body), _) => body,
-                (_, Some((parameter, result))) => {
-                    values += 1;
-                    wanted = if has_instances(parameter, scope) { values } else { wanted };
-                    result
-                }
-                _ => break,
-            };
-        }
-        let binders = (wanted > 0).then(|| open_parameters(ty, wanted).0)?;
+        let last = arrows(ty).0.into_iter().rposition(|parameter| has_instances(parameter, scope))?;
+        let binders = open_parameters(ty, last + 1).0;
         let dependencies = |binder: &Binder| {
             let mut reached = vec![binder.as_value().filter(|var| has_instances(var.ty, scope))?.ty];
             let mut positions = Vec::new();
@@ -173,107 +156,5 @@ impl Request {
         };
         let types = Type::forall(&self.free, Type::con(Head::Tuple, &types_in(&self.arguments)));
         Key { dictionaries: self.arguments.iter().map(instance).collect(), types }
-    }
-}
-
-/// How many copies of one local function may be made.
-const LOCAL_COPIES: usize = 8;
-
-/// Specialises the overloaded functions that `let` binds, and says whether there were any to specialise.
-pub fn specialise_locals(expr: &mut Expr, program: &Program<'_>, fuel: &mut Fuel) -> bool {
-    let mut pass =
-        Locals { program, fuel, functions: FxHashMap::default(), kinds: FxHashMap::default(), changed: false };
-    pass.expr(expr);
-    pass.changed
-}
-
-struct Locals<'a, 'p> {
-    program: &'a Program<'p>,
-    fuel: &'a mut Fuel,
-    functions: FxHashMap<Unique, LocalFunction>,
-    kinds: FxHashMap<TyVar, Type>,
-    changed: bool,
-}
-
-struct LocalFunction {
-    overloading: Overloading,
-    body: Expr,
-    copies: Vec<(Key, Var)>,
-    /// Copies that have been asked for and are not yet bound.
-    pending: Vec<(Var, Expr)>,
-}
-
-impl Locals<'_, '_> {
-    fn expr(&mut self, expr: &mut Expr) {
-        expr.each_own_binder(|binder| {
-            if let Binder::Type(binder) = binder {
-                self.kinds.insert(binder.var, binder.kind);
-            }
-        });
-        let overloaded: Vec<Var> = match expr {
-            Expr::Let(binding, _) => self.register(binding).into_iter().collect(),
-            Expr::LetRec(bindings, _) => bindings.iter().filter_map(|binding| self.register(binding)).collect(),
-            _ => Vec::new(),
-        };
-        expr.each_child_mut(|child| self.expr(child));
-        if let Expr::App(function, args) = expr
-            && let Expr::Var(var) = &mut **function
-            && self.redirect(var, args).is_some()
-            && args.is_empty()
-        {
-            *expr = function.take();
-        }
-        let mut copies = Vec::new();
-        while let Some((var, value)) = overloaded.iter().find_map(|it| self.functions.get_mut(&it.id)?.pending.pop()) {
-            let mut value = simplify_copy(&Term::analyse(value), self.program, Phase::Early, self.fuel);
-            self.expr(&mut value);
-            copies.push(Binding { var, value, origin: None });
-        }
-        if !copies.is_empty() {
-            *expr = match expr.take() {
-                Expr::Let(binding, body) => Expr::LetRec([*binding].into_iter().chain(copies).collect(), body),
-                Expr::LetRec(bindings, body) => Expr::LetRec(bindings.into_iter().chain(copies).collect(), body),
-                _ => unreachable!("only bindings have copies"),
-            };
-        }
-    }
-
-    fn register(&mut self, binding: &Binding) -> Option<Var> {
-        let overloading = Overloading::of(binding.var.ty, self.program)?;
-        self.fuel.spend(count_nodes(&binding.value)).then_some(())?;
-        let function =
-            LocalFunction { overloading, body: binding.value.clone(), copies: Vec::new(), pending: Vec::new() };
-        self.functions.insert(binding.var.id, function);
-        Some(binding.var)
-    }
-
-    fn redirect(&mut self, callee: &mut Var, args: &mut Vec<Arg>) -> Option<()> {
-        let function = self.functions.get_mut(&callee.id)?;
-        let known = args.iter().take(function.overloading.len()).enumerate().map(|(position, arg)| match arg {
-            Arg::Value(it)
-                if !function.overloading.is_dictionary(position) || !self.program.is_known_dictionary(it) =>
-            {
-                None
-            }
-            _ => Some(arg.clone()),
-        });
-        let request = function.overloading.request(known.collect(), |var| self.kinds.get(&var).copied())?;
-        let key = request.key();
-        *callee = match function.copies.iter().find(|(other, _)| *other == key) {
-            Some(&(_, copy)) => copy,
-            None if function.copies.len() < LOCAL_COPIES && self.fuel.spend(count_nodes(&function.body)) => {
-                let (ty, value) = function.overloading.instantiate(&request, callee.ty, function.body.clone());
-                let copy = Var::fresh(callee.name, ty);
-                function.copies.push((key, copy));
-                function.pending.push((copy, value));
-                copy
-            }
-            None => return None,
-        };
-        let mut fixed = request.arguments.iter();
-        args.retain(|_| !matches!(fixed.next(), Some(Some(_))));
-        args.splice(..0, request.free.iter().map(|binder| Arg::Type(binder.var.into())));
-        self.changed = true;
-        Some(())
     }
 }
