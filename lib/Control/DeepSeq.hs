@@ -2,7 +2,7 @@
 module Control.DeepSeq (NFData (..), deepseq, force, ($!!), (<$!!>), rwhnf) where
 
 import Control.Applicative (Const (..), ZipList (..))
-import Control.DeepSeq.Class
+import Control.DeepSeq.Internal
 import Data.Functor.Identity (Identity (..))
 import Data.IORef (IORef)
 import Data.Int (Int16, Int32, Int64, Int8)

@@ -1,7 +1,7 @@
 -- | Complex numbers.
 module Data.Complex (Complex (..), realPart, imagPart, conjugate, mkPolar, cis, polar, magnitude, phase) where
 
-import Control.DeepSeq.Class (NFData (..))
+import Control.DeepSeq.Internal (NFData (..))
 
 infix 6 :+
 

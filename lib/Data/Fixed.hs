@@ -12,7 +12,7 @@ module Data.Fixed
   , Uni, Deci, Centi, Milli, Micro, Nano, Pico
   ) where
 
-import Control.DeepSeq.Class (NFData (..), rwhnf)
+import Control.DeepSeq.Internal (NFData (..), rwhnf)
 import Data.List (dropWhileEnd)
 import Data.Proxy (Proxy (..))
 import Data.Ratio (denominator, numerator, (%))

@@ -11,7 +11,7 @@ import Data.IntMap.Internal.Query qualified as Map
 import Data.IntMap.Internal.Split qualified as Map
 import Data.IntMap.Internal.Tree
 import Data.IntMap.Internal.Update qualified as Map
-import Data.IntSet.Internal
+import Data.IntSet.Internal.Blocks
 import Prelude hiding (filter, foldMap, foldl, foldl', foldr, map, null)
 
 infixl 9 \\

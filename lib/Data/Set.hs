@@ -12,7 +12,7 @@ import Data.Map.Internal.Query qualified as Map
 import Data.Map.Internal.Split qualified as Map
 import Data.Map.Internal.Tree qualified as Map
 import Data.Map.Internal.Update qualified as Map
-import Data.Set.Internal
+import Data.Set.Internal.Type
 import Prelude hiding (drop, filter, foldl, foldl', foldr, map, null, splitAt, take)
 
 infixl 9 \\

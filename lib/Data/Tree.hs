@@ -16,7 +16,7 @@ module Data.Tree
   , unfoldForestM_BF
   ) where
 
-import Control.DeepSeq.Class (NFData (..))
+import Control.DeepSeq.Internal (NFData (..))
 import Data.Foldable (toList)
 
 -- | A label and the trees below it.

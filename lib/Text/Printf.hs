@@ -40,8 +40,8 @@ import Data.Word (Word16, Word32, Word64, Word8)
 import Hfc.IO.Error (Handle)
 import Hfc.IO.Text (hPutStr)
 import Numeric.Natural (Natural)
-import Text.Printf.Field
-import Text.Printf.Format
+import Text.Printf.Internal.Field
+import Text.Printf.Internal.Format
 
 -- | Formats any number of arguments. The result is a 'String', or an action that prints it.
 printf :: PrintfType r => String -> r

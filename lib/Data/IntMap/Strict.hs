@@ -9,7 +9,7 @@ import Data.Containers.Internal
 import Data.IntMap.Internal.Merge qualified as Merge
 import Data.IntMap.Internal.Shared
 import Data.IntMap.Internal.Update qualified as Update
-import Data.IntSet.Internal (IntSet, toMap)
+import Data.IntSet.Internal.Blocks (IntSet, toMap)
 import Prelude hiding (filter, foldl, foldl', foldr, lookup, map, null)
 import Prelude qualified (foldl')
 

@@ -8,7 +8,7 @@ import Data.Containers.Internal
 import Data.Map.Internal.Merge qualified as Merge
 import Data.Map.Internal.Shared
 import Data.Map.Internal.Update qualified as Update
-import Data.Set.Internal (Set (..))
+import Data.Set.Internal.Type (Set (..))
 import Prelude hiding (drop, filter, foldl, foldl', foldr, lookup, map, null, splitAt, take)
 import Prelude qualified (foldl')
 

@@ -3,7 +3,7 @@
 -- | Arrays of pointers, whose elements may be of any type and are lazy.
 module Data.Array.Internal.Boxed (Array (..), STArray, IOArray, runSTArray) where
 
-import Control.DeepSeq.Class (NFData (..))
+import Control.DeepSeq.Internal (NFData (..))
 import Data.Array.Internal.Immutable
 import Data.Array.Internal.Mutable
 import Data.Foldable (Foldable (..))

@@ -14,7 +14,7 @@ module Data.IntMap.Internal.Shared
   , module Data.IntMap.Internal.Split
   ) where
 
-import Control.DeepSeq.Class (NFData (..))
+import Control.DeepSeq.Internal (NFData (..))
 import Data.Containers.Internal
 import Data.Foldable qualified as Foldable
 import Data.IntMap.Internal.Merge hiding (allShared, equal, merge, mergeWithKey, unionWithKey)
@@ -23,8 +23,8 @@ import Data.IntMap.Internal.Query hiding (missingKey, search)
 import Data.IntMap.Internal.Split
 import Data.IntMap.Internal.Tree
 import Data.IntMap.Internal.Update
-import Data.IntSet.Internal (IntSet)
-import Data.IntSet.Internal qualified as IntSet
+import Data.IntSet.Internal.Blocks (IntSet)
+import Data.IntSet.Internal.Blocks qualified as IntSet
 import Hfc.Monoid (Semigroup (..), stimesIdempotentMonoid)
 import Prelude hiding (filter, foldl, foldl', foldr, lookup, null)
 

@@ -14,7 +14,7 @@ module Data.Map.Internal.Shared
   , module Data.Map.Internal.Split
   ) where
 
-import Control.DeepSeq.Class (NFData (..))
+import Control.DeepSeq.Internal (NFData (..))
 import Data.Containers.Internal
 import Data.Foldable qualified as Foldable
 import Data.Map.Internal.Merge hiding (mergeWithKey, unionWithKey)
@@ -22,7 +22,7 @@ import Data.Map.Internal.Query hiding (firstWhere, lastWhere, missingKey, rootEn
 import Data.Map.Internal.Split hiding (Cut (..), countWhile, cut)
 import Data.Map.Internal.Tree
 import Data.Map.Internal.Update
-import Data.Set.Internal (Set (..))
+import Data.Set.Internal.Type (Set (..))
 import Hfc.Monoid (Semigroup (..), stimesIdempotentMonoid)
 import Prelude hiding (drop, filter, foldl, foldl', foldr, lookup, null, splitAt, take)
 

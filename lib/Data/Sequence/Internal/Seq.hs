@@ -3,7 +3,7 @@
 -- | The type of sequences, its ends and its instances.
 module Data.Sequence.Internal.Seq where
 
-import Control.DeepSeq.Class (NFData (..))
+import Control.DeepSeq.Internal (NFData (..))
 import Data.Containers.Internal
 import Data.Foldable (Foldable (..))
 import Data.Sequence.Internal.Position (Box, change)

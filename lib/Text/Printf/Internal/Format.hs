@@ -1,9 +1,9 @@
 -- | Reading the format string of @printf@, and handing each conversion to its argument.
-module Text.Printf.Format (Argument (..), render, parseLetter, parseWidthModifier) where
+module Text.Printf.Internal.Format (Argument (..), render, parseLetter, parseWidthModifier) where
 
 import Data.Char (digitToInt, isDigit)
 import Data.List (stripPrefix)
-import Text.Printf.Field
+import Text.Printf.Internal.Field
 
 -- | An argument, as the two things that can be done with it.
 data Argument = Argument ModifierParser FieldFormatter

@@ -1,5 +1,5 @@
 -- | Formatting one argument of @printf@, once its conversion has been parsed.
-module Text.Printf.Field where
+module Text.Printf.Internal.Field where
 
 import Data.Char (chr, intToDigit, isUpper, toLower, toUpper)
 import Numeric (showEFloat, showFFloat, showFFloatAlt, showGFloat, showGFloatAlt)

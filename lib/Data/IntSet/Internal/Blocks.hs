@@ -3,9 +3,9 @@
 --
 -- The integers are cut into blocks of 64. A set is a Patricia tree from the number of each block
 -- that it touches to a word with one bit for each member, so dense sets are small and fast.
-module Data.IntSet.Internal where
+module Data.IntSet.Internal.Blocks where
 
-import Control.DeepSeq.Class (NFData (..))
+import Control.DeepSeq.Internal (NFData (..))
 import Data.Bits
 import Data.Containers.Internal
 import Data.IntMap.Internal.Merge qualified as Map

@@ -1,7 +1,7 @@
 -- | The type of sets and its instances, which "Data.Map" needs as well as "Data.Set".
-module Data.Set.Internal (Set (..), fromList, toList, findMin, findMax, keyOf) where
+module Data.Set.Internal.Type (Set (..), fromList, toList, findMin, findMax, keyOf) where
 
-import Control.DeepSeq.Class (NFData (..))
+import Control.DeepSeq.Internal (NFData (..))
 import Data.Containers.Internal
 import Data.Foldable qualified as Foldable
 import Data.Map.Internal.Merge (union)

@@ -1,6 +1,7 @@
 -- | The class of types that can be evaluated fully, with its instances for the Prelude's types.
 -- The containers import only this; "Control.DeepSeq" adds the rest.
-module Control.DeepSeq.Class (NFData (..), rwhnf) where
+module Control.DeepSeq.Internal (NFData (..), rwhnf) where
+
 
 -- | Types whose values can be reduced to normal form.
 class NFData a where
