@@ -6,44 +6,34 @@ module Data.Bifoldable
   , biconcat, biconcatMap, biand, bior, biany, biall, bifind
   ) where
 
+import Data.Bifoldable.Internal
 import Data.Foldable
 import Data.Functor.Const
 import Hfc.Base (Alternative)
 
--- | Like 'Foldable', with a function for each type of element.
-class Bifoldable p where
-  bifold :: Monoid m => p m m -> m
-  bifold = bifoldMap id id
-
-  bifoldMap :: Monoid m => (a -> m) -> (b -> m) -> p a b -> m
-  bifoldMap f g = bifoldr (mappend . f) (mappend . g) mempty
-
-  bifoldr :: (a -> c -> c) -> (b -> c -> c) -> c -> p a b -> c
-  bifoldr f g z = foldr ($) z . bifoldMap (\x -> [f x]) (\y -> [g y])
-
-  bifoldl :: (c -> a -> c) -> (c -> b -> c) -> c -> p a b -> c
-  bifoldl f g z = foldl (\total -> either (f total) (g total)) z . tagged
-
-  {-# MINIMAL bifoldr | bifoldMap #-}
-
 instance Bifoldable (,) where
   bifoldMap f g ~(a, b) = f a <> g b
 
-instance Bifoldable ((,,) x) where
+instance Bifoldable ((,,) x1) where
   bifoldMap f g ~(_, a, b) = f a <> g b
 
-instance Bifoldable ((,,,) x y) where
+instance Bifoldable ((,,,) x1 x2) where
   bifoldMap f g ~(_, _, a, b) = f a <> g b
+
+instance Bifoldable ((,,,,) x1 x2 x3) where
+  bifoldMap f g ~(_, _, _, a, b) = f a <> g b
+
+instance Bifoldable ((,,,,,) x1 x2 x3 x4) where
+  bifoldMap f g ~(_, _, _, _, a, b) = f a <> g b
+
+instance Bifoldable ((,,,,,,) x1 x2 x3 x4 x5) where
+  bifoldMap f g ~(_, _, _, _, _, a, b) = f a <> g b
 
 instance Bifoldable Either where
   bifoldMap = either
 
 instance Bifoldable Const where
   bifoldMap f _ (Const a) = f a
-
--- | All the elements, marked with their sides.
-tagged :: Bifoldable t => t a b -> [Either a b]
-tagged = bifoldr ((:) . Left) ((:) . Right) []
 
 -- | All the elements, from left to right.
 biList :: Bifoldable t => t a a -> [a]

@@ -2,6 +2,13 @@
 module Data.Complex (Complex (..), realPart, imagPart, conjugate, mkPolar, cis, polar, magnitude, phase) where
 
 import Control.DeepSeq.Internal (NFData (..))
+import Control.Monad.Zip.Internal
+import Data.Functor.Classes
+import Hfc.Fix
+import Hfc.Float (Floating (..))
+import Hfc.Read (expectP, parens)
+import Hfc.Read.Lexer (Lexeme (Symbol))
+import Hfc.Read.Precedence (prec, step)
 
 infix 6 :+
 
@@ -92,6 +99,14 @@ instance RealFloat a => Floating (Complex a) where
   exp (x :+ y) = mkPolar (exp x) y
   log z = log (magnitude z) :+ phase z
 
+  -- Near zero these avoid adding 1, which would round the small parts away.
+  log1p z@(x :+ y)
+    | norm z < 0.25 = log1p (2 * x + norm z) / 2 :+ atan2 y (1 + x)
+    | otherwise = log (1 + z)
+  expm1 z@(x :+ y)
+    | norm z < 1 = (expm1 x * cos y - 2 * sin (y / 2) ^ (2 :: Int)) :+ exp x * sin y
+    | otherwise = exp z - 1
+
   base ** power
     | power == 0 = 1 :+ 0
     | base == 0 = extreme (0 :+ 0) (1 / 0 :+ 0)
@@ -129,6 +144,21 @@ instance Applicative Complex where
 
 instance Monad Complex where
   (x :+ y) >>= f = realPart (f x) :+ imagPart (f y)
+
+instance MonadZip Complex where
+  mzipWith = liftA2
+
+instance MonadFix Complex where
+  mfix f = fix (realPart . f) :+ fix (imagPart . f)
+
+instance Eq1 Complex where
+  liftEq same (x :+ y) (u :+ v) = same x u && same y v
+
+instance Show1 Complex where
+  liftShowsPrec one _ d (x :+ y) = showParen (d > 6) (one 7 x . showString " :+ " . one 7 y)
+
+instance Read1 Complex where
+  liftReadPrec one _ = parens (prec 6 ((:+) <$> step one <* expectP (Symbol ":+") <*> step one))
 
 instance NFData a => NFData (Complex a) where
   rnf (x :+ y) = rnf x `seq` rnf y

@@ -12,7 +12,7 @@ module Data.Fixed
   , Uni, Deci, Centi, Milli, Micro, Nano, Pico
   ) where
 
-import Control.DeepSeq.Internal (NFData (..), rwhnf)
+import Control.DeepSeq.Internal
 import Data.List (dropWhileEnd)
 import Data.Proxy (Proxy (..))
 import Data.Ratio (denominator, numerator, (%))
@@ -89,6 +89,9 @@ instance HasResolution a => Read (Fixed a) where
 
 instance NFData (Fixed a) where
   rnf = rwhnf
+
+instance NFData1 Fixed where
+  liftRnf _ = rwhnf
 
 -- | The number in decimal, with enough places to tell its steps apart. 'True' drops trailing zeros.
 showFixed :: HasResolution a => Bool -> Fixed a -> String

@@ -32,11 +32,12 @@ module Data.Graph
   , flattenSCCs
   ) where
 
-import Control.DeepSeq.Internal (NFData (..))
+import Control.DeepSeq.Internal
 import Control.Monad.ST (ST, runST)
 import Data.Array
 import Data.Array.ST (STUArray, newArray, readArray, writeArray)
 import Data.Foldable (toList)
+import Data.Functor.Classes
 import Data.List (sortOn)
 import Data.Maybe (mapMaybe)
 import Data.Tree
@@ -186,7 +187,23 @@ data SCC vertex = AcyclicSCC vertex | CyclicSCC [vertex]
   deriving (Eq, Show, Read, Functor, Foldable, Traversable)
 
 instance NFData vertex => NFData (SCC vertex) where
-  rnf = rnf . flattenSCC
+  rnf = liftRnf rnf
+
+instance NFData1 SCC where
+  liftRnf = rnfElements
+
+instance Eq1 SCC where
+  liftEq same (AcyclicSCC x) (AcyclicSCC y) = same x y
+  liftEq same (CyclicSCC xs) (CyclicSCC ys) = liftEq same xs ys
+  liftEq _ _ _ = False
+
+instance Show1 SCC where
+  liftShowsPrec one _ precedence (AcyclicSCC x) = showsUnaryWith one "AcyclicSCC" precedence x
+  liftShowsPrec _ list precedence (CyclicSCC xs) = showsUnaryWith (const list) "CyclicSCC" precedence xs
+
+instance Read1 SCC where
+  liftReadsPrec one list =
+    readsData (readsUnaryWith one "AcyclicSCC" AcyclicSCC <> readsUnaryWith (const list) "CyclicSCC" CyclicSCC)
 
 -- | The vertices of a component.
 flattenSCC :: SCC vertex -> [vertex]

@@ -3,9 +3,11 @@
 -- | Orderings.
 module Data.Ord (Ord (..), Ordering (..), comparing, clamp, Down (..)) where
 
+import Data.Bits
+import Data.Functor.Classes
 import Hfc.Fix
-import Hfc.Read
-import Hfc.Wrapper
+import Hfc.Ix
+import Hfc.Read (Read (..))
 
 -- | Compares two values by a key.
 comparing :: Ord a => (b -> a) -> b -> b -> Ordering
@@ -19,7 +21,8 @@ clamp (low, high) x = min high (max x low)
 -- | A value, in the opposite order.
 newtype Down a = Down {getDown :: a}
   deriving stock (Functor, Foldable, Traversable)
-  deriving newtype (Eq, Num, Real, Fractional, Semigroup, Monoid)
+  deriving newtype (Eq, Ix, Semigroup, Monoid, Bits, FiniteBits)
+  deriving newtype (Num, Real, Fractional, Floating, RealFrac, RealFloat)
 
 instance Ord a => Ord (Down a) where
   compare (Down x) (Down y) = compare y x
@@ -32,11 +35,23 @@ instance Bounded a => Bounded (Down a) where
   minBound = Down maxBound
   maxBound = Down minBound
 
+instance Eq1 Down where
+  liftEq same (Down x) (Down y) = same x y
+
+instance Ord1 Down where
+  liftCompare order (Down x) (Down y) = compare EQ (order x y)
+
+instance Show1 Down where
+  liftShowsPrec one _ d (Down x) = showsUnaryWith one "Down" d x
+
 instance Show a => Show (Down a) where
-  showsPrec d (Down x) = showsWrapper "Down" d x
+  showsPrec = showsPrec1
+
+instance Read1 Down where
+  liftReadPrec one _ = readData (readUnaryWith one "Down" Down)
 
 instance Read a => Read (Down a) where
-  readPrec = readWrapper "Down" Down
+  readPrec = readPrec1
 
 instance Applicative Down where
   pure = Down

@@ -1,6 +1,7 @@
 -- | Passing a type to a function without a value of it.
 module Data.Proxy (Proxy (..), asProxyTypeOf, KProxy (..)) where
 
+import Data.Functor.Classes
 import Hfc.Base (Alternative (..), MonadPlus, Type)
 import Hfc.Ix
 
@@ -67,3 +68,15 @@ instance Foldable Proxy where
 
 instance Traversable Proxy where
   traverse _ _ = pure Proxy
+
+instance Eq1 Proxy where
+  liftEq _ _ _ = True
+
+instance Ord1 Proxy where
+  liftCompare _ _ _ = EQ
+
+instance Show1 Proxy where
+  liftShowsPrec _ _ = showsPrec
+
+instance Read1 Proxy where
+  liftReadsPrec _ _ = readsPrec

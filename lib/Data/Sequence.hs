@@ -19,7 +19,8 @@ module Data.Sequence
   , module Data.Sequence
   ) where
 
-import Data.Array (Array, Ix, elems)
+import Control.Monad.Zip.Internal
+import Data.Array.Internal.Boxed (Array)
 import Data.Foldable (toList)
 import Data.Foldable qualified as Foldable
 import Data.List qualified as List
@@ -29,6 +30,7 @@ import Data.Sequence.Internal.Position
 import Data.Sequence.Internal.Seq
 import Data.Sequence.Internal.Traverse
 import Data.Sequence.Internal.Tree
+import Hfc.Ix (Ix)
 import Prelude hiding
   ( drop, filter, length, lookup, null, replicate, reverse, scanl, scanl1, scanr, scanr1, splitAt, take, unzip, zip
   , zip3, zipWith, zipWith3
@@ -70,7 +72,7 @@ fromFunction count f
 
 -- | The elements of an array.
 fromArray :: Ix i => Array i a -> Seq a
-fromArray = fromList . elems
+fromArray = fromList . toList
 
 -- | The first so many of @x@, @f x@, @f (f x)@ and so on.
 iterateN :: Int -> (a -> a) -> a -> Seq a
@@ -326,7 +328,7 @@ unstableSortOn = sortOn
 
 -- | Combines corresponding elements of two sequences.
 zipWith :: (a -> b -> c) -> Seq a -> Seq b -> Seq c
-zipWith f first second = fromList (List.zipWith f (toList first) (toList second))
+zipWith = mzipWith
 
 -- | Combines corresponding elements of three sequences.
 zipWith3 :: (a -> b -> c -> d) -> Seq a -> Seq b -> Seq c -> Seq d
@@ -350,7 +352,7 @@ zip4 = zipWith4 (,,,)
 
 -- | The first components, and the second.
 unzip :: Seq (a, b) -> (Seq a, Seq b)
-unzip pairs = (fmap fst pairs, fmap snd pairs)
+unzip = munzip
 
 -- | 'unzip' after 'fmap'.
 unzipWith :: (a -> (b, c)) -> Seq a -> (Seq b, Seq c)

@@ -16,8 +16,14 @@ module Data.Tree
   , unfoldForestM_BF
   ) where
 
-import Control.DeepSeq.Internal (NFData (..))
+import Control.DeepSeq.Internal
+import Control.Monad.Zip.Internal
 import Data.Foldable (toList)
+import Data.Functor.Classes
+import Hfc.Fix
+import Hfc.Read (expectP, parens)
+import Hfc.Read.Lexer (Lexeme (..))
+import Hfc.Read.Precedence (prec, reset)
 
 -- | A label and the trees below it.
 data Tree a = Node {rootLabel :: a, subForest :: [Tree a]}
@@ -33,8 +39,36 @@ instance Applicative Tree where
 instance Monad Tree where
   Node x children >>= f = case f x of Node y grafted -> Node y (grafted ++ map (>>= f) children)
 
+-- | Each label is the fixed point for its own place in the tree.
+instance MonadFix Tree where
+  mfix f = case fix (f . rootLabel) of
+    Node x children -> Node x [mfix ((!! position) . subForest . f) | (position, _) <- zip [0 ..] children]
+
+instance MonadZip Tree where
+  mzipWith f (Node x xs) (Node y ys) = Node (f x y) (zipWith (mzipWith f) xs ys)
+
 instance NFData a => NFData (Tree a) where
-  rnf (Node x children) = rnf x `seq` rnf children
+  rnf = liftRnf rnf
+
+instance NFData1 Tree where
+  liftRnf = rnfElements
+
+instance Eq1 Tree where
+  liftEq same (Node x xs) (Node y ys) = same x y && liftEq (liftEq same) xs ys
+
+instance Ord1 Tree where
+  liftCompare order (Node x xs) (Node y ys) = order x y <> liftCompare (liftCompare order) xs ys
+
+instance Show1 Tree where
+  liftShowsPrec one list precedence (Node x children) = showParen (precedence > 10) $
+    showString "Node {rootLabel = " . one 0 x . showString ", subForest = " . liftShowList one list children
+      . showChar '}'
+
+instance Read1 Tree where
+  liftReadPrec one list = parens $ prec 11 $ do
+    x <- mapM_ expectP [Ident "Node", Punc "{", Ident "rootLabel", Punc "="] >> reset one
+    children <- mapM_ expectP [Punc ",", Ident "subForest", Punc "="] >> liftReadListPrec one list
+    Node x children <$ expectP (Punc "}")
 
 -- | Combines each label with the results for its children.
 foldTree :: (a -> [b] -> b) -> Tree a -> b

@@ -1,11 +1,12 @@
 -- | Values that are all different.
 module Data.Unique (Unique, newUnique, hashUnique) where
 
+import Control.DeepSeq.Internal
 import Hfc.IO
 
 -- | A value that is equal only to itself. Later ones are greater.
 newtype Unique = Unique Int
-  deriving (Eq, Ord)
+  deriving (Eq, Ord, NFData)
 
 -- | How many have been made.
 made :: IORef Int

@@ -1,5 +1,5 @@
 -- | Types that can index arrays.
-module Hfc.Ix (Ix (..), enumerationRange, enumerationIndex, enumerationInRange, nextIndex) where
+module Hfc.Ix (Ix (..), checkedIndex, enumerationRange, enumerationIndex, enumerationInRange, nextIndex) where
 
 import Hfc.Classes (constructorIndex)
 
@@ -28,11 +28,11 @@ class Ord a => Ix a where
   unsafeRangeSize :: (a, a) -> Int
   unsafeRangeSize bounds@(_, high) = unsafeIndex bounds high + 1
 
-  -- | 'inRange' for bounds that are known not to be empty, which can be cheaper.
+  -- | Internal: 'inRange' for bounds that are known not to be empty, which can be cheaper.
   inOccupiedRange :: (a, a) -> a -> Bool
   inOccupiedRange = inRange
 
-  -- | 'index' into an array of so many elements. The second check keeps memory safe from a faulty instance.
+  -- | Internal: 'index' into an array of so many elements. The second check keeps memory safe from a faulty instance.
   safeIndex :: (a, a) -> Int -> a -> Int
   safeIndex bounds count i =
     let offset = index bounds i in if offset `below` count then offset else badOffset offset count
@@ -116,7 +116,6 @@ instance Ix () where
   unsafeIndex ((), ()) () = 0
   inRange ((), ()) () = True
 
--- | The last component varies fastest.
 -- | 'safeIndex' for tuples. An empty array passes no offset, so its bounds may be tested as if they were not empty.
 tupleIndex :: Ix a => (a, a) -> Int -> a -> Int
 tupleIndex bounds count i
@@ -124,6 +123,7 @@ tupleIndex bounds count i
   | otherwise = outOfRange
 {-# INLINE tupleIndex #-}
 
+-- | The last component varies fastest.
 instance (Ix a, Ix b) => Ix (a, b) where
   range ((a, b), (a', b')) = [(i, j) | i <- range (a, a'), j <- range (b, b')]
   {-# INLINE range #-}
@@ -147,24 +147,6 @@ instance (Ix a, Ix b, Ix c) => Ix (a, b, c) where
   {-# INLINE inOccupiedRange #-}
   safeIndex bounds count i = tupleIndex bounds count i
   {-# INLINE safeIndex #-}
-
-deriving instance (Ix a, Ix b, Ix c, Ix d) => Ix (a, b, c, d)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e) => Ix (a, b, c, d, e)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f) => Ix (a, b, c, d, e, f)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g) => Ix (a, b, c, d, e, f, g)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h) => Ix (a, b, c, d, e, f, g, h)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i) => Ix (a, b, c, d, e, f, g, h, i)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j) => Ix (a, b, c, d, e, f, g, h, i, j)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j, Ix k)
-  => Ix (a, b, c, d, e, f, g, h, i, j, k)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j, Ix k, Ix l)
-  => Ix (a, b, c, d, e, f, g, h, i, j, k, l)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j, Ix k, Ix l, Ix m)
-  => Ix (a, b, c, d, e, f, g, h, i, j, k, l, m)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j, Ix k, Ix l, Ix m, Ix n)
-  => Ix (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j, Ix k, Ix l, Ix m, Ix n, Ix o)
-  => Ix (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
 
 -- * For derived instances
 

@@ -4,7 +4,7 @@
 module Hfc.Read
   ( Read (..), ReadS, read, reads, readEither, readMaybe, readParen, lex
   , lexP, expectP, parens, readListDefault, readListPrecDefault
-  , tuple, first, next
+  , list, tuple, first, next, punctuation
   , readConstructors, readStart, thenTokens, thenField
   ) where
 

@@ -1,7 +1,7 @@
 {-# LANGUAGE NoImplicitPrelude #-}
 
 -- | The Prelude's instances for tuples of up to fifteen components, as the Haskell Report requires.
--- Those for pairs and triples are with their classes.
+-- Those for the shortest tuples are with their classes.
 module Hfc.Tuple () where
 
 import Hfc.Base
@@ -189,3 +189,7 @@ instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i
   => Read (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) where
   readPrec = tuple (first (,,,,,,,,,,,,,,) <*> next <*> next <*> next <*> next <*> next <*> next <*> next <*> next
     <*> next <*> next <*> next <*> next <*> next <*> next)
+
+deriving instance Functor ((,,,,) a b c d)
+deriving instance Functor ((,,,,,) a b c d e)
+deriving instance Functor ((,,,,,,) a b c d e f)

@@ -1,6 +1,6 @@
--- | The class of types that can be evaluated fully, with its instances for the Prelude's types.
+-- | The classes of types that can be evaluated fully, with their instances for the Prelude's types.
 -- The containers import only this; "Control.DeepSeq" adds the rest.
-module Control.DeepSeq.Internal (NFData (..), rwhnf) where
+module Control.DeepSeq.Internal (NFData (..), NFData1 (..), NFData2 (..), rwhnf, rnfElements) where
 
 
 -- | Types whose values can be reduced to normal form.
@@ -8,9 +8,21 @@ class NFData a where
   -- | Evaluates every part of the argument.
   rnf :: a -> ()
 
+-- | 'NFData' for a constructor of one argument, given how to evaluate the elements.
+class NFData1 f where
+  liftRnf :: (a -> ()) -> f a -> ()
+
+-- | 'NFData' for a constructor of two arguments.
+class NFData2 p where
+  liftRnf2 :: (a -> ()) -> (b -> ()) -> p a b -> ()
+
 -- | Evaluates the outermost constructor, which is all there is to some types.
 rwhnf :: a -> ()
 rwhnf x = x `seq` ()
+
+-- | A definition of 'liftRnf' for containers that hold nothing lazy but their elements.
+rnfElements :: Foldable f => (a -> ()) -> f a -> ()
+rnfElements force = foldl' (\() -> force) ()
 
 instance NFData () where rnf = rwhnf
 instance NFData Bool where rnf = rwhnf

@@ -8,6 +8,8 @@ module Data.Containers.Internal
   , readsFromList
   ) where
 
+import Data.Functor.Classes
+
 -- | Whether a value is evaluated before it is put into a container.
 --
 -- Each operation that makes values is written once, with this as its first argument. It is
@@ -29,12 +31,10 @@ data Pair a b = !a :*: !b
 toPair :: Pair a b -> (a, b)
 toPair (a :*: b) = (a, b)
 
--- | Shows a container, given its contents, as a call of @fromList@.
-showsFromList :: Show a => Int -> [a] -> ShowS
-showsFromList precedence contents =
-  showParen (precedence > 10) (showString "fromList " . shows contents)
+-- | Shows a container as a call of @fromList@, given how to show its contents.
+showsFromList :: (contents -> ShowS) -> Int -> contents -> ShowS
+showsFromList list = showsUnaryWith (const list) "fromList"
 
--- | Reads what 'showsFromList' writes.
-readsFromList :: Read a => ([a] -> container) -> Int -> ReadS container
-readsFromList fromList precedence = readParen (precedence > 10) $ \text ->
-  [(fromList contents, rest) | ("fromList", list) <- lex text, (contents, rest) <- reads list]
+-- | Reads what 'showsFromList' writes, given how to read the contents and make a container of them.
+readsFromList :: ReadS contents -> (contents -> container) -> Int -> ReadS container
+readsFromList list fromList = readsData (readsUnaryWith (const list) "fromList" fromList)

@@ -3,9 +3,11 @@
 -- | One functor inside another.
 module Data.Functor.Compose (Compose (..)) where
 
+import Control.DeepSeq.Internal
+import Data.Functor.Classes
+import Data.Type.Equality
 import Hfc.Base (Alternative (..))
-import Hfc.Read
-import Hfc.Wrapper
+import Hfc.Read (Read (..))
 
 infixr 9 `Compose`
 
@@ -19,14 +21,19 @@ deriving newtype instance Enum (f (g a)) => Enum (Compose f g a)
 deriving newtype instance Num (f (g a)) => Num (Compose f g a)
 deriving newtype instance Real (f (g a)) => Real (Compose f g a)
 deriving newtype instance Integral (f (g a)) => Integral (Compose f g a)
+deriving newtype instance Fractional (f (g a)) => Fractional (Compose f g a)
+deriving newtype instance Floating (f (g a)) => Floating (Compose f g a)
+deriving newtype instance RealFrac (f (g a)) => RealFrac (Compose f g a)
+deriving newtype instance RealFloat (f (g a)) => RealFloat (Compose f g a)
+deriving newtype instance NFData (f (g a)) => NFData (Compose f g a)
 deriving newtype instance Semigroup (f (g a)) => Semigroup (Compose f g a)
 deriving newtype instance Monoid (f (g a)) => Monoid (Compose f g a)
 
 instance Show (f (g a)) => Show (Compose f g a) where
-  showsPrec d (Compose x) = showsWrapper "Compose" d x
+  showsPrec d (Compose x) = showsUnaryWith showsPrec "Compose" d x
 
 instance Read (f (g a)) => Read (Compose f g a) where
-  readPrec = readWrapper "Compose" Compose
+  readPrec = readData (readUnaryWith readPrec "Compose" Compose)
 
 instance (Functor f, Functor g) => Functor (Compose f g) where
   fmap f (Compose x) = Compose (fmap (fmap f) x)
@@ -45,3 +52,23 @@ instance (Applicative f, Applicative g) => Applicative (Compose f g) where
 instance (Alternative f, Applicative g) => Alternative (Compose f g) where
   empty = Compose empty
   Compose x <|> Compose y = Compose (x <|> y)
+
+instance (Eq1 f, Eq1 g) => Eq1 (Compose f g) where
+  liftEq same (Compose x) (Compose y) = liftEq (liftEq same) x y
+
+instance (Ord1 f, Ord1 g) => Ord1 (Compose f g) where
+  liftCompare order (Compose x) (Compose y) = liftCompare (liftCompare order) x y
+
+instance (Show1 f, Show1 g) => Show1 (Compose f g) where
+  liftShowsPrec one list d (Compose x) =
+    showsUnaryWith (liftShowsPrec (liftShowsPrec one list) (liftShowList one list)) "Compose" d x
+
+instance (Read1 f, Read1 g) => Read1 (Compose f g) where
+  liftReadPrec one list =
+    readData (readUnaryWith (liftReadPrec (liftReadPrec one list) (liftReadListPrec one list)) "Compose" Compose)
+
+instance (NFData1 f, NFData1 g) => NFData1 (Compose f g) where
+  liftRnf force = liftRnf (liftRnf force) . getCompose
+
+instance TestEquality f => TestEquality (Compose f g) where
+  testEquality (Compose x) (Compose y) = inner <$> testEquality x y

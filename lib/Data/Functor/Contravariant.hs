@@ -10,20 +10,11 @@ module Data.Functor.Contravariant
 import Control.Category qualified as Category
 import Data.Functor.Compose
 import Data.Functor.Const
+import Data.Functor.Contravariant.Internal
+import Data.Monoid (Alt (..))
 import Data.Proxy
 
-infixl 4 >$, $<, >$<, >$$<
-
--- | Like 'Functor', with the arrow reversed.
-class Contravariant f where
-  -- | Applies the function to every value before it is consumed.
-  contramap :: (a' -> a) -> f a -> f a'
-
-  -- | Replaces every input by the given one.
-  (>$) :: b -> f b -> f a
-  (>$) = contramap . const
-
-  {-# MINIMAL contramap #-}
+infixl 4 $<, >$<, >$$<
 
 -- | A type that is both kinds of functor cannot use its argument, so that can be changed.
 phantom :: (Functor f, Contravariant f) => f a -> f b
@@ -46,6 +37,9 @@ instance Contravariant (Const a) where
 
 instance Contravariant Proxy where
   contramap _ _ = Proxy
+
+instance Contravariant f => Contravariant (Alt f) where
+  contramap f (Alt x) = Alt (contramap f x)
 
 instance (Functor f, Contravariant g) => Contravariant (Compose f g) where
   contramap f (Compose x) = Compose (fmap (contramap f) x)
@@ -99,6 +93,47 @@ newtype Op a b = Op {getOp :: b -> a}
 
 instance Contravariant (Op a) where
   contramap f (Op g) = Op (g . f)
+
+-- | Applies an operation to the results.
+mapOp :: (a -> a) -> Op a b -> Op a b
+mapOp f (Op g) = Op (f . g)
+
+-- | Combines the results for one argument.
+zipOp :: (a -> a -> a) -> Op a b -> Op a b -> Op a b
+zipOp f (Op g) (Op h) = Op (liftA2 f g h)
+
+instance Num a => Num (Op a b) where
+  (+) = zipOp (+)
+  (-) = zipOp (-)
+  (*) = zipOp (*)
+  abs = mapOp abs
+  signum = mapOp signum
+  fromInteger = Op . const . fromInteger
+
+instance Fractional a => Fractional (Op a b) where
+  (/) = zipOp (/)
+  recip = mapOp recip
+  fromRational = Op . const . fromRational
+
+instance Floating a => Floating (Op a b) where
+  pi = Op (const pi)
+  (**) = zipOp (**)
+  logBase = zipOp logBase
+  exp = mapOp exp
+  log = mapOp log
+  sqrt = mapOp sqrt
+  sin = mapOp sin
+  cos = mapOp cos
+  tan = mapOp tan
+  asin = mapOp asin
+  acos = mapOp acos
+  atan = mapOp atan
+  sinh = mapOp sinh
+  cosh = mapOp cosh
+  tanh = mapOp tanh
+  asinh = mapOp asinh
+  acosh = mapOp acosh
+  atanh = mapOp atanh
 
 instance Category.Category Op where
   id = Op id

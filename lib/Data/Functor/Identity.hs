@@ -4,11 +4,11 @@
 module Data.Functor.Identity (Identity (..)) where
 
 import Data.Bits
+import Data.Functor.Classes
 import Hfc.Base (IsString)
 import Hfc.Fix
 import Hfc.Ix
-import Hfc.Read
-import Hfc.Wrapper
+import Hfc.Read (Read (..))
 
 -- | A value, with no effect. It is the monad at the bottom of a stack of transformers.
 newtype Identity a = Identity {runIdentity :: a}
@@ -16,11 +16,23 @@ newtype Identity a = Identity {runIdentity :: a}
   deriving newtype (Eq, Ord, Bounded, Enum, Ix, Semigroup, Monoid, IsString, Bits, FiniteBits)
   deriving newtype (Num, Real, Integral, Fractional, Floating, RealFrac, RealFloat)
 
+instance Eq1 Identity where
+  liftEq same (Identity x) (Identity y) = same x y
+
+instance Ord1 Identity where
+  liftCompare order (Identity x) (Identity y) = order x y
+
+instance Show1 Identity where
+  liftShowsPrec one _ d (Identity x) = showsUnaryWith one "Identity" d x
+
 instance Show a => Show (Identity a) where
-  showsPrec d (Identity x) = showsWrapper "Identity" d x
+  showsPrec = showsPrec1
+
+instance Read1 Identity where
+  liftReadPrec one _ = readData (readUnaryWith one "Identity" Identity)
 
 instance Read a => Read (Identity a) where
-  readPrec = readWrapper "Identity" Identity
+  readPrec = readPrec1
 
 instance Applicative Identity where
   pure = Identity

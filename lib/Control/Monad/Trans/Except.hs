@@ -79,12 +79,22 @@ liftListen inner = mapExceptT (fmap (\(outcome, output) -> fmap (,output) outcom
 liftPass :: Monad m => Pass w m (Either e a) -> Pass w (ExceptT e m) a
 liftPass inner = mapExceptT (inner . fmap (either (\e -> (Left e, id)) (\(result, f) -> (Right result, f))))
 
-deriving instance Eq (m (Either e a)) => Eq (ExceptT e m a)
+instance (Eq e, Eq1 m) => Eq1 (ExceptT e m) where
+  liftEq same (ExceptT x) (ExceptT y) = liftEq (liftEq same) x y
 
-deriving instance Ord (m (Either e a)) => Ord (ExceptT e m a)
+instance (Ord e, Ord1 m) => Ord1 (ExceptT e m) where
+  liftCompare order (ExceptT x) (ExceptT y) = liftCompare (liftCompare order) x y
 
-instance Show (m (Either e a)) => Show (ExceptT e m a) where
-  showsPrec precedence = showsWrapped "ExceptT" precedence . runExceptT
+instance (Show e, Show1 m) => Show1 (ExceptT e m) where
+  liftShowsPrec one list precedence (ExceptT x) = showsInside "ExceptT" (liftShowsPrec one list) precedence x
+
+instance (Read e, Read1 m) => Read1 (ExceptT e m) where
+  liftReadPrec one list = readInside "ExceptT" ExceptT (liftReadPrec one list)
+
+instance (Eq e, Eq1 m, Eq a) => Eq (ExceptT e m a) where (==) = eq1
+instance (Ord e, Ord1 m, Ord a) => Ord (ExceptT e m a) where compare = compare1
+instance (Show e, Show1 m, Show a) => Show (ExceptT e m a) where showsPrec = showsPrec1
+instance (Read e, Read1 m, Read a) => Read (ExceptT e m a) where readPrec = readPrec1
 
 instance Functor m => Functor (ExceptT e m) where
   fmap f = mapExceptT (fmap (fmap f))
@@ -111,6 +121,12 @@ instance MonadFix m => MonadFix (ExceptT e m) where
   mfix f = ExceptT (mfix (runExceptT . f . either (const failure) id))
     where
       failure = errorWithoutStackTrace "mfix (ExceptT): inner computation returned Left value"
+
+instance MonadZip m => MonadZip (ExceptT e m) where
+  mzipWith f (ExceptT x) (ExceptT y) = ExceptT (mzipWith (liftA2 f) x y)
+
+instance Contravariant m => Contravariant (ExceptT e m) where
+  contramap f = mapExceptT (contramap (fmap f))
 
 instance MonadTrans (ExceptT e) where
   lift action = ExceptT (action >>= \result -> return (Right result))

@@ -1,4 +1,4 @@
-{-# LANGUAGE UndecidableInstances #-}
+{-# LANGUAGE DerivingStrategies, UndecidableInstances #-}
 
 -- | The transformer that adds nothing.
 module Control.Monad.Trans.Identity where
@@ -8,7 +8,8 @@ import Control.Monad.Trans.Internal
 
 -- | An action of the inner monad.
 newtype IdentityT m a = IdentityT {runIdentityT :: m a}
-  deriving (Functor, Applicative, Monad, Alternative, MonadPlus, MonadFix, Foldable, Traversable)
+  deriving newtype (Functor, Applicative, Monad, Alternative, MonadPlus, MonadFix, MonadZip, Contravariant)
+  deriving stock (Foldable, Traversable)
 
 -- | Changes the inner action.
 mapIdentityT :: (m a -> n b) -> IdentityT m a -> IdentityT n b
@@ -22,12 +23,22 @@ liftCatch catch action handler = IdentityT (runIdentityT action `catch` (runIden
 liftCallCC :: CallCC m a b -> CallCC (IdentityT m) a b
 liftCallCC capture f = IdentityT (capture (\exit -> runIdentityT (f (IdentityT . exit))))
 
-deriving instance Eq (m a) => Eq (IdentityT m a)
+instance Eq1 m => Eq1 (IdentityT m) where
+  liftEq same (IdentityT x) (IdentityT y) = liftEq same x y
 
-deriving instance Ord (m a) => Ord (IdentityT m a)
+instance Ord1 m => Ord1 (IdentityT m) where
+  liftCompare order (IdentityT x) (IdentityT y) = liftCompare order x y
 
-instance Show (m a) => Show (IdentityT m a) where
-  showsPrec precedence = showsWrapped "IdentityT" precedence . runIdentityT
+instance Show1 m => Show1 (IdentityT m) where
+  liftShowsPrec one list precedence (IdentityT x) = showsUnaryWith (liftShowsPrec one list) "IdentityT" precedence x
+
+instance Read1 m => Read1 (IdentityT m) where
+  liftReadPrec one list = readData (readUnaryWith (liftReadPrec one list) "IdentityT" IdentityT)
+
+instance (Eq1 m, Eq a) => Eq (IdentityT m a) where (==) = eq1
+instance (Ord1 m, Ord a) => Ord (IdentityT m a) where compare = compare1
+instance (Show1 m, Show a) => Show (IdentityT m a) where showsPrec = showsPrec1
+instance (Read1 m, Read a) => Read (IdentityT m a) where readPrec = readPrec1
 
 instance MonadTrans IdentityT where
   lift = IdentityT

@@ -16,7 +16,12 @@ module Control.Monad.Trans.Internal
   , MonadRWS
   , MonadState (..)
   , MonadWriter (..)
-  , showsWrapped
+  , MonadZip (..)
+  , Contravariant (..)
+  , module Data.Functor.Classes
+  , Read (readPrec, readListPrec)
+  , showsInside
+  , readInside
   ) where
 
 import Control.Monad.Cont.Class
@@ -25,10 +30,19 @@ import Control.Monad.Fix (MonadFix (..))
 import Control.Monad.IO.Class
 import Control.Monad.RWS.Class
 import Control.Monad.Trans.Class
+import Control.Monad.Zip.Internal
+import Data.Functor.Classes
+import Data.Functor.Contravariant.Internal
 import Data.Functor.Identity
 import Hfc.Base (Alternative (..), MonadPlus (..))
+import Hfc.Read (Read (..), list)
+import Hfc.Read.Precedence (ReadPrec)
+import Hfc.Show (showListWith)
 
--- | Shows a newtype as its constructor applied to its contents, without the field's name.
-showsWrapped :: Show a => String -> Int -> a -> ShowS
-showsWrapped name precedence contents =
-  showParen (precedence > 10) (showString name . showChar ' ' . showsPrec 11 contents)
+-- | Shows the named constructor applied to an inner action, given how to show that action's result.
+showsInside :: Show1 m => String -> (Int -> a -> ShowS) -> Int -> m a -> ShowS
+showsInside name result = showsUnaryWith (liftShowsPrec result (showListWith (result 0))) name
+
+-- | Reads what 'showsInside' writes.
+readInside :: Read1 m => String -> (m a -> t) -> ReadPrec a -> ReadPrec t
+readInside name constructor result = readData (readUnaryWith (liftReadPrec result (list result)) name constructor)

@@ -43,12 +43,22 @@ liftListen inner = mapMaybeT (fmap (\(outcome, output) -> fmap (,output) outcome
 liftPass :: Monad m => Pass w m (Maybe a) -> Pass w (MaybeT m) a
 liftPass inner = mapMaybeT (inner . fmap (maybe (Nothing, id) (\(result, f) -> (Just result, f))))
 
-deriving instance Eq (m (Maybe a)) => Eq (MaybeT m a)
+instance Eq1 m => Eq1 (MaybeT m) where
+  liftEq same (MaybeT x) (MaybeT y) = liftEq (liftEq same) x y
 
-deriving instance Ord (m (Maybe a)) => Ord (MaybeT m a)
+instance Ord1 m => Ord1 (MaybeT m) where
+  liftCompare order (MaybeT x) (MaybeT y) = liftCompare (liftCompare order) x y
 
-instance Show (m (Maybe a)) => Show (MaybeT m a) where
-  showsPrec precedence = showsWrapped "MaybeT" precedence . runMaybeT
+instance Show1 m => Show1 (MaybeT m) where
+  liftShowsPrec one list precedence (MaybeT x) = showsInside "MaybeT" (liftShowsPrec one list) precedence x
+
+instance Read1 m => Read1 (MaybeT m) where
+  liftReadPrec one list = readInside "MaybeT" MaybeT (liftReadPrec one list)
+
+instance (Eq1 m, Eq a) => Eq (MaybeT m a) where (==) = eq1
+instance (Ord1 m, Ord a) => Ord (MaybeT m a) where compare = compare1
+instance (Show1 m, Show a) => Show (MaybeT m a) where showsPrec = showsPrec1
+instance (Read1 m, Read a) => Read (MaybeT m a) where readPrec = readPrec1
 
 instance Functor m => Functor (MaybeT m) where
   fmap f = mapMaybeT (fmap (fmap f))
@@ -77,6 +87,12 @@ instance MonadFix m => MonadFix (MaybeT m) where
   mfix f = MaybeT (mfix (runMaybeT . f . maybe failure id))
     where
       failure = errorWithoutStackTrace "mfix (MaybeT): inner computation returned Nothing"
+
+instance MonadZip m => MonadZip (MaybeT m) where
+  mzipWith f (MaybeT x) (MaybeT y) = MaybeT (mzipWith (liftA2 f) x y)
+
+instance Contravariant m => Contravariant (MaybeT m) where
+  contramap f = mapMaybeT (contramap (fmap f))
 
 instance MonadTrans MaybeT where
   lift action = MaybeT (action >>= \result -> return (Just result))

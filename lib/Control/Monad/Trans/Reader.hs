@@ -85,6 +85,12 @@ instance MonadPlus m => MonadPlus (ReaderT r m)
 instance MonadFix m => MonadFix (ReaderT r m) where
   mfix f = ReaderT (\r -> mfix (\result -> runReaderT (f result) r))
 
+instance MonadZip m => MonadZip (ReaderT r m) where
+  mzipWith f first second = ReaderT (\r -> mzipWith f (runReaderT first r) (runReaderT second r))
+
+instance Contravariant m => Contravariant (ReaderT r m) where
+  contramap f = mapReaderT (contramap f)
+
 instance MonadTrans (ReaderT r) where
   lift action = ReaderT (\_ -> action)
 

@@ -3,12 +3,12 @@
 -- | Arrays of pointers, whose elements may be of any type and are lazy.
 module Data.Array.Internal.Boxed (Array (..), STArray, IOArray, runSTArray) where
 
-import Control.DeepSeq.Internal (NFData (..))
+import Control.DeepSeq.Internal
 import Data.Array.Internal.Immutable
 import Data.Array.Internal.Mutable
 import Data.Foldable (Foldable (..))
-import Data.Ix (Ix)
 import Hfc.Base (build)
+import Hfc.Ix (Ix)
 import Hfc.Prim
 import Hfc.ST (ST (..), runST, stToIO)
 import Hfc.Types (Int (..))
@@ -142,4 +142,10 @@ instance Ix i => Traversable (Array i) where
   traverse f items = withElements items <$> traverse f (toList items)
 
 instance (NFData i, NFData e) => NFData (Array i e) where
-  rnf items@(Array low high _ _) = rnf low `seq` rnf high `seq` foldl' (\() -> rnf) () items
+  rnf = liftRnf rnf
+
+instance NFData i => NFData1 (Array i) where
+  liftRnf = liftRnf2 rnf
+
+instance NFData2 Array where
+  liftRnf2 index element items@(Array low high _ _) = index low `seq` index high `seq` rnfElements element items

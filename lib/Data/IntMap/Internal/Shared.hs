@@ -14,9 +14,10 @@ module Data.IntMap.Internal.Shared
   , module Data.IntMap.Internal.Split
   ) where
 
-import Control.DeepSeq.Internal (NFData (..))
+import Control.DeepSeq.Internal
 import Data.Containers.Internal
 import Data.Foldable qualified as Foldable
+import Data.Functor.Classes
 import Data.IntMap.Internal.Merge hiding (allShared, equal, merge, mergeWithKey, unionWithKey)
 import Data.IntMap.Internal.Merge qualified as Merge (equal)
 import Data.IntMap.Internal.Query hiding (missingKey, search)
@@ -63,10 +64,10 @@ instance Ord a => Ord (IntMap a) where
   compare first second = compare (toList first) (toList second)
 
 instance Show a => Show (IntMap a) where
-  showsPrec precedence = showsFromList precedence . toList
+  showsPrec precedence = showsFromList shows precedence . toList
 
 instance Read a => Read (IntMap a) where
-  readsPrec = readsFromList (fromList Lazy)
+  readsPrec = readsFromList reads (fromList Lazy)
 
 instance Semigroup (IntMap a) where
   (<>) = union
@@ -95,4 +96,19 @@ instance Traversable IntMap where
   traverse f tree = traverseWithKey Lazy (\_ -> f) tree
 
 instance NFData a => NFData (IntMap a) where
-  rnf = foldl' (\() -> rnf) ()
+  rnf = rnfElements rnf
+
+instance NFData1 IntMap where
+  liftRnf = rnfElements
+
+instance Eq1 IntMap where
+  liftEq same first second = liftEq (liftEq same) (toList first) (toList second)
+
+instance Ord1 IntMap where
+  liftCompare order first second = liftCompare (liftCompare order) (toList first) (toList second)
+
+instance Show1 IntMap where
+  liftShowsPrec one list precedence = showsFromList (liftShowList one list) precedence . toList
+
+instance Read1 IntMap where
+  liftReadsPrec one list = readsFromList (liftReadList one list) (fromList Lazy)

@@ -100,10 +100,10 @@ instance Ord IntSet where
   compare first second = compare (toList first) (toList second)
 
 instance Show IntSet where
-  showsPrec precedence = showsFromList precedence . toList
+  showsPrec precedence = showsFromList shows precedence . toList
 
 instance Read IntSet where
-  readsPrec = readsFromList fromList
+  readsPrec = readsFromList reads fromList
 
 instance Semigroup IntSet where
   (<>) = union

@@ -14,9 +14,11 @@ module Data.Map.Internal.Shared
   , module Data.Map.Internal.Split
   ) where
 
-import Control.DeepSeq.Internal (NFData (..))
+import Control.DeepSeq.Internal
+import Data.Bifoldable.Internal (Bifoldable (..))
 import Data.Containers.Internal
 import Data.Foldable qualified as Foldable
+import Data.Functor.Classes
 import Data.Map.Internal.Merge hiding (mergeWithKey, unionWithKey)
 import Data.Map.Internal.Query hiding (firstWhere, lastWhere, missingKey, rootEntry, search)
 import Data.Map.Internal.Split hiding (Cut (..), countWhile, cut)
@@ -57,10 +59,10 @@ instance (Ord k, Ord a) => Ord (Map k a) where
   compare first second = compare (toList first) (toList second)
 
 instance (Show k, Show a) => Show (Map k a) where
-  showsPrec precedence = showsFromList precedence . toList
+  showsPrec precedence = showsFromList shows precedence . toList
 
 instance (Ord k, Read k, Read a) => Read (Map k a) where
-  readsPrec = readsFromList (fromList Lazy)
+  readsPrec = readsFromList reads (fromList Lazy)
 
 instance Ord k => Semigroup (Map k a) where
   (<>) = union
@@ -88,5 +90,37 @@ instance Foldable (Map k) where
 instance Traversable (Map k) where
   traverse f tree = traverseWithKey Lazy (\_ -> f) tree
 
+instance Bifoldable Map where
+  bifoldMap f g = foldMapWithKey (\key value -> f key <> g value)
+  bifoldr f g = foldrWithKey (\key value -> f key . g value)
+
 instance (NFData k, NFData a) => NFData (Map k a) where
-  rnf = foldlWithKey' (\() key value -> rnf key `seq` rnf value) ()
+  rnf = liftRnf rnf
+
+instance NFData k => NFData1 (Map k) where
+  liftRnf = liftRnf2 rnf
+
+instance NFData2 Map where
+  liftRnf2 forceKey forceValue = foldlWithKey' (\() key value -> forceKey key `seq` forceValue value) ()
+
+instance Eq2 Map where
+  liftEq2 sameKey sameValue first second =
+    size first == size second && liftEq (liftEq2 sameKey sameValue) (toList first) (toList second)
+
+instance Eq k => Eq1 (Map k) where
+  liftEq = liftEq2 (==)
+
+instance Ord2 Map where
+  liftCompare2 byKey byValue first second = liftCompare (liftCompare2 byKey byValue) (toList first) (toList second)
+
+instance Ord k => Ord1 (Map k) where
+  liftCompare = liftCompare2 compare
+
+instance Show2 Map where
+  liftShowsPrec2 one list one' list' precedence = showsFromList (liftShowList2 one list one' list') precedence . toList
+
+instance Show k => Show1 (Map k) where
+  liftShowsPrec = liftShowsPrec2 showsPrec showList
+
+instance (Ord k, Read k) => Read1 (Map k) where
+  liftReadsPrec one list = readsFromList (liftReadList one list) (fromList Lazy)

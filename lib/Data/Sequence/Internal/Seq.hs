@@ -3,14 +3,17 @@
 -- | The type of sequences, its ends and its instances.
 module Data.Sequence.Internal.Seq where
 
-import Control.DeepSeq.Internal (NFData (..))
+import Control.DeepSeq.Internal
+import Control.Monad.Zip.Internal
 import Data.Containers.Internal
 import Data.Foldable (Foldable (..))
-import Data.Sequence.Internal.Position (Box, change)
+import Data.Functor.Classes
+import Data.Sequence.Internal.Position (Box, Place (..), change, locate)
 import Data.Sequence.Internal.Traverse
 import Data.Sequence.Internal.Tree
 import Hfc.Base (Alternative, IsString (..), MonadPlus, build)
 import Hfc.Base qualified as Alternative (Alternative (..))
+import Hfc.Fix
 import Hfc.Monoid (Semigroup (..), stimesMonoid)
 
 infixr 5 <|, ><, :<, :<|
@@ -100,10 +103,10 @@ instance Ord a => Ord (Seq a) where
   compare first second = compare (toList first) (toList second)
 
 instance Show a => Show (Seq a) where
-  showsPrec precedence = showsFromList precedence . toList
+  showsPrec precedence = showsFromList shows precedence . toList
 
 instance Read a => Read (Seq a) where
-  readsPrec = readsFromList fromList
+  readsPrec = readsFromList reads fromList
 
 instance a ~ Char => IsString (Seq a) where
   fromString = fromList
@@ -140,6 +143,16 @@ instance Applicative Seq where
 instance Monad Seq where
   items >>= f = foldl' (\done x -> done >< f x) empty items
 
+-- | Each element is the fixed point for its own position.
+instance MonadFix Seq where
+  mfix f = case f (errorWithoutStackTrace "mfix for Data.Sequence.Seq applied to strict function.") of
+    Seq shape -> Seq (mapTree Elements (\position _ -> fix (elementAt position . f)) 0 shape)
+    where
+      elementAt position (Seq tree) = case locate Elements position tree of Place _ x -> x
+
+instance MonadZip Seq where
+  mzipWith f first second = fromList (zipWith f (toList first) (toList second))
+
 instance MonadFail Seq where
   fail _ = empty
 
@@ -150,4 +163,19 @@ instance Alternative Seq where
 instance MonadPlus Seq
 
 instance NFData a => NFData (Seq a) where
-  rnf = foldl' (\() -> rnf) ()
+  rnf = rnfElements rnf
+
+instance NFData1 Seq where
+  liftRnf = rnfElements
+
+instance Eq1 Seq where
+  liftEq same first second = length first == length second && liftEq same (toList first) (toList second)
+
+instance Ord1 Seq where
+  liftCompare order first second = liftCompare order (toList first) (toList second)
+
+instance Show1 Seq where
+  liftShowsPrec _ list precedence = showsFromList list precedence . toList
+
+instance Read1 Seq where
+  liftReadsPrec _ list = readsFromList list fromList

@@ -1,9 +1,10 @@
 -- | The type of sets and its instances, which "Data.Map" needs as well as "Data.Set".
 module Data.Set.Internal.Type (Set (..), fromList, toList, findMin, findMax, keyOf) where
 
-import Control.DeepSeq.Internal (NFData (..))
+import Control.DeepSeq.Internal
 import Data.Containers.Internal
 import Data.Foldable qualified as Foldable
+import Data.Functor.Classes
 import Data.Map.Internal.Merge (union)
 import Data.Map.Internal.Query qualified as Map
 import Data.Map.Internal.Tree
@@ -48,10 +49,10 @@ instance Ord a => Ord (Set a) where
   compare first second = compare (toList first) (toList second)
 
 instance Show a => Show (Set a) where
-  showsPrec precedence = showsFromList precedence . toList
+  showsPrec precedence = showsFromList shows precedence . toList
 
 instance (Read a, Ord a) => Read (Set a) where
-  readsPrec = readsFromList fromList
+  readsPrec = readsFromList reads fromList
 
 instance Ord a => Semigroup (Set a) where
   Set first <> Set second = Set (first `union` second)
@@ -78,4 +79,16 @@ instance Foldable Set where
   {-# INLINE foldl' #-}
 
 instance NFData a => NFData (Set a) where
-  rnf = foldl' (\() -> rnf) ()
+  rnf = rnfElements rnf
+
+instance NFData1 Set where
+  liftRnf = rnfElements
+
+instance Eq1 Set where
+  liftEq same first second = length first == length second && liftEq same (toList first) (toList second)
+
+instance Ord1 Set where
+  liftCompare order first second = liftCompare order (toList first) (toList second)
+
+instance Show1 Set where
+  liftShowsPrec _ list precedence = showsFromList list precedence . toList

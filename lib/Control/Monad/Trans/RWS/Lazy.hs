@@ -163,6 +163,9 @@ instance (Monoid w, MonadPlus m) => MonadPlus (RWST r w s m)
 instance (Monoid w, MonadFix m) => MonadFix (RWST r w s m) where
   mfix f = RWST (\r s -> mfix (\outcome -> let (result, _, _) = outcome in runRWST (f result) r s))
 
+instance Contravariant m => Contravariant (RWST r w s m) where
+  contramap f = mapRWST (contramap (\ ~(result, s, output) -> (f result, s, output)))
+
 instance Monoid w => MonadTrans (RWST r w s) where
   lift action = RWST (\_ s -> action >>= \result -> return (result, s, mempty))
 

@@ -127,6 +127,9 @@ instance MonadPlus m => MonadPlus (StateT s m)
 instance MonadFix m => MonadFix (StateT s m) where
   mfix f = StateT (\s -> mfix (\outcome -> runStateT (f (fst outcome)) s))
 
+instance Contravariant m => Contravariant (StateT s m) where
+  contramap f = mapStateT (contramap (\ ~(result, s) -> (f result, s)))
+
 instance MonadTrans (StateT s) where
   lift action = StateT (\s -> action >>= \result -> return (result, s))
 

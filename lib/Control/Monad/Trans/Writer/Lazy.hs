@@ -74,12 +74,23 @@ liftCatch catch action handler = WriterT (runWriterT action `catch` (runWriterT 
 liftCallCC :: Monoid w => CallCC m (a, w) (b, w) -> CallCC (WriterT w m) a b
 liftCallCC capture f = WriterT (capture (\exit -> runWriterT (f (\result -> WriterT (exit (result, mempty))))))
 
-deriving instance Eq (m (a, w)) => Eq (WriterT w m a)
+instance (Eq w, Eq1 m) => Eq1 (WriterT w m) where
+  liftEq same (WriterT x) (WriterT y) = liftEq (liftEq2 same (==)) x y
 
-deriving instance Ord (m (a, w)) => Ord (WriterT w m a)
+instance (Ord w, Ord1 m) => Ord1 (WriterT w m) where
+  liftCompare order (WriterT x) (WriterT y) = liftCompare (liftCompare2 order compare) x y
 
-instance Show (m (a, w)) => Show (WriterT w m a) where
-  showsPrec precedence = showsWrapped "WriterT" precedence . runWriterT
+instance (Show w, Show1 m) => Show1 (WriterT w m) where
+  liftShowsPrec one list precedence (WriterT x) =
+    showsInside "WriterT" (liftShowsPrec2 one list showsPrec showList) precedence x
+
+instance (Read w, Read1 m) => Read1 (WriterT w m) where
+  liftReadPrec one list = readInside "WriterT" WriterT (liftReadPrec2 one list readPrec readListPrec)
+
+instance (Eq w, Eq1 m, Eq a) => Eq (WriterT w m a) where (==) = eq1
+instance (Ord w, Ord1 m, Ord a) => Ord (WriterT w m a) where compare = compare1
+instance (Show w, Show1 m, Show a) => Show (WriterT w m a) where showsPrec = showsPrec1
+instance (Read w, Read1 m, Read a) => Read (WriterT w m a) where readPrec = readPrec1
 
 instance Functor m => Functor (WriterT w m) where
   fmap f = mapWriterT (fmap (\ ~(result, output) -> (f result, output)))
@@ -104,6 +115,14 @@ instance (Monoid w, MonadPlus m) => MonadPlus (WriterT w m)
 
 instance (Monoid w, MonadFix m) => MonadFix (WriterT w m) where
   mfix f = WriterT (mfix (runWriterT . f . fst))
+
+instance (Monoid w, MonadZip m) => MonadZip (WriterT w m) where
+  mzipWith f (WriterT first) (WriterT second) = WriterT (mzipWith combine first second)
+    where
+      combine ~(x, earlier) ~(y, later) = (f x y, earlier <> later)
+
+instance Contravariant m => Contravariant (WriterT w m) where
+  contramap f = mapWriterT (contramap (\ ~(result, output) -> (f result, output)))
 
 instance Monoid w => MonadTrans (WriterT w) where
   lift action = WriterT (action >>= \result -> return (result, mempty))
