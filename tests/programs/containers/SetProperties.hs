@@ -1,30 +1,33 @@
--- Data.IntSet against sorted lists.
+-- A kind of set against sorted lists. Which kind depends on the module `Subject` beside the program.
+module SetProperties (properties, one, two) where
+
 import Data.List (group, intersect, partition, sort, (\\))
 import Data.Maybe (listToMaybe)
-import Data.IntSet qualified as S
 import Property
+import Subject (Numbers, wellFormed)
+import Subject qualified as S
 
 model :: [Int] -> [Int]
 model = map head . group . sort
 
 infix 4 `is`
 
-is :: S.IntSet -> [Int] -> Bool
-actual `is` expected = S.toList actual == expected && S.size actual == length expected && actual == foldr S.insert S.empty expected
+is :: Numbers -> [Int] -> Bool
+actual `is` expected = S.toList actual == expected && S.size actual == length expected && wellFormed actual
 
-both :: (S.IntSet, S.IntSet) -> ([Int], [Int]) -> Bool
+both :: (Numbers, Numbers) -> ([Int], [Int]) -> Bool
 both (a, b) (p, q) = a `is` p && b `is` q
 
-one :: String -> (Int -> S.IntSet -> [Int] -> Bool) -> IO ()
+one :: String -> (Int -> Numbers -> [Int] -> Bool) -> IO ()
 one name holds = check name (\i -> let l = map fst (xs i) in holds (key i) (S.fromList l) (model l))
 
-two :: String -> (S.IntSet -> S.IntSet -> [Int] -> [Int] -> Bool) -> IO ()
+two :: String -> (Numbers -> Numbers -> [Int] -> [Int] -> Bool) -> IO ()
 two name holds = check name (\i -> let (p, q) = (map fst (xs i), map fst (ys i)) in test p q && test q p && test (take 5 p) p)
   where
     test p q = holds (S.fromList p) (S.fromList q) (model p) (model q)
 
-main :: IO ()
-main = do
+properties :: IO ()
+properties = do
   one "building" $ \_ s l -> all (`is` l) [s, S.fromList l, S.fromAscList (sort (l ++ l)), S.fromDistinctAscList l, read (show s)]
   one "one element" $ \k s l ->
     S.member k s == elem k l && S.insert k s `is` model (k : l) && S.delete k s `is` l \\ [k]

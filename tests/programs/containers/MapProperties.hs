@@ -1,13 +1,14 @@
--- Data.Map against sorted association lists.
+-- A kind of map against sorted association lists. Which kind depends on the module `Subject` beside the program.
+module MapProperties (properties, is, both, model, modelWith) where
+
 import Data.Foldable (toList)
 import Data.Functor.Const (Const (..))
 import Data.Functor.Identity (Identity (..))
 import Data.List (mapAccumL, mapAccumR, partition, sortOn)
-import Data.Map.Lazy qualified as Lazy
-import Data.Map.Strict qualified as M
 import Data.Maybe (isJust, listToMaybe)
-import Data.Set qualified as S
 import Property
+import Subject (Table, keySet, lazyInsert, lazyMap, lazyUnionWith, wellFormed)
+import Subject qualified as M
 
 type Model = [(Int, Int)]
 
@@ -24,16 +25,16 @@ model = modelWith const
 
 infix 4 `is`
 
-is :: M.Map Int Int -> Model -> Bool
-actual `is` expected = M.toList actual == expected && M.valid actual
+is :: Table -> Model -> Bool
+actual `is` expected = M.toList actual == expected && wellFormed actual
 
-both :: (M.Map Int Int, M.Map Int Int) -> (Model, Model) -> Bool
+both :: (Table, Table) -> (Model, Model) -> Bool
 both (a, b) (p, q) = a `is` p && b `is` q
 
-one :: String -> (Int -> M.Map Int Int -> Model -> Bool) -> IO ()
+one :: String -> (Int -> Table -> Model -> Bool) -> IO ()
 one name holds = check name (\i -> holds (key i) (M.fromList (xs i)) (model (xs i)))
 
-two :: String -> (M.Map Int Int -> M.Map Int Int -> Model -> Model -> Bool) -> IO ()
+two :: String -> (Table -> Table -> Model -> Model -> Bool) -> IO ()
 two name holds = check name (\i -> test (xs i) (ys i) && test (ys i) (xs i) && test (take 5 (xs i)) (xs i))
   where
     test p q = holds (M.fromList p) (M.fromList q) (model p) (model q)
@@ -44,8 +45,8 @@ halve v = if even v then Just (v `div` 2) else Nothing
 at :: Int -> (Maybe Int -> Maybe Int) -> Model -> Model
 at k f l = model ([e | e <- l, fst e /= k] ++ [(k, v) | Just v <- [f (lookup k l)]])
 
-main :: IO ()
-main = do
+properties :: IO ()
+properties = do
   check "fromListWith" $ \i -> M.fromListWith (-) (xs i) `is` modelWith (-) (xs i)
   check "fromAscListWith" $ \i -> M.fromAscListWith (-) (sortOn fst (xs i)) `is` modelWith (-) (xs i)
   one "ascending input" $ \k _ l -> M.fromDistinctAscList l `is` l && M.fromList (l ++ [(k, 0)]) `is` model (l ++ [(k, 0)])
@@ -84,7 +85,7 @@ main = do
       && all (`is` [e | e <- p, isJust (lookup (fst e) q)]) [M.intersection a b, M.restrictKeys a (M.keysSet b)]
       && M.disjoint a b == null (M.intersection a b)
   two "difference" $ \a b p q ->
-    all (`is` [e | e <- p, lookup (fst e) q == Nothing]) [a M.\\ b, M.withoutKeys a (S.fromList (map fst q))]
+    all (`is` [e | e <- p, lookup (fst e) q == Nothing]) [a M.\\ b, M.withoutKeys a (keySet (map fst q))]
       && M.differenceWith (\v w -> halve (v + w)) a b `is` [(k, h) | (k, v) <- p, Just h <- [maybe (Just v) (halve . (v +)) (lookup k q)]]
   two "mergeWithKey" $ \a b p q ->
     M.mergeWithKey (\_ _ _ -> Nothing) (M.filter even) (M.map negate) a b
@@ -92,14 +93,9 @@ main = do
   two "comparison" $ \a b p q ->
     compare a b == compare p q && (a == b) == (p == q) && M.isSubmapOf a b == all (`elem` q) p
       && M.isProperSubmapOfBy (\_ _ -> True) a b == (all ((`M.member` b) . fst) p && length p < length q)
-  check "fromDescListWith" $ \i -> M.fromDescListWith (-) (reverse (sortOn fst (reverse (xs i)))) `is` modelWith (-) (xs i)
-  check "positions" $ \i ->
-    let (m, l, n) = (M.fromList (xs i), model (xs i), count i)
-     in M.splitAt n m `both` splitAt n l && M.spanAntitone (< key i) m `both` span ((< key i) . fst) l
-          && and [M.elemAt j m == e && M.findIndex (fst e) m == j && M.deleteAt j m `is` filter (/= e) l | (j, e) <- zip [0 ..] l]
   let bad = errorWithoutStackTrace "evaluated" :: Int
-      small = M.fromList [(1, 1), (2, 2)] :: M.Map Int Int
-  mapM outcome [Lazy.insert 3 bad small, Lazy.map (const bad) small, Lazy.unionWith (\_ _ -> bad) small small, bad <$ small] >>= print
+      small = M.fromList [(1, 1), (2, 2)] :: Table
+  mapM outcome [lazyInsert 3 bad small, lazyMap (const bad) small, lazyUnionWith (\_ _ -> bad) small small, bad <$ small] >>= print
   mapM outcome [M.insert 3 bad small, M.map (const bad) small, M.unionWith (\_ _ -> bad) small small, M.alter (const (Just bad)) 1 small] >>= print
   mapM outcome [M.insertWith (\_ old -> old) 1 bad small, M.adjust (const bad) 5 small, M.fromList [(1, bad), (1, 0)]] >>= print
   mapM_ (\x -> outcome x >>= putStrLn) [small M.! 3, fst (M.findMin (M.filter (> 2) small))]

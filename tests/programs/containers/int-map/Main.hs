@@ -1,0 +1,5 @@
+-- flags: -itests/programs/containers
+import MapProperties
+
+main :: IO ()
+main = properties

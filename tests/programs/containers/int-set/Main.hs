@@ -1,0 +1,5 @@
+-- flags: -itests/programs/containers
+import SetProperties
+
+main :: IO ()
+main = properties
