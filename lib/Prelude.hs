@@ -69,6 +69,7 @@ import Hfc.Float.Decimal ()
 import Hfc.Foldable
 import Hfc.IO.Error
 import Hfc.IO.Text
+import Hfc.IO.Types (FilePath)
 import Hfc.List hiding (elem, foldl, foldl', foldl1, foldr1, length, maximum, minimum, null, product, sum)
 import Hfc.Main ()
 import Hfc.Monoid

@@ -1,7 +1,7 @@
 -- | Monads, and the control structures that work in any of them.
 module Control.Monad
   ( Functor (..), Monad (..), MonadFail (fail), MonadPlus (..)
-  , (<$>), (=<<), (>=>), (<=<), (<$!>), forever, void, join, guard, when, unless
+  , (=<<), (>=>), (<=<), (<$!>), forever, void, join, guard, when, unless
   , mapM, mapM_, forM, forM_, sequence, sequence_, msum, mfilter, filterM, mapAndUnzipM
   , zipWithM, zipWithM_, foldM, foldM_, replicateM, replicateM_
   , liftM, liftM2, liftM3, liftM4, liftM5, ap

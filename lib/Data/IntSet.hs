@@ -1,9 +1,8 @@
 -- | Finite sets of 'Int's, as Patricia trees of bitmaps. Import this module qualified.
 --
 -- /O(W)/ means at most one step for each bit of an 'Int'.
-module Data.IntSet (IntSet, Key, insert, union, fromList, fromAscList, foldr, toList, module Data.IntSet) where
+module Data.IntSet (IntSet, Key, member, insert, union, fromList, fromAscList, foldr, toList, module Data.IntSet) where
 
-import Data.Bits
 import Data.Containers.Internal
 import Data.Foldable qualified as Foldable
 import Data.IntMap.Internal.Merge qualified as Map
@@ -12,6 +11,7 @@ import Data.IntMap.Internal.Split qualified as Map
 import Data.IntMap.Internal.Tree
 import Data.IntMap.Internal.Update qualified as Map
 import Data.IntSet.Internal.Blocks
+import Hfc.Bits
 import Prelude hiding (filter, foldMap, foldl, foldl', foldr, map, null)
 
 infixl 9 \\
@@ -44,10 +44,6 @@ delete !key (IntSet tree) =
 -- | Lets a function with an effect see whether an element is present, and decide whether it will be.
 alterF :: Functor f => (Bool -> f Bool) -> Key -> IntSet -> f IntSet
 alterF f key set = fmap (\present -> if present then insert key set else delete key set) (f (member key set))
-
--- | Whether the element is in the set.
-member :: Key -> IntSet -> Bool
-member !key (IntSet tree) = Map.search False (\bits -> bits .&. bitOf key /= 0) (blockOf key) tree
 
 -- | Whether the element is absent.
 notMember :: Key -> IntSet -> Bool

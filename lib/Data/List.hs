@@ -1,7 +1,7 @@
 -- | Operations on lists. Those that only consume a list work on any 'Foldable'.
 module Data.List
   ( -- * Basics
-    List, (++), head, last, tail, init, uncons, unsnoc, singleton, null, length
+    List, (++), head, last, tail, init, uncons, unsnoc, singleton, null, length, compareLength
     -- * Transforming
   , map, reverse, intersperse, intercalate, transpose, subsequences, permutations
     -- * Folding
@@ -11,7 +11,7 @@ module Data.List
   , scanl, scanl', scanl1, scanr, scanr1, mapAccumL, mapAccumR, iterate, iterate', repeat, replicate, cycle, unfoldr
     -- * Sublists
   , take, drop, splitAt, takeWhile, dropWhile, dropWhileEnd, span, break
-  , lines, words, unlines, unwords
+  , inits1, tails1, lines, words, unlines, unwords
   , module Hfc.List.Segments
     -- * Searching
   , elem, notElem, lookup, find, filter, partition
@@ -36,6 +36,7 @@ import Hfc.List.Segments
 import Hfc.List.Sets
 import Hfc.List.Sort
 import Hfc.List.Zip
+import Hfc.Monoid (NonEmpty (..))
 
 infixl 9 !?
 
@@ -58,6 +59,15 @@ unsnoc (first : others) = Just (go first others)
 -- | A list of one element.
 singleton :: a -> [a]
 singleton x = [x]
+
+-- | Compares the length with a number, looking no further into the list than that takes.
+compareLength :: [a] -> Int -> Ordering
+compareLength xs count
+  | count < 0 = GT
+  | count == 0 = if null xs then EQ else GT
+  | otherwise = case drop (count - 1) xs of
+      [] -> LT
+      _ : rest -> compareLength rest 0
 
 -- | Puts a separator between each element and the next.
 intersperse :: a -> [a] -> [a]
@@ -117,6 +127,15 @@ unfoldr f first = build $ \cons nil ->
         Just (x, next) -> cons x (go next)
    in go first
 {-# INLINE unfoldr #-}
+
+-- | The prefixes that are not empty, shortest first.
+inits1 :: [a] -> [NonEmpty a]
+inits1 [] = []
+inits1 (x : xs) = map (x :|) (inits xs)
+
+-- | The suffixes that are not empty, longest first.
+tails1 :: [a] -> [NonEmpty a]
+tails1 list = [x :| xs | x : xs <- tails list]
 
 -- | Drops the longest suffix whose elements pass the test.
 dropWhileEnd :: (a -> Bool) -> [a] -> [a]

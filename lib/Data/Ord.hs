@@ -3,8 +3,8 @@
 -- | Orderings.
 module Data.Ord (Ord (..), Ordering (..), comparing, clamp, Down (..)) where
 
-import Data.Bits
 import Data.Functor.Classes
+import Hfc.Bits
 import Hfc.Fix
 import Hfc.Ix
 import Hfc.Read (Read (..))

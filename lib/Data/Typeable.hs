@@ -8,7 +8,7 @@ module Data.Typeable
     -- * Descriptions of types
   , TypeRep, rnfTypeRep, showsTypeRep, mkFunTy, funResultTy, splitTyConApp, typeRepArgs, typeRepTyCon
   , TyCon, tyConModule, tyConName, rnfTyCon
-  , typeOf1, typeOf2, typeOf3
+  , typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7
   ) where
 
 import Data.Kind (Type)
@@ -80,3 +80,23 @@ typeOf2 _ = typeRep (Proxy @t)
 -- | The description of a value's type without its last three arguments.
 typeOf3 :: forall t (a :: Type) (b :: Type) (c :: Type). Typeable t => t a b c -> TypeRep
 typeOf3 _ = typeRep (Proxy @t)
+
+-- | The description of a value's type without its last four arguments.
+typeOf4 :: forall t (a :: Type) (b :: Type) (c :: Type) (d :: Type).
+  Typeable t => t a b c d -> TypeRep
+typeOf4 _ = typeRep (Proxy @t)
+
+-- | The description of a value's type without its last five arguments.
+typeOf5 :: forall t (a :: Type) (b :: Type) (c :: Type) (d :: Type) (e :: Type).
+  Typeable t => t a b c d e -> TypeRep
+typeOf5 _ = typeRep (Proxy @t)
+
+-- | The description of a value's type without its last six arguments.
+typeOf6 :: forall t (a :: Type) (b :: Type) (c :: Type) (d :: Type) (e :: Type) (f :: Type).
+  Typeable t => t a b c d e f -> TypeRep
+typeOf6 _ = typeRep (Proxy @t)
+
+-- | The description of a value's type without its last seven arguments.
+typeOf7 :: forall t (a :: Type) (b :: Type) (c :: Type) (d :: Type) (e :: Type) (f :: Type) (g :: Type).
+  Typeable t => t a b c d e f g -> TypeRep
+typeOf7 _ = typeRep (Proxy @t)

@@ -6,7 +6,7 @@ module Data.Word
   , byteSwap16, byteSwap32, byteSwap64, bitReverse8, bitReverse16, bitReverse32, bitReverse64
   ) where
 
-import Data.Bits
+import Hfc.Bits
 import Hfc.Prim
 import Hfc.Sized
 import Hfc.Types (Word (W#))

@@ -1,7 +1,7 @@
 -- | Writing to standard error from pure code, for debugging.
 module Debug.Trace
   ( trace, traceId, traceShow, traceShowId, traceWith, traceShowWith, traceStack
-  , traceIO, traceM, traceShowM, traceEvent, traceEventIO, traceMarker, traceMarkerIO
+  , traceIO, putTraceMsg, traceM, traceShowM, traceEvent, traceEventIO, traceMarker, traceMarkerIO
   ) where
 
 import Hfc.IO
@@ -11,6 +11,10 @@ import Hfc.IO.Text (hPutStrLn)
 -- | Writes a line. It is evaluated first, so that traces inside it do not split it.
 traceIO :: String -> IO ()
 traceIO message = evaluate (foldr seq () message) >> hPutStrLn stderr message
+
+-- | An older name for 'traceIO'.
+putTraceMsg :: String -> IO ()
+putTraceMsg = traceIO
 
 -- | Writes a line when the value is evaluated.
 trace :: String -> a -> a

@@ -1,16 +1,17 @@
 -- | The portable part of GHC's module of extensions.
 module GHC.Exts
-  ( Int, Word, Float, Double, Char, Constraint, IsString (..), Down (..)
-  , build, augment, oneShot, inline, lazy, sortWith, groupWith, the
+  ( Int, Word, Float, Double, Char, Constraint, IsString (..), Down (..), Coercible, coerce
+  , build, augment, oneShot, inline, noinline, lazy, sortWith, groupWith, the
   ) where
 
 import Data.List (groupBy, sortBy)
 import Data.Ord (Down (..), comparing)
-import Hfc.Base (Constraint, IsString (..), augment, build, oneShot)
+import Hfc.Base (Coercible, Constraint, IsString (..), augment, build, coerce, oneShot)
 
 -- | Hints to GHC's optimiser, which here are the identity.
-inline, lazy :: a -> a
+inline, noinline, lazy :: a -> a
 inline x = x
+noinline x = x
 lazy x = x
 
 -- | Sorts by a key.

@@ -95,11 +95,11 @@ isAlpha c
   | isAscii c = isAsciiLower c || isAsciiUpper c
   | otherwise = inCategories 0 4 c
 
--- | Letters, marks and numbers of any script.
+-- | Letters and numbers of any script.
 isAlphaNum :: Char -> Bool
 isAlphaNum c
   | isAscii c = isAsciiLower c || isAsciiUpper c || isDigit c
-  | otherwise = inCategories 0 10 c
+  | otherwise = inCategories 0 4 c || isNumber c
 
 -- | The control characters, which are all in Latin-1.
 isControl :: Char -> Bool

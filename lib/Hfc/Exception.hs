@@ -1,11 +1,11 @@
-{-# LANGUAGE NoImplicitPrelude, MagicHash, UnboxedTuples #-}
+{-# LANGUAGE NoImplicitPrelude, DeriveAnyClass, DerivingVia, MagicHash, UnboxedTuples #-}
 
 -- | Throwing and catching exceptions, and those that the language itself throws.
 module Hfc.Exception
   ( Exception (..), SomeException (..), throw, throwIO, catch, try, onException, bracket, finally
   , MaskingState (..), getMaskingState, withMaskingState, mask
   , ErrorCall (ErrorCallWithLocation), ArithException (..), PatternMatchFail (..), RecSelError (..), RecConError (..)
-  , NoMethodError (..), NonTermination (..), ExitCode (..)
+  , NoMethodError (..), NonTermination (..), ExitCode (..), Message (..)
   , SomeAsyncException (..), AsyncException (..), asyncExceptionToException, asyncExceptionFromException
   , getCallStack, prettyCallStack, prettySrcLoc
   ) where
@@ -158,37 +158,31 @@ instance Show ArithException where
 
 instance Exception ArithException
 
+-- | Text that is shown as it is. The exceptions that only carry a message derive 'Show' through it.
+newtype Message = Message String
+
+instance Show Message where
+  show (Message text) = text
+
 -- | No pattern matched. The text says where.
 newtype PatternMatchFail = PatternMatchFail String
-
-instance Show PatternMatchFail where
-  show (PatternMatchFail message) = message
-
-instance Exception PatternMatchFail
+  deriving Show via Message
+  deriving anyclass Exception
 
 -- | A record selector was applied to a constructor without that field.
 newtype RecSelError = RecSelError String
-
-instance Show RecSelError where
-  show (RecSelError message) = message
-
-instance Exception RecSelError
+  deriving Show via Message
+  deriving anyclass Exception
 
 -- | A field that was left out of a record construction was evaluated.
 newtype RecConError = RecConError String
-
-instance Show RecConError where
-  show (RecConError message) = message
-
-instance Exception RecConError
+  deriving Show via Message
+  deriving anyclass Exception
 
 -- | A method that an instance does not define was called.
 newtype NoMethodError = NoMethodError String
-
-instance Show NoMethodError where
-  show (NoMethodError message) = message
-
-instance Exception NoMethodError
+  deriving Show via Message
+  deriving anyclass Exception
 
 -- | A value was needed for its own computation.
 data NonTermination = NonTermination

@@ -1,5 +1,5 @@
 -- | Recursion through the results of actions, which is what @mdo@ and @rec@ stand for.
-module Hfc.Fix (MonadFix (..), fix, fixIO) where
+module Hfc.Fix (MonadFix (..), fix, fixIO, fixThrowing) where
 
 import Hfc.Exception
 import Hfc.IO
@@ -25,8 +25,12 @@ instance Exception FixIOException
 
 -- | 'mfix' for 'IO'.
 fixIO :: (a -> IO a) -> IO a
-fixIO action = do
-  slot <- newIORef (throw FixIOException)
+fixIO = fixThrowing FixIOException
+
+-- | Gives an action its own result, which throws the exception if it is needed too early.
+fixThrowing :: Exception e => e -> (a -> IO a) -> IO a
+fixThrowing tooEarly action = do
+  slot <- newIORef (throw tooEarly)
   result <- unsafeInterleaveIO (readIORef slot) >>= action
   writeIORef slot result
   return result

@@ -194,6 +194,10 @@ instance Read Char where
   readListPrec = parens (do String text <- lexP; return text) +++ readListPrecDefault
   readList = readListDefault
 
+instance Read Lexeme where
+  readPrec = lexP
+  readListPrec = readListPrecDefault
+
 instance Read a => Read [a] where
   readPrec = readListPrec
   readListPrec = readListPrecDefault

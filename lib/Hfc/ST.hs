@@ -7,6 +7,7 @@ module Hfc.ST
   ) where
 
 import Hfc.Base (ap, liftM, liftM2)
+import Hfc.Exception (NonTermination (..))
 import Hfc.Fix
 import Hfc.IO
 import Hfc.Prim
@@ -54,7 +55,7 @@ runST action = runRW# @() (unST action)
 
 -- | 'mfix' for 'ST'.
 fixST :: (a -> ST s a) -> ST s a
-fixST action = unsafeIOToST (fixIO (unsafeSTToIO . action))
+fixST action = unsafeIOToST (fixThrowing NonTermination (unsafeSTToIO . action))
 
 -- | A computation on the state of the world as an action.
 stToIO :: ST RealWorld a -> IO a

@@ -96,13 +96,12 @@ instance Show Integer where
 
 -- | The sign and digits of a big number.
 showBig :: BigInt# -> ShowS
-showBig n rest = case bigToDecimal# n of
-  text ->
-    let from position
-          | isTrue# (position >=# sizeofByteArray# text) = rest
-          | otherwise = C# (chr# (indexWord8Array# text position)) : from (position +# 1#)
-        from :: Int# -> String
-     in from 0#
+showBig n rest = from (bigToDecimal# n) 0#
+  where
+    from :: ByteArray# -> Int# -> String
+    from text position
+      | isTrue# (position >=# sizeofByteArray# text) = rest
+      | otherwise = C# (chr# (indexWord8Array# text position)) : from text (position +# 1#)
 
 instance Show Char where
   showsPrec _ '\'' rest = '\'' : '\\' : '\'' : '\'' : rest

@@ -5,7 +5,7 @@ module Hfc.Sized
   ( Int8 (..), Int16 (..), Int32 (..), Int64 (..), Word8 (..), Word16 (..), Word32 (..), Word64 (..)
   ) where
 
-import Data.Bits
+import Hfc.Bits
 import Hfc.Ix
 import Hfc.Sized.Narrow
 

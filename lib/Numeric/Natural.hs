@@ -3,7 +3,7 @@
 -- | Integers of any size that are not negative.
 module Numeric.Natural (Natural, minusNaturalMaybe) where
 
-import Data.Bits
+import Hfc.Bits
 import Hfc.Ix
 import Hfc.Read
 import Hfc.Read.Precedence (pfail)
@@ -11,7 +11,7 @@ import Hfc.Types (ArithException (Underflow), arithmeticFailure)
 
 -- | An operation whose result would be negative throws @Underflow@.
 newtype Natural = Natural Integer
-  deriving newtype (Eq, Ord, Show, Real, Integral, Ix)
+  deriving newtype (Eq, Ord, Show, Real, Integral)
 
 -- | The difference, unless it is negative.
 minusNaturalMaybe :: Natural -> Natural -> Maybe Natural
@@ -36,6 +36,12 @@ instance Enum Natural where
   enumFromTo (Natural x) (Natural limit) = map Natural [x .. limit]
   {-# INLINE enumFromTo #-}
   enumFromThenTo (Natural x) (Natural y) (Natural limit) = map Natural [x, y .. limit]
+
+instance Ix Natural where
+  range (low, high) = [low .. high]
+  index = checkedIndex "Natural"
+  unsafeIndex (low, _) i = fromIntegral (i - low)
+  inRange (low, high) i = low <= i && i <= high
 
 instance Read Natural where
   readPrec = readPrec >>= \n -> if n < 0 then pfail else return (Natural n)

@@ -34,7 +34,7 @@ withArgs = temporarily currentArguments
 
 -- | Performs an action as if the program had this name.
 withProgName :: String -> IO a -> IO a
-withProgName = temporarily currentName
+withProgName = temporarily currentName . reverse . takeWhile (/= '/') . reverse
 
 -- | Gives a variable a value for the duration of an action.
 temporarily :: IORef a -> a -> IO b -> IO b

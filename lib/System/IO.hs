@@ -30,6 +30,7 @@ import Hfc.IO.Error
 import Hfc.IO.Handle
 import Hfc.IO.System qualified as System
 import Hfc.IO.Text
+import Hfc.IO.Types
 import Hfc.Ix
 
 deriving instance Ord IOMode
@@ -64,7 +65,10 @@ withBinaryFile path mode = bracket (openBinaryFile path mode) hClose
 -- | Creates a new file in a folder, for reading and writing. Its name is the template with a number before the
 -- extension. Nothing removes it.
 openTempFile :: FilePath -> String -> IO (FilePath, Handle)
-openTempFile folder template = attempt (0 :: Int)
+openTempFile folder template
+  | '/' `elem` template =
+      fail ("openTempFile': Template string must not contain path separator characters: " ++ template)
+  | otherwise = attempt (0 :: Int)
   where
     (stem, extension) = case break (== '.') (reverse template) of
       (_, []) -> (template, "")
@@ -101,11 +105,12 @@ getContents' = hGetContents' stdin
 
 -- | Changes a setting of the runtime's file for the named operation.
 setOption :: String -> System.Option -> Handle -> Int -> IO ()
-setOption operation option handle value = void (whenOpen operation handle (\file -> System.setOption file option value))
+setOption operation option handle value =
+  void (unlessClosed operation handle (\file -> System.setOption file option value))
 
 -- | Whether a setting of the runtime's file is on, for the named operation.
 testOption :: String -> System.Option -> Handle -> IO Bool
-testOption operation option handle = (/= 0) <$> whenOpen operation handle (`System.getOption` option)
+testOption operation option handle = (/= 0) <$> unlessClosed operation handle (`System.getOption` option)
 
 -- | Chooses when output is handed on. On a terminal, 'NoBuffering' also gives input without waiting for a whole line.
 hSetBuffering :: Handle -> BufferMode -> IO ()
@@ -121,7 +126,7 @@ hSetBuffering handle mode = do
 
 -- | When output is handed on.
 hGetBuffering :: Handle -> IO BufferMode
-hGetBuffering handle = whenOpen "hGetBuffering" handle return >> readIORef (handleBuffering handle)
+hGetBuffering handle = unlessClosed "hGetBuffering" handle return >> readIORef (handleBuffering handle)
 
 -- | The size of a regular file, in bytes.
 hFileSize :: Handle -> IO Integer
@@ -220,10 +225,6 @@ hReady handle = hWaitForInput handle 0
 hLookAhead :: Handle -> IO Char
 hLookAhead handle = unsafeChr <$> whenReadable "hLookAhead" handle System.peekChar
 
--- | A way to store characters as bytes.
-data TextEncoding = Utf8 | Latin1
-  deriving Eq
-
 instance Show TextEncoding where
   show Utf8 = "UTF-8"
   show Latin1 = "ISO-8859-1"
@@ -247,25 +248,30 @@ mkTextEncoding name
   where
     plain = map toUpper (filter isAlphaNum (takeWhile (/= '/') name))
 
+-- | Chooses an encoding or binary mode, for the named operation. On a closed handle that is only recorded.
+setEncoding :: String -> Handle -> Maybe TextEncoding -> IO ()
+setEncoding operation handle encoding = do
+  closed <- hIsClosed handle
+  unless closed (setOption operation System.Binary handle (case encoding of Just Utf8 -> 0; _ -> 1))
+  writeIORef (handleEncoding handle) encoding
+
 -- | Chooses the encoding.
 hSetEncoding :: Handle -> TextEncoding -> IO ()
-hSetEncoding handle encoding = setOption "hSetEncoding" System.Binary handle (fromEnum (encoding == Latin1))
+hSetEncoding handle = setEncoding "hSetEncoding" handle . Just
 
--- | The encoding, or 'Nothing' if there is one character for each byte.
+-- | The encoding, or 'Nothing' in binary mode.
 hGetEncoding :: Handle -> IO (Maybe TextEncoding)
-hGetEncoding handle = do
-  binary <- testOption "hGetEncoding" System.Binary handle
-  return (if binary then Nothing else Just Utf8)
+hGetEncoding = readIORef . handleEncoding
 
 -- | Chooses between one character for each byte, and UTF-8.
 hSetBinaryMode :: Handle -> Bool -> IO ()
 hSetBinaryMode handle on = do
-  setOption "hSetBinaryMode" System.Binary handle (fromEnum on)
+  setEncoding "hSetBinaryMode" handle (if on then Nothing else Just Utf8)
   hSetNewlineMode handle noNewlineTranslation
 
 -- | Chooses how newlines are translated.
 hSetNewlineMode :: Handle -> NewlineMode -> IO ()
-hSetNewlineMode handle mode = whenOpen "hSetNewlineMode" handle return >> writeIORef (handleNewlines handle) mode
+hSetNewlineMode = writeIORef . handleNewlines
 
 -- | The mark that this platform uses.
 nativeNewline :: Newline

@@ -37,8 +37,8 @@ module Text.Printf
 
 import Data.Int (Int16, Int32, Int64, Int8)
 import Data.Word (Word16, Word32, Word64, Word8)
-import Hfc.IO.Error (Handle)
 import Hfc.IO.Text (hPutStr)
+import Hfc.IO.Types (Handle)
 import Numeric.Natural (Natural)
 import Text.Printf.Internal.Field
 import Text.Printf.Internal.Format

@@ -3,3 +3,4 @@ module Data.Array.Unsafe (unsafeFreeze, unsafeThaw, castSTUArray, castIOUArray) 
 
 import Data.Array.Internal.Mutable
 import Data.Array.Internal.Unboxed
+import Data.Ix ()

@@ -3,9 +3,9 @@
 -- | The functor that ignores its argument.
 module Data.Functor.Const (Const (..)) where
 
-import Data.Bits
 import Data.Functor.Classes
 import Hfc.Base (IsString)
+import Hfc.Bits
 import Hfc.Ix
 import Hfc.Read (Read (..))
 

@@ -3,9 +3,9 @@
 -- | The functor that adds nothing.
 module Data.Functor.Identity (Identity (..)) where
 
-import Data.Bits
 import Data.Functor.Classes
 import Hfc.Base (IsString)
+import Hfc.Bits
 import Hfc.Fix
 import Hfc.Ix
 import Hfc.Read (Read (..))

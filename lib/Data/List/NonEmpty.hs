@@ -5,7 +5,7 @@ module Data.List.NonEmpty
   ( NonEmpty (..)
     -- * Making and taking apart
   , nonEmpty, fromList, toList, singleton, (<|), cons, uncons, head, tail, last, init, length, (!!)
-  , append, appendList, prependList
+  , compareLength, append, appendList, prependList
     -- * Transforming
   , map, intersperse, scanl, scanr, scanl1, scanr1, transpose, reverse, permutations, permutations1, xor
   , sort, sortBy, sortOn, sortWith, insert, nub, nubBy
@@ -74,6 +74,10 @@ init = List.init . toList
 -- | The number of elements.
 length :: NonEmpty a -> Int
 length (_ :| xs) = 1 + List.length xs
+
+-- | Compares the length with a number, looking no further into the list than that takes.
+compareLength :: NonEmpty a -> Int -> Ordering
+compareLength = List.compareLength . toList
 
 -- | The element at a position, counting from 0.
 (!!) :: NonEmpty a -> Int -> a
@@ -209,8 +213,8 @@ tails = fromList . List.tails . Foldable.toList
 
 -- | The prefixes and the suffixes that are not empty.
 inits1, tails1 :: NonEmpty a -> NonEmpty (NonEmpty a)
-inits1 (x :| xs) = fmap (x :|) (inits xs)
-tails1 list@(_ :| xs) = list :| [y :| ys | y : ys <- List.tails xs]
+inits1 = throughList List.inits1
+tails1 = throughList List.tails1
 
 -- | Whether the second list starts with the first.
 isPrefixOf :: Eq a => [a] -> NonEmpty a -> Bool

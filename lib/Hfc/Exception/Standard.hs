@@ -1,3 +1,5 @@
+{-# LANGUAGE DeriveAnyClass, DerivingVia #-}
+
 -- | The standard exceptions that the Prelude does not need.
 --
 -- Several belong to threads. Nothing throws those but a program itself; they are here so that handlers which name
@@ -5,7 +7,7 @@
 module Hfc.Exception.Standard
   ( ArrayException (..), AssertionFailed (..), RecUpdError (..), TypeError (..)
   , BlockedIndefinitelyOnMVar (..), BlockedIndefinitelyOnSTM (..), Deadlock (..), NestedAtomically (..)
-  , AllocationLimitExceeded (..)
+  , AllocationLimitExceeded (..), CompactionFailed (..)
   ) where
 
 import Hfc.Exception
@@ -25,27 +27,26 @@ instance Exception ArrayException
 
 -- | The condition of an @assert@ was false.
 newtype AssertionFailed = AssertionFailed String
-
-instance Show AssertionFailed where
-  show (AssertionFailed message) = message
-
-instance Exception AssertionFailed
+  deriving Show via Message
+  deriving anyclass Exception
 
 -- | A record update met a constructor without its fields.
 newtype RecUpdError = RecUpdError String
-
-instance Show RecUpdError where
-  show (RecUpdError message) = message
-
-instance Exception RecUpdError
+  deriving Show via Message
+  deriving anyclass Exception
 
 -- | An ill-typed expression was evaluated.
 newtype TypeError = TypeError String
+  deriving Show via Message
+  deriving anyclass Exception
 
-instance Show TypeError where
-  show (TypeError message) = message
+-- | A value could not be copied into a compact region.
+newtype CompactionFailed = CompactionFailed String
 
-instance Exception TypeError
+instance Show CompactionFailed where
+  show (CompactionFailed reason) = "compaction failed: " ++ reason
+
+instance Exception CompactionFailed
 
 -- | A thread allocated more than it was allowed.
 data AllocationLimitExceeded = AllocationLimitExceeded

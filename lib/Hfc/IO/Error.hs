@@ -1,56 +1,15 @@
 {-# LANGUAGE NoImplicitPrelude #-}
 
--- | The errors of input and output, and the handles that they mention.
-module Hfc.IO.Error
-  ( Handle (..), HandleState (..), IOMode (..), BufferMode (..), Newline (..), NewlineMode (..), FilePath
-  , IOException (..), IOError, IOErrorType (..), ioError, userError, systemError
-  ) where
+-- | The errors of input and output.
+module Hfc.IO.Error (IOException (..), IOError, IOErrorType (..), ioError, userError, systemError) where
 
 import Hfc.Base
-import Hfc.Enum
 import Hfc.Exception
-import Hfc.IO
-import Hfc.IO.System (File, endOfFile, errorText)
+import Hfc.IO.System (endOfFile, errorText)
+import Hfc.IO.Types
 import Hfc.List
 import Hfc.Num
 import Hfc.Show
-
--- | The name of a file.
-type FilePath = String
-
--- | An open file or a standard stream. The runtime holds its buffer.
-data Handle = Handle
-  { handleName :: FilePath
-  , handleFile :: !File
-  , handleMode :: !IOMode
-  , handleState :: !(IORef HandleState)
-  , handleBuffering :: !(IORef BufferMode)
-  , handleNewlines :: !(IORef NewlineMode)
-  }
-
--- | A handle is semi-closed while its contents are being read lazily.
-data HandleState = Open | SemiClosed | Closed
-  deriving Eq
-
--- | What a file is opened for.
-data IOMode = ReadMode | WriteMode | AppendMode | ReadWriteMode
-  deriving (Eq, Enum)
-
--- | When output is handed to the operating system: at once, at each newline, or when a buffer is full.
-data BufferMode = NoBuffering | LineBuffering | BlockBuffering (Maybe Int)
-
--- | How a file marks the end of a line.
-data Newline = LF | CRLF
-  deriving Eq
-
--- | Which mark is turned into @\n@ when reading, and which @\n@ is turned into when writing.
-data NewlineMode = NewlineMode {inputNL :: Newline, outputNL :: Newline}
-
-instance Eq Handle where
-  a == b = handleState a == handleState b
-
-instance Show Handle where
-  show handle = "{handle: " ++ handleName handle ++ "}"
 
 -- | A failure of input or output.
 data IOException = IOError

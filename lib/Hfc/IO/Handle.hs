@@ -3,7 +3,7 @@
 -- | Opening and closing handles, and checking that one can be used.
 module Hfc.IO.Handle
   ( stdin, stdout, stderr, newHandle, openAs, openFile, withFile, hClose, hFlush
-  , whenOpen, whenReadable, whenWritable, checked, handleError, systemFailure
+  , unlessClosed, whenOpen, whenReadable, whenWritable, checked, handleError, systemFailure
   ) where
 
 import Hfc.Base
@@ -13,6 +13,7 @@ import Hfc.IO
 import Hfc.IO.Error
 import Hfc.IO.System (File)
 import Hfc.IO.System qualified as System
+import Hfc.IO.Types
 
 -- | The standard streams.
 stdin, stdout, stderr :: Handle
@@ -28,6 +29,7 @@ newHandle :: FilePath -> IOMode -> File -> IO Handle
 newHandle name mode file = do
   buffering <- System.getOption file System.Buffering
   Handle name file mode <$> newIORef Open <*> newIORef (bufferMode buffering) <*> newIORef (NewlineMode LF LF)
+    <*> newIORef (Just Utf8)
   where
     bufferMode :: Int -> BufferMode
     bufferMode 0 = NoBuffering
@@ -81,6 +83,12 @@ checked :: String -> Handle -> IO Int -> IO Int
 checked operation handle call = call >>= \result ->
   if result < 0 then systemFailure operation handle result else return result
 {-# INLINE checked #-}
+
+-- | Makes a system call for the named operation, which a semi-closed handle allows too.
+unlessClosed :: String -> Handle -> (File -> IO Int) -> IO Int
+unlessClosed operation handle call = readIORef (handleState handle) >>= \state -> case state of
+  SemiClosed -> checked operation handle (call (handleFile handle))
+  _ -> whenOpen operation handle call
 
 -- | Makes a system call for the named operation, which needs an open handle.
 whenOpen :: String -> Handle -> (File -> IO Int) -> IO Int

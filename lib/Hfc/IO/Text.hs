@@ -14,6 +14,7 @@ import Hfc.IO.Error
 import Hfc.IO.Handle
 import Hfc.IO.System (Buffer, newBuffer, readBuffer, writeBuffer)
 import Hfc.IO.System qualified as System
+import Hfc.IO.Types
 import Hfc.List
 import Hfc.Num
 import Hfc.Read

@@ -13,8 +13,6 @@ import Hfc.Num
 import Hfc.Read.Parser (ReadP, ReadS, readP_to_S, readS_to_P)
 import Hfc.Read.Parser qualified as Parser
 
-infixr 5 +++, <++
-
 -- | A parser for each precedence of the enclosing context.
 newtype ReadPrec a = ReadPrec (Prec -> ReadP a)
 

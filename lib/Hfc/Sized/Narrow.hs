@@ -3,7 +3,7 @@
 -- | Integers of a given width, written once for all eight types of "Hfc.Sized".
 module Hfc.Sized.Narrow (Narrow (..), Width (..)) where
 
-import Data.Bits
+import Hfc.Bits
 import Hfc.Enum
 import Hfc.Ix
 import Hfc.Num

@@ -20,6 +20,7 @@ module System.IO.Error
 import Hfc.Base ((<|>))
 import Hfc.Exception (catch, try)
 import Hfc.IO.Error
+import Hfc.IO.Types (Handle)
 
 -- | An error of some kind in the named operation, perhaps on a handle or a file.
 mkIOError :: IOErrorType -> String -> Maybe Handle -> Maybe FilePath -> IOError

@@ -28,6 +28,9 @@ instance Applicative (ST s) where
 instance Monad (ST s) where
   action >>= next = ST (\token -> let (x, token') = run action token in run (next x) token')
 
+instance MonadFail (ST s) where
+  fail = errorWithoutStackTrace
+
 instance MonadFix (ST s) where
   mfix = fixST
 

@@ -4,6 +4,7 @@
 module Data.Array.Internal.Boxed (Array (..), STArray, IOArray, runSTArray) where
 
 import Control.DeepSeq.Internal
+import Control.Monad.ST.Lazy qualified as Lazy
 import Data.Array.Internal.Immutable
 import Data.Array.Internal.Mutable
 import Data.Foldable (Foldable (..))
@@ -97,6 +98,13 @@ instance MArray (STArray s) e (ST s) where
   unsafeWrite = put
   release transfer items = storage <$> (pass transfer items >>= seal)
   adopt transfer limits count memory = (\frozen -> unseal frozen >>= pass transfer) <$> fromStorage limits count memory
+
+instance MArray (STArray s) e (Lazy.ST s) where
+  getBounds = Lazy.strictToLazyST . getBounds
+  getNumElements = Lazy.strictToLazyST . getNumElements
+  newArray limits = Lazy.strictToLazyST . newArray limits
+  unsafeRead items = Lazy.strictToLazyST . unsafeRead items
+  unsafeWrite items offset = Lazy.strictToLazyST . unsafeWrite items offset
 
 instance MArray IOArray e IO where
   getBounds (IOArray items) = stToIO (getBounds items)

@@ -1,4 +1,4 @@
-{-# LANGUAGE MagicHash, UnboxedTuples #-}
+{-# LANGUAGE DerivingStrategies, MagicHash, UnboxedTuples #-}
 
 -- | The types that an unboxed array can hold, and how each is laid out in bytes.
 module Data.Array.Internal.Element (Unboxed (..)) where
@@ -87,11 +87,7 @@ instance Unboxed Int32 where
   load bytes offset s = case readInt32Array# bytes offset s of (# s', x #) -> (# s', Int32 (I# x) #)
   save bytes offset (Int32 (I# x)) s = writeInt32Array# bytes offset x s
 
-instance Unboxed Int64 where
-  width _ = 64
-  fetch bytes offset = Int64 (I# (indexIntArray# bytes offset))
-  load bytes offset s = case readIntArray# bytes offset s of (# s', x #) -> (# s', Int64 (I# x) #)
-  save bytes offset (Int64 (I# x)) s = writeIntArray# bytes offset x s
+deriving newtype instance Unboxed Int64
 
 instance Unboxed Word8 where
   width _ = 8
@@ -111,8 +107,4 @@ instance Unboxed Word32 where
   load bytes offset s = case readWord32Array# bytes offset s of (# s', x #) -> (# s', Word32 (W# x) #)
   save bytes offset (Word32 (W# x)) s = writeWord32Array# bytes offset x s
 
-instance Unboxed Word64 where
-  width _ = 64
-  fetch bytes offset = Word64 (W# (indexIntArray# bytes offset))
-  load bytes offset s = case readIntArray# bytes offset s of (# s', x #) -> (# s', Word64 (W# x) #)
-  save bytes offset (Word64 (W# x)) s = writeIntArray# bytes offset x s
+deriving newtype instance Unboxed Word64

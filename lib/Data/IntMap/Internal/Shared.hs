@@ -24,7 +24,7 @@ import Data.IntMap.Internal.Query hiding (missingKey, search)
 import Data.IntMap.Internal.Split
 import Data.IntMap.Internal.Tree
 import Data.IntMap.Internal.Update
-import Data.IntSet.Internal.Blocks (IntSet)
+import Data.IntSet.Internal.Blocks (IntSet (..))
 import Data.IntSet.Internal.Blocks qualified as IntSet
 import Hfc.Monoid (Semigroup (..), stimesIdempotentMonoid)
 import Prelude hiding (filter, foldl, foldl', foldr, lookup, null)
@@ -39,11 +39,31 @@ keysSet = IntSet.fromAscList . keys
 
 -- | /O(n + m)/. The entries whose keys are in the set.
 restrictKeys :: IntMap a -> IntSet -> IntMap a
-restrictKeys tree wanted = intersection tree (IntSet.toMap Lazy (const ()) wanted)
+restrictKeys = byMembership id (const Empty)
 
 -- | /O(n + m)/. The entries whose keys are not in the set.
 withoutKeys :: IntMap a -> IntSet -> IntMap a
-withoutKeys tree unwanted = difference tree (IntSet.toMap Lazy (const ()) unwanted)
+withoutKeys = byMembership (const Empty) id
+
+-- | Applies the first function to the leaves whose keys are in a set, and the second to the rest of the map. The set is
+-- narrowed on the way down, so the larger of the two is visited only where the smaller has keys.
+byMembership :: (IntMap a -> IntMap a) -> (IntMap a -> IntMap a) -> IntMap a -> IntSet -> IntMap a
+byMembership present absent whole (IntSet blocks) = go minBound maxBound whole blocks
+  where
+    -- The first two arguments are bounds on the keys of the tree.
+    go !_ !_ tree Empty = absent tree
+    go least greatest (Branch pivot low high) set = branch pivot (part least (pivot - 1) low) (part pivot greatest high)
+      where
+        part from to tree = go from to tree (narrow (IntSet.blockOf from) (IntSet.blockOf to) set)
+    go _ _ tree@(Leaf key _) set = if IntSet.member key (IntSet set) then present tree else absent tree
+    go _ _ Empty _ = Empty
+    narrow !from !to set = case set of
+      Branch pivot low high
+        | to < pivot -> narrow from to low
+        | from >= pivot -> narrow from to high
+      Leaf block _ | block < from || block > to -> Empty
+      _ -> set
+{-# INLINE byMembership #-}
 
 -- | /O(nW)/. Looks up each value of the second map in the first.
 compose :: IntMap c -> IntMap Int -> IntMap c

@@ -7,7 +7,7 @@
 -- the tree is also an ordinary search tree in signed order, and negative keys are no special case.
 module Data.IntMap.Internal.Tree where
 
-import Data.Bits
+import Hfc.Bits
 
 -- | The type of keys.
 type Key = Int

@@ -6,13 +6,13 @@
 module Data.IntSet.Internal.Blocks where
 
 import Control.DeepSeq.Internal (NFData (..))
-import Data.Bits
 import Data.Containers.Internal
 import Data.IntMap.Internal.Merge qualified as Map
 import Data.IntMap.Internal.Query qualified as Map
 import Data.IntMap.Internal.Tree
 import Data.IntMap.Internal.Update qualified as Map
 import Hfc.Base (build)
+import Hfc.Bits
 import Hfc.Monoid (Semigroup (..), stimesIdempotentMonoid)
 import Prelude hiding (foldr)
 
@@ -55,6 +55,10 @@ withoutGreatest bits = bits `xor` bitOf (greatestOf 0 bits)
 occupied :: Word -> Maybe Word
 occupied bits = if bits == 0 then Nothing else Just bits
 {-# INLINE occupied #-}
+
+-- | /O(W)/. Whether the element is in the set.
+member :: Key -> IntSet -> Bool
+member !key (IntSet tree) = Map.search False (\bits -> bits .&. bitOf key /= 0) (blockOf key) tree
 
 -- | /O(W)/. Adds an element.
 insert :: Key -> IntSet -> IntSet

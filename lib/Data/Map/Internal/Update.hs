@@ -212,11 +212,11 @@ fromAscListWithKey :: Eq k => Strictness -> (k -> a -> a -> a) -> [(k, a)] -> Ma
 fromAscListWithKey _ _ [] = Empty
 fromAscListWithKey how f ((firstKey, firstValue) : others) = go Start firstKey firstValue others
   where
-    go !builder !key value entries = store how value $ \new -> case entries of
-      [] -> finish (push builder key new)
+    go !builder !key value entries = case entries of
+      [] -> finish (store how value (push builder key))
       (next, its) : rest
-        | next == key -> go builder next (f next its new) rest
-        | otherwise -> go (push builder key new) next its rest
+        | next == key -> store how (f next its value) (\new -> go builder next new rest)
+        | otherwise -> go (store how value (push builder key)) next its rest
 
 -- | Builds from keys that descend, combining the values of equal ones.
 fromDescListWithKey :: Eq k => Strictness -> (k -> a -> a -> a) -> [(k, a)] -> Map k a
