@@ -19,6 +19,7 @@ module Control.Exception
   , module Hfc.Exception.Standard
   ) where
 
+import Hfc.CallStack
 import Hfc.Exception
 import Hfc.Exception.Standard
 import Hfc.IO

@@ -4,8 +4,8 @@ module GHC.Stack
   , popCallStack, pushCallStack, prettyCallStack, withFrozenCallStack, SrcLoc (..), prettySrcLoc
   ) where
 
+import Hfc.CallStack
 import Hfc.Dictionary
-import Hfc.Exception
 import Hfc.Types
 
 deriving instance Eq SrcLoc

@@ -1,7 +1,7 @@
 {-# LANGUAGE NoImplicitPrelude, MagicHash #-}
 
 -- | What happens around @main@.
-module Hfc.Main (runMain, programName) where
+module Hfc.Main (runMain, programName, baseName) where
 
 import Hfc.Base
 import Hfc.Exception
@@ -60,7 +60,8 @@ report exception = case fromException exception of
 
 -- | The name by which the program was started, without its folder.
 programName :: IO String
-programName = fmap baseName System.arguments
-  where
-    baseName (path : _) = reverse (takeWhile (/= '/') (reverse path))
-    baseName [] = ""
+programName = fmap (baseName . foldr const "") System.arguments
+
+-- | The last part of a path.
+baseName :: String -> String
+baseName = reverse . takeWhile (/= '/') . reverse

@@ -8,7 +8,7 @@ import Hfc.Exception (finally)
 import Hfc.IO
 import Hfc.IO.Error
 import Hfc.IO.System qualified as System
-import Hfc.Main (programName)
+import Hfc.Main (baseName, programName)
 
 -- | What 'getArgs' gives.
 currentArguments :: IORef [String]
@@ -34,7 +34,7 @@ withArgs = temporarily currentArguments
 
 -- | Performs an action as if the program had this name.
 withProgName :: String -> IO a -> IO a
-withProgName = temporarily currentName . reverse . takeWhile (/= '/') . reverse
+withProgName = temporarily currentName . baseName
 
 -- | Gives a variable a value for the duration of an action.
 temporarily :: IORef a -> a -> IO b -> IO b

@@ -18,17 +18,29 @@ const RECENT: &[(&str, &[&str])] = &[
         "foldrMArrayM'", "forArray_", "forMArrayM_", "genArray", "mapMArrayM_", "modifyArray", "modifyArray'",
         "newGenArray", "traverseArray_",
     ]),
-    ("Data.Bits", &["!<<.", "!>>.", ".<<.", ".>>.", ".^.", "oneBits"]),
+    ("Data.Bits", &[
+        "!<<.", "!>>.", ".<<.", ".>>.", ".^.", "And", "Iff", "Ior", "Xor", "getAnd", "getIff", "getIor", "getXor",
+        "oneBits",
+    ]),
     ("Data.Function", &["applyWhen"]),
     ("Data.Functor", &["unzip"]),
-    ("Data.List", &["!?", "List", "unsnoc"]),
+    ("Data.IntMap", &["dropWhileAntitone", "filterKeys", "spanAntitone", "symmetricDifference", "takeWhileAntitone"]),
+    ("Data.IntSet", &[
+        "dropWhileAntitone", "foldMap", "fromRange", "lookupMax", "lookupMin", "spanAntitone", "symmetricDifference",
+        "takeWhileAntitone",
+    ]),
+    ("Data.List", &["!?", "List", "compareLength", "inits1", "tails1", "unsnoc"]),
+    ("Data.List.NonEmpty", &["append", "appendList", "permutations", "permutations1", "prependList", "sortOn"]),
+    ("Data.Map", &["filterKeys", "symmetricDifference"]),
     ("Data.Ord", &["clamp"]),
+    ("Data.Set", &["symmetricDifference"]),
     ("Data.Traversable", &["forAccumM", "mapAccumM"]),
     ("Data.Tree", &["leaves"]),
     ("Data.Tuple", &["MkSolo", "Solo", "getSolo"]),
     ("Debug.Trace", &["traceShowWith", "traceWith"]),
-    ("Numeric", &["readBin", "showBin"]),
+    ("Numeric", &["minusNaturalMaybe", "readBin", "showBin"]),
     ("Prelude", &["foldl'", "liftA2"]),
+    ("Text.Read.Lex", &["numberToDouble", "readBinP"]),
 ];
 
 /// Whether `text` is a late addition to the exports of `module`.
