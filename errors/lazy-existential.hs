@@ -1,4 +1,4 @@
--- A constructor that brings types or constraints into scope is matched by a lazy pattern. They
+-- A constructor with a field of an existential type is matched by a lazy pattern. That type
 -- would be in scope before the match had happened. Use `case`.
 module Example where
 

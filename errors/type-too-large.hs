@@ -1,6 +1,6 @@
--- An inferred type has more distinct parts than hfc allows. Types grow like this when each of
--- several polymorphic definitions uses the one before it twice. Give the definitions signatures, or
--- name the intermediate types with `data`.
+-- An inferred type or the expansion of a synonym has more distinct parts than hfc allows, or a computed
+-- literal is too long. Types grow like this when each of several definitions uses the one before it
+-- twice. Give the definitions signatures, or name the intermediate types with `data`.
 module Example where
 
 pair x = (x, x)

@@ -22,7 +22,7 @@ macro_rules! extensions {
 
 extensions! {
     AllowAmbiguousTypes, BangPatterns, BinaryLiterals, BlockArguments, ConstrainedClassMethods, ConstraintKinds,
-    CUSKs, DataKinds, DatatypeContexts, DefaultSignatures, DeriveAnyClass, DeriveDataTypeable,
+    CUSKs, DataKinds, DatatypeContexts, DeepSubsumption, DefaultSignatures, DeriveAnyClass, DeriveDataTypeable,
     DeriveFoldable, DeriveFunctor, DeriveGeneric, DeriveLift, DeriveTraversable, DerivingStrategies, DerivingVia,
     DisambiguateRecordFields, DoAndIfThenElse, EmptyCase, EmptyDataDecls, EmptyDataDeriving,
     ExistentialQuantification, ExplicitForAll, ExplicitNamespaces, ExtendedDefaultRules, FieldSelectors,

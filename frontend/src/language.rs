@@ -65,7 +65,7 @@ const WITHOUT_EFFECT: &[&str] = &[
 /// Flags that change the meaning of ordinary syntax, so that no single place uses them.
 #[rustfmt::skip]
 const PERVASIVE: &[&str] = &[
-    "AlternativeLayoutRule", "AlternativeLayoutRuleTransitional", "DeepSubsumption", "LexicalNegation", "NamedDefaults",
+    "AlternativeLayoutRule", "AlternativeLayoutRuleTransitional", "LexicalNegation", "NamedDefaults",
     "NumDecimals", "OrPatterns", "OverloadedRecordUpdate", "ParallelArrays", "RebindableSyntax",
     "RequiredTypeArguments", "Strict",
 ];

@@ -67,19 +67,23 @@ known_names! {
         // `Addr# -> Integer`, given decimal digits with an optional minus sign.
         big_literal = "integerFromLiteral",
     }
-    "Hfc.Num" { num = "Num", from_integer = "fromInteger", from_word = "fromWord", negate = "negate", minus = "-" }
+    "Hfc.Num" {
+        num = "Num", from_integer = "fromInteger", from_word = "fromWord", negate = "negate", minus = "-",
+        plus = "+",
+    }
     "Hfc.List" { zip = "zip" }
     "Hfc.Enum" {
         enum_class = "Enum", bounded = "Bounded", enum_from = "enumFrom", enum_from_then = "enumFromThen",
         enum_from_to = "enumFromTo", enum_from_then_to = "enumFromThenTo",
     }
-    "Hfc.Show" { show = "Show" }
+    "Hfc.Show" { show = "Show", show_method = "show" }
     "Hfc.Real" {
         real = "Real", integral = "Integral", fractional = "Fractional", real_frac = "RealFrac",
         from_rational = "fromRational", ratio = "Ratio", ratio_con = ":%",
+        divide = "/", div = "div", quot = "quot", power = "^",
     }
     "Hfc.Monoid" { monoid = "Monoid" }
-    "Hfc.Float" { floating = "Floating", real_float = "RealFloat" }
+    "Hfc.Float" { floating = "Floating", real_float = "RealFloat", floating_power = "**" }
     "Hfc.Foldable" { foldable = "Foldable" }
     "Hfc.Traversable" { traversable = "Traversable" }
     "Hfc.Read" { read = "Read" }

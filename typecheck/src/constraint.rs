@@ -1,9 +1,10 @@
 //! Wanted constraints and implications, with where each came from.
 
+use std::iter::successors;
 use std::rc::Rc;
 
 use hfc_core::{TyBinder, Type, Var};
-use hfc_source::{KNOWN, Name, Span, Symbol};
+use hfc_source::{Name, Span, Symbol};
 
 use crate::evidence::ScopeId;
 use crate::variables::Level;
@@ -15,6 +16,15 @@ pub(crate) struct Constraints {
 }
 
 impl Constraints {
+    pub fn of(simple: Vec<Wanted>) -> Constraints {
+        Constraints { simple, implications: Vec::new() }
+    }
+
+    /// Visits the wanteds, those inside implications too.
+    pub fn each(&self, visit: &mut impl FnMut(&Wanted)) {
+        self.simple.iter().for_each(&mut *visit);
+        self.implications.iter().for_each(|implication| implication.wanted.each(visit));
+    }
     pub fn is_empty(&self) -> bool {
         self.simple.is_empty() && self.implications.is_empty()
     }
@@ -66,9 +76,9 @@ pub(crate) struct Origin {
 
 #[derive(Debug)]
 pub(crate) struct Parent {
-    pub goal: Type,
-    pub depth: u32,
-    pub parent: Option<Rc<Parent>>,
+    goal: Type,
+    depth: u32,
+    parent: Option<Rc<Parent>>,
 }
 
 impl Origin {
@@ -78,6 +88,11 @@ impl Origin {
 
     pub fn depth(&self) -> u32 {
         self.parent.as_ref().map_or(0, |parent| parent.depth)
+    }
+
+    /// The constraints whose instances led here, nearest first.
+    pub fn ancestors(&self) -> impl Iterator<Item = Type> {
+        successors(self.parent.as_deref(), |parent| parent.parent.as_deref()).map(|parent| parent.goal)
     }
 
     /// The origin of a constraint that solving `goal` gives rise to.
@@ -116,7 +131,8 @@ pub(crate) enum Reason {
     Superclass(Type),
     /// A method of an instance, whose type comes from elsewhere: a default, a signature or a coercion.
     Method(Name),
-    Ambiguity,
+    /// A question that the checker asks for its own purposes.
+    Internal,
 }
 
 #[derive(Debug)]
@@ -132,6 +148,23 @@ pub(crate) struct Implication {
     pub assumed: Assumed,
 }
 
+impl Implication {
+    /// One that binds, assumes and wants nothing so far.
+    pub fn new(level: Level, scope: ScopeId, site: Site, span: Span) -> Implication {
+        let (skolems, givens, wanted, assumed) = Default::default();
+        Implication { level, skolems, givens, wanted, scope, site, span, assumed }
+    }
+
+    /// What a coercion between two `forall` types wants under its own `forall`.
+    pub fn under_forall(level: Level, skolem: TyBinder, wanted: Constraints, span: Span) -> Implication {
+        Implication {
+            skolems: vec![skolem],
+            wanted,
+            ..Implication::new(level, ScopeId::INLINE, Site::Quantifier, span)
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Assumed {
     /// They may equate types of the surroundings, whose metas are therefore untouchable inside.
@@ -140,6 +173,7 @@ pub(crate) struct Assumed {
     pub kind_equalities: bool,
     /// They equate two types that cannot be equal.
     pub contradiction: Option<(Type, Type)>,
+    /// The contradiction has had its warning.
     pub reported: bool,
 }
 
@@ -160,13 +194,4 @@ pub(crate) enum Site {
     },
     /// A `forall` inside a constraint.
     Quantifier,
-}
-
-/// The two sides of `a ~ b` or `Coercible a b`.
-pub(crate) fn as_boxed_equality(ty: Type) -> Option<(hfc_core::Role, Type, Type)> {
-    match ty.as_data()? {
-        (name, &[.., left, right]) if name == KNOWN.equality => Some((hfc_core::Role::Nominal, left, right)),
-        (name, &[.., left, right]) if name == KNOWN.coercible => Some((hfc_core::Role::Representational, left, right)),
-        _ => None,
-    }
 }

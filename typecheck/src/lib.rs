@@ -1,5 +1,9 @@
 //! OutsideIn(X) type checking of resolved syntax, and its elaboration to System FC.
+//!
+//! A module goes through `declare`, `generate`, `solve` and then `elaborate`, or `explain` if it is wrong. The other
+//! modules are what those share.
 
+mod builder;
 mod constraint;
 mod context;
 mod declare;
@@ -8,13 +12,20 @@ mod environment;
 mod evidence;
 mod explain;
 mod generate;
+mod kinds;
+mod limits;
 mod matching;
+mod memo;
 mod solve;
+mod source_tree;
 mod term;
 mod trace;
+mod types;
 mod unify;
 mod variables;
+mod wording;
 
+use std::mem::take;
 use std::sync::Arc;
 
 use bumpalo::Bump;
@@ -23,7 +34,8 @@ use hfc_source::{Diagnostic, Name, SourceFile};
 
 use context::Context;
 use declare::Declarations;
-use environment::Environment;
+use limits::within_allowance;
+
 pub use environment::Interface;
 pub use trace::{TracedImplication, TracedStep};
 
@@ -38,7 +50,7 @@ pub struct Options {
     pub types: bool,
     /// Mark each Core term with the source that it came from.
     pub locations: bool,
-    /// This is the trial of a fix: it needs the places of the type errors and the types, but no wording and no Core.
+    /// This is the trial of a fix: it needs the places of the type errors, but no wording and no Core.
     pub terse: bool,
     /// Fill [`Checked::explanation`] for this offset.
     pub explain_at: Option<u32>,
@@ -46,7 +58,7 @@ pub struct Options {
     pub trace: bool,
     /// The warnings that are on, by GHC's names. Others may be reported too, if finding them costs nothing.
     pub warnings: Vec<&'static str>,
-    /// The longest chain of instances or family reductions, if not the usual; 0 lifts the limit.
+    /// The longest chain of instances or family reductions, if not the usual; 0 is the longest that hfc can follow.
     pub reduction_depth: Option<u32>,
     /// Shuffles the solver's work list. The outcome must not depend on it.
     pub shuffle_seed: Option<u64>,
@@ -79,46 +91,51 @@ pub fn check<'a>(
     imports: &[Arc<Interface>],
     options: &'a Options,
 ) -> Checked {
-    let mut cx = Context {
-        module,
-        arena,
-        file,
-        options,
-        environment: Environment::new(module.name, imports),
-        variables: variables::Variables::default(),
-        evidence: evidence::Evidence::default(),
-        type_variables: rustc_hash::FxHashMap::default(),
-        diagnostics: Vec::new(),
-        local_count: module.local_count,
-        hopeless: Vec::new(),
-        trace: options.trace.then(trace::Trace::default),
-    };
-    let Declarations { mut tycons, mut axioms, mut definitions, members, defaults, .. } =
-        declare::declare_module(&mut cx);
-    let mut generated = generate::generate_module(&mut cx, members);
-    let roots = trace::roots(&generated.wanted);
-    let residual = solve::solve_module(&mut cx, std::mem::take(&mut generated.wanted), defaults.as_deref());
-    let trace = trace::render(&cx, &roots);
-    let leads = explain::report_unsolved(&mut cx, &residual, &generated.remarks);
-    let explanation = options.explain_at.and_then(|offset| explain::typing_at(&mut cx, &generated.remarks, offset));
-    let types = generated.summarise(&mut cx);
-    let elaborates = !cx.has_failed() && !options.terse;
-    if elaborates {
-        tycons.append(&mut generated.tycons);
-        elaborate::expand_synonyms(&mut tycons, &mut axioms, &mut definitions);
-        definitions.append(&mut elaborate::elaborate(&mut cx, generated.definitions));
-        definitions.sort_by_key(|definition| definition.span.start);
-    }
-    let core =
-        (elaborates && !cx.has_failed()).then_some(hfc_core::Module { name: module.name, tycons, axioms, definitions });
+    let mut cx = Context::new(module, arena, file, imports, options);
+    let findings = within_allowance(|| run_phases(&mut cx)).unwrap_or_else(|| {
+        cx.report(cx.variables.meter.exhaustion());
+        Findings::default()
+    });
+    let Findings { core, entry, leads, explanation, types, trace } = findings;
     Checked {
         interface: cx.environment.own,
         core,
-        entry: generated.entry,
+        entry,
         diagnostics: cx.diagnostics,
         leads,
+        explanation,
         types,
         trace,
-        explanation,
     }
+}
+
+/// The parts of [`Checked`] that a module lacks if its check is abandoned.
+#[derive(Default)]
+struct Findings {
+    core: Option<hfc_core::Module>,
+    entry: Option<Name>,
+    leads: explain::Leads,
+    explanation: Option<String>,
+    types: Vec<(Name, String)>,
+    trace: Vec<TracedImplication>,
+}
+
+fn run_phases(cx: &mut Context<'_>) -> Findings {
+    let Declarations { mut tycons, mut axioms, mut definitions, members, defaults, .. } = declare::declare_module(cx);
+    let mut generated = generate::generate_module(cx, members);
+    let roots: Vec<_> = generated.wanted.implications.iter().map(|implication| implication.scope).collect();
+    let residual = solve::solve_module(cx, take(&mut generated.wanted), defaults.as_deref());
+    let trace = trace::render(cx, &roots);
+    let leads = explain::report_unsolved(cx, &residual, &generated.remarks);
+    let explanation = cx.options.explain_at.and_then(|offset| explain::typing_at(cx, &generated.remarks, offset));
+    let types = generated.summarise(cx);
+    let mut core = None;
+    if !cx.has_failed() && !cx.options.terse {
+        tycons.append(&mut generated.tycons);
+        elaborate::expand_synonyms(&mut tycons, &mut axioms, &mut definitions);
+        definitions.append(&mut elaborate::elaborate(cx, generated.definitions));
+        definitions.sort_by_key(|definition| definition.span.start);
+        core = (!cx.has_failed()).then_some(hfc_core::Module { name: cx.module.name, tycons, axioms, definitions });
+    }
+    Findings { core, entry: generated.entry, leads, explanation, types, trace }
 }

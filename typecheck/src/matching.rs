@@ -1,36 +1,55 @@
 //! Matching and unification without side effects, for instances and family equations. The types must be zonked.
 
-use hfc_core::{Branch, Head, Shape, TyBinder, TyVar, Type};
-use rustc_hash::{FxHashMap, FxHashSet};
+use hfc_core::{Branch, Shape, TyBinder, TyVar, Type};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::environment::Environment;
+use crate::kinds::kind_of;
+use crate::limits::Work;
+use crate::memo::Memo;
+use crate::types::{common_head, find_part, is_family};
 use crate::variables::Variables;
 
-/// Finds types for the binders that make the patterns equal to the targets. A binder that the patterns do not
-/// determine, even through kinds, gets `None`.
+/// A type for each binder, or `None` for one that the patterns do not determine, even through kinds.
+pub(crate) type Matched = Vec<Option<Type>>;
+
+/// Finds types for the binders that make the patterns equal to the targets.
 pub(crate) fn match_types(
     environment: &Environment,
     variables: &mut Variables,
     binders: &[TyBinder],
     patterns: &[Type],
     targets: &[Type],
-) -> Option<Vec<Option<Type>>> {
-    let mut matcher = Matcher { environment, variables, binders, found: vec![None; binders.len()] };
-    let matches =
-        patterns.len() == targets.len() && patterns.iter().zip(targets).all(|(&p, &t)| matcher.run(p, t, false));
-    matches.then_some(matcher.found)
+) -> Option<Matched> {
+    let mut matcher =
+        Matcher { environment, variables, binders, found: vec![None; binders.len()], matched: Memo::default() };
+    (patterns.len() == targets.len() && matcher.all(patterns, targets)).then_some(matcher.found)
+}
+
+/// Whether the kinds of a pattern and its target are known to match. Splitting an application loses that.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kinds {
+    Matching,
+    Unknown,
 }
 
 struct Matcher<'m> {
     environment: &'m Environment,
     variables: &'m mut Variables,
     binders: &'m [TyBinder],
-    found: Vec<Option<Type>>,
+    found: Matched,
+    /// A failure ends the match, so a pair that is met again has matched.
+    matched: Memo<(Type, Type), ()>,
 }
 
 impl Matcher<'_> {
-    /// The two kinds are known to match, unless the types came from splitting an application.
-    fn run(&mut self, pattern: Type, target: Type, split: bool) -> bool {
+    fn all(&mut self, patterns: &[Type], targets: &[Type]) -> bool {
+        patterns.iter().zip(targets).all(|(&pattern, &target)| self.run(pattern, target, Kinds::Matching))
+    }
+
+    fn run(&mut self, pattern: Type, target: Type, kinds: Kinds) -> bool {
+        self.variables.meter.spend(Work::Visit, 1);
         if !pattern.has_variables() {
             return pattern == target;
         }
@@ -39,34 +58,28 @@ impl Matcher<'_> {
                 None => pattern == target,
                 Some(position) => match self.found[position] {
                     Some(earlier) => earlier == target,
-                    None => target.loose() == 0 && self.bind(position, target, split),
+                    None => target.loose() == 0 && self.bind(position, target, kinds),
                 },
             },
-            (Shape::Con(a, xs), Shape::Con(b, ys)) => {
-                same_head(a, b) && xs.len() == ys.len() && xs.iter().zip(ys).all(|(&x, &y)| self.run(x, y, false))
-            }
-            (Shape::App(f, x), _) => {
-                target.as_application().is_some_and(|(g, y)| self.run(f, g, true) && self.run(x, y, true))
-            }
-            (Shape::Forall(_, j, x), Shape::Forall(_, k, y)) => self.run(j, k, false) && self.run(x, y, false),
-            _ => false,
+            _ if self.matched.has_seen((pattern, target)) => true,
+            (Shape::App(f, x), _) => target
+                .as_application()
+                .is_some_and(|(g, y)| self.run(f, g, Kinds::Unknown) && self.run(x, y, Kinds::Unknown)),
+            (Shape::Forall(_, j, x), Shape::Forall(_, k, y)) => self.all(&[j, x], &[k, y]),
+            _ => common_head(pattern, target).is_some_and(|(_, xs, ys)| self.all(xs, ys)),
         }
     }
 
-    fn bind(&mut self, position: usize, target: Type, split: bool) -> bool {
+    fn bind(&mut self, position: usize, target: Type, kinds: Kinds) -> bool {
         self.found[position] = Some(target);
         let kind = self.binders[position].kind;
-        if !split && !kind.has_variables() {
+        if kinds == Kinds::Matching && !kind.has_variables() {
             return true;
         }
-        let actual = self.variables.kind_of(self.environment, target);
+        let actual = kind_of(self.variables, self.environment, target);
         let actual = self.variables.zonk(actual);
-        self.run(kind, actual, false)
+        self.run(kind, actual, Kinds::Matching)
     }
-}
-
-pub(crate) fn same_head(left: Head, right: Head) -> bool {
-    left == right || matches!((left, right), (Head::Arrow, Head::FatArrow) | (Head::FatArrow, Head::Arrow))
 }
 
 /// The outcome of unification.
@@ -78,13 +91,34 @@ pub(crate) enum Unification {
     Unifier(Unifier),
 }
 
+impl Unification {
+    pub fn is_apart(&self) -> bool {
+        matches!(self, Unification::Apart)
+    }
+
+    pub fn unifier(self) -> Option<Unifier> {
+        if let Unification::Unifier(unifier) = self { Some(unifier) } else { None }
+    }
+}
+
 /// A triangular substitution. A family application is bound like a variable.
 #[derive(Default)]
 pub(crate) struct Unifier(FxHashMap<Type, Type>);
 
 impl Unifier {
     pub fn apply(&self, ty: Type) -> Type {
-        ty.substitute(|var| self.0.get(&Type::from(var)).map(|&value| self.apply(value)))
+        if self.0.is_empty() { ty } else { self.substitute(ty, &mut Memo::default()) }
+    }
+
+    fn substitute(&self, ty: Type, memo: &mut Memo<TyVar, Type>) -> Type {
+        ty.substitute(|var| {
+            let &value = self.0.get(&Type::from(var))?;
+            memo.recall(&var).copied().or_else(|| {
+                let value = self.substitute(value, memo);
+                memo.remember(var, value);
+                Some(value)
+            })
+        })
     }
 
     fn resolve(&self, ty: Type) -> Type {
@@ -95,37 +129,40 @@ impl Unifier {
         }
     }
 
-    fn occurs(&self, needle: Type, ty: Type) -> bool {
-        let mut found = false;
-        ty.walk(|part| {
-            found |= part == needle || self.0.get(&part).is_some_and(|&value| self.occurs(needle, value));
-            !found && (part.has_variables() || part.has_families()) && !is_family(part)
-        });
-        found
+    fn occurs(&self, needle: Type, ty: Type, searched: &mut Memo<Type, ()>) -> bool {
+        let enter = |part: Type| (part.has_variables() || part.has_families()) && !is_family(part);
+        let leads_to_it = |part: Type| {
+            part == needle
+                || self
+                    .0
+                    .get(&part)
+                    .is_some_and(|&value| !searched.has_seen(part) && self.occurs(needle, value, searched))
+        };
+        find_part(ty, enter, leads_to_it).is_some()
     }
-}
 
-pub(crate) fn is_family(ty: Type) -> bool {
-    matches!(ty.shape(), Shape::Con(Head::Family(_), _))
+    /// `a ~ [F a]` passes the occurs check, but binding it would make `apply` loop.
+    fn would_loop(&self, key: Type, value: Type) -> bool {
+        self.occurs(key, value, &mut Memo::default())
+            || (value.has_families() && key.as_var().is_some_and(|var| self.apply(value).mentions(var)))
+    }
 }
 
 /// Unifies two lists of types, binding the variables that `flexible` accepts. The two sides share their variables.
 pub(crate) fn unify_types(left: &[Type], right: &[Type], flexible: impl Fn(TyVar) -> bool) -> Unification {
     let mut unifier = Unifier::default();
-    let mut pending: Vec<(Type, Type)> = left.iter().copied().zip(right.iter().copied()).rev().collect();
-    let mut seen = FxHashSet::default();
+    let mut pending: SmallVec<[(Type, Type); 8]> = left.iter().copied().zip(right.iter().copied()).rev().collect();
+    let mut seen = Memo::default();
     let mut certain = true;
     while let Some((a, b)) = pending.pop() {
         let (a, b) = (unifier.resolve(a), unifier.resolve(b));
-        if a == b || (a.size() > 8 && !seen.insert((a, b))) {
+        if a == b || seen.has_seen((a, b)) {
             continue;
         }
-        let is_flexible = |ty: Type| ty.as_var().is_some_and(&flexible);
-        let bindable = [(a, b), (b, a)].into_iter().find(|&(side, _)| is_flexible(side));
-        if let Some((key, value)) = bindable.or([(a, b), (b, a)].into_iter().find(|&(side, _)| is_family(side))) {
-            // `a ~ [F a]` passes `occurs`, but binding it would make `apply` loop.
-            let cyclic = unifier.occurs(key, value)
-                || (value.has_families() && key.as_var().is_some_and(|var| unifier.apply(value).mentions(var)));
+        let sides = [(a, b), (b, a)];
+        let variable = sides.iter().find(|(side, _)| side.as_var().is_some_and(&flexible));
+        if let Some(&(key, value)) = variable.or_else(|| sides.iter().find(|&&(side, _)| is_family(side))) {
+            let cyclic = unifier.would_loop(key, value);
             certain &= !cyclic && !is_family(key);
             if !cyclic {
                 unifier.0.insert(key, value);
@@ -133,8 +170,8 @@ pub(crate) fn unify_types(left: &[Type], right: &[Type], flexible: impl Fn(TyVar
             continue;
         }
         match (a.shape(), b.shape()) {
-            (Shape::Con(x, xs), Shape::Con(y, ys)) if same_head(x, y) && xs.len() == ys.len() => {
-                pending.extend(xs.iter().copied().zip(ys.iter().copied()));
+            _ if let Some((_, xs, ys)) = common_head(a, b) => {
+                pending.extend(xs.iter().copied().zip(ys.iter().copied()))
             }
             (Shape::Con(..), Shape::Con(..)) => return Unification::Apart,
             (Shape::Forall(_, j, x), Shape::Forall(_, k, y)) => pending.extend([(j, k), (x, y)]),
@@ -145,6 +182,11 @@ pub(crate) fn unify_types(left: &[Type], right: &[Type], flexible: impl Fn(TyVar
         }
     }
     if certain { Unification::Unifier(unifier) } else { Unification::Unknown }
+}
+
+/// Whether two lists of types differ whatever their variables are and however their families reduce.
+pub(crate) fn are_apart(left: &[Type], right: &[Type]) -> bool {
+    unify_types(left, right, |_| true).is_apart()
 }
 
 /// Whether two equations agree wherever both apply. They must not share variables.

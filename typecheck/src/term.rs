@@ -3,13 +3,16 @@
 //! This is Core, except that types may contain metas, evidence may be a hole that the solver fills later, patterns are
 //! still nested, and numbers are still overloaded.
 
+use std::hash::Hash;
 use std::sync::Arc;
 
+use dashu_int::IBig;
 use hfc_core::{Binder, Coercion, Inline, Literal, Role, TyBinder, Type, Var};
-use hfc_source::{KNOWN, Name, Span};
+use hfc_source::{KNOWN, Name, Span, Symbol};
 
-use crate::environment::Constructor;
+use crate::environment::{Constructor, Environment};
 use crate::evidence::ScopeId;
+use crate::types::named;
 
 #[derive(Debug)]
 pub(crate) enum Term {
@@ -46,9 +49,9 @@ pub(crate) enum Argument {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Numeral {
-    Integer(dashu_int::IBig),
+    Integer(IBig),
     /// The digits times ten to the exponent.
-    Fraction(dashu_int::IBig, i64),
+    Fraction(IBig, i64),
 }
 
 #[derive(Debug)]
@@ -99,6 +102,12 @@ pub(crate) enum Local {
     Strict(Term, Type, Pattern, Span),
 }
 
+impl Definition {
+    pub fn new(target: Target, span: Span, value: Term) -> Definition {
+        Definition { target, span, inline: Inline::Default, value }
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Match {
     pub scrutinees: Vec<(Term, Type)>,
@@ -110,7 +119,7 @@ pub(crate) struct Match {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum MatchSite {
-    Function(hfc_source::Symbol),
+    Function(Symbol),
     Case,
     Lambda,
     MultiIf,
@@ -242,16 +251,31 @@ impl Term {
         Term::Global(function).apply_types(&[ty]).apply_values([message])
     }
 
+    pub fn matching(scrutinees: Vec<(Term, Type)>, rows: Vec<Row>, ty: Type, site: MatchSite, span: Span) -> Term {
+        Term::Match(Box::new(Match { scrutinees, rows, ty, site, span }))
+    }
+
+    /// Guards without a scrutinee.
+    pub fn guarded(body: Body, ty: Type, site: MatchSite, span: Span) -> Term {
+        Term::matching(Vec::new(), vec![Row { span, patterns: Vec::new(), body }], ty, site, span)
+    }
+
     /// A match of one scrutinee without guards.
     pub fn case(scrutinee: (Term, Type), rows: Vec<(Pattern, Term)>, ty: Type, site: MatchSite, span: Span) -> Term {
         let row = |(pattern, term)| Row { span, patterns: vec![pattern], body: Body::Value(term) };
-        Term::Match(Box::new(Match {
-            scrutinees: vec![scrutinee],
-            rows: rows.into_iter().map(row).collect(),
+        Term::matching(vec![scrutinee], rows.into_iter().map(row).collect(), ty, site, span)
+    }
+
+    pub fn conditional(environment: &Environment, condition: Term, yes: Term, no: Term, ty: Type) -> Term {
+        let [truth, falsity] =
+            [KNOWN.true_con, KNOWN.false_con].map(|name| Pattern::known(environment, name, &[], Vec::new()));
+        Term::case(
+            (condition, named(KNOWN.bool)),
+            vec![(truth, yes), (falsity, no)],
             ty,
-            site,
-            span,
-        }))
+            MatchSite::Generated,
+            Span::NONE,
+        )
     }
 
     /// `match scrutinee with pattern -> success; _ -> failure`
@@ -267,7 +291,7 @@ impl Pattern {
     }
 
     /// The name of the variable that this binds the whole scrutinee to.
-    pub fn name(&self) -> Option<hfc_source::Symbol> {
+    pub fn name(&self) -> Option<Symbol> {
         match self {
             Pattern::Bind(var, _) => Some(var.name),
             Pattern::Bang(inner) | Pattern::Cast(_, _, inner) => inner.name(),
@@ -283,8 +307,20 @@ impl Pattern {
         }
     }
 
-    /// A constructor that binds no existentials and no evidence, with a pattern for each field.
-    pub fn plain(constructor: &Arc<Constructor>, universals: &[Type], patterns: Vec<Pattern>) -> Pattern {
+    pub fn truth(environment: &Environment) -> Pattern {
+        Pattern::known(environment, KNOWN.true_con, &[], Vec::new())
+    }
+
+    pub fn list(environment: &Environment, element: Type, elements: Vec<Pattern>) -> Pattern {
+        let nil = Pattern::known(environment, KNOWN.nil, &[element], Vec::new());
+        elements
+            .into_iter()
+            .rfold(nil, |rest, first| Pattern::known(environment, KNOWN.cons, &[element], vec![first, rest]))
+    }
+
+    /// A constructor of the library that binds no existentials and no evidence, with a pattern for each field.
+    pub fn known(environment: &Environment, name: Name, universals: &[Type], patterns: Vec<Pattern>) -> Pattern {
+        let Some(constructor) = environment.constructor(name) else { return Pattern::Wildcard };
         let field = |(index, pattern)| (index, constructor.core.field_type(index, universals, &[]), pattern);
         Pattern::Con(Box::new(ConPattern {
             constructor: Arc::clone(constructor),
@@ -295,6 +331,18 @@ impl Pattern {
             fields: patterns.into_iter().enumerate().map(field).collect(),
         }))
     }
+}
+
+/// The dictionary of a class with one field.
+pub(crate) fn dictionary(environment: &Environment, constraint: Type, field: Term) -> Term {
+    environment.as_class(constraint).map_or(Term::Error, |(class, arguments)| {
+        Term::Con(class.constructor).apply_types(arguments).apply_values([field])
+    })
+}
+
+/// Applies both sides of a coercion to the same arguments.
+pub(crate) fn applied(proof: Coercion, arguments: &[Type]) -> Coercion {
+    arguments.iter().fold(proof, |proof, &argument| proof.apply(Coercion::refl(Role::Nominal, argument)))
 }
 
 /// A nominal coercion, where `None` is reflexivity.
@@ -308,8 +356,4 @@ pub(crate) fn chain(first: Option<Coercion>, second: Option<Coercion>) -> Option
         (Some(first), Some(second)) => Some(first.then(second)),
         (first, second) => first.or(second),
     }
-}
-
-pub(crate) fn binder_types(binders: &[TyBinder]) -> Vec<Type> {
-    binders.iter().map(|binder| Type::from(binder.var)).collect()
 }

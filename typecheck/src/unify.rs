@@ -3,31 +3,57 @@
 //! Generation calls this as it goes, and the solver calls it on types that it has rewritten with the givens. It reduces
 //! no families and knows no givens, except that they make outer metas untouchable.
 
+use std::mem::{replace, take};
+
 use hfc_core::{Coercion, Head, Role, Shape, TyVar, Type};
+use smallvec::SmallVec;
 
-use crate::constraint::{Assumed, Constraints, Implication, Origin, Site, Wanted};
+use crate::constraint::{Constraints, Implication, Origin, Wanted};
 use crate::context::Context;
-use crate::evidence::ScopeId;
-use crate::matching::is_family;
+use crate::limits::Work;
+use crate::memo::Memo;
 use crate::term::or_reflexive;
-use crate::variables::{Level, Meta, Sort};
+use crate::types::is_family;
+use crate::variables::{Level, Meta};
 
-pub(crate) struct Unifier<'u, 'a> {
-    pub cx: &'u mut Context<'a>,
+/// What is known of the family applications in the types.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Families {
+    MayReduce,
+    /// So a meta may as well stand for one.
+    Irreducible,
+}
+
+pub(crate) struct Equate<'u> {
     /// The level of the innermost given equality. Shallower metas are untouchable.
     pub touchable: Level,
+    pub families: Families,
     pub origin: &'u Origin,
     pub deferred: &'u mut Constraints,
-    /// Whether family applications are known to be irreducible, so that a meta may as well stand for one.
-    pub reduced: bool,
+}
+
+impl Equate<'_> {
+    /// A nominal coercion from `left` to `right`, whose kinds are equal; `None` if they are now the same type.
+    pub fn run(self, cx: &mut Context<'_>, left: Type, right: Type) -> Option<Coercion> {
+        let Equate { touchable, families, origin, deferred } = self;
+        EagerUnifier { cx, touchable, families, origin, deferred, proofs: Memo::default() }.unify(left, right)
+    }
+}
+
+struct EagerUnifier<'u, 'a> {
+    cx: &'u mut Context<'a>,
+    touchable: Level,
+    families: Families,
+    origin: &'u Origin,
+    deferred: &'u mut Constraints,
+    proofs: Memo<(Type, Type), Option<Coercion>>,
 }
 
 /// The meta that one side of an equality is, if it may be filled.
 type Touchable = Option<(TyVar, Meta)>;
 
-impl Unifier<'_, '_> {
-    /// A nominal coercion from `left` to `right`, whose kinds are equal; `None` if they are now the same type.
-    pub fn unify(&mut self, left: Type, right: Type) -> Option<Coercion> {
+impl EagerUnifier<'_, '_> {
+    fn unify(&mut self, left: Type, right: Type) -> Option<Coercion> {
         let (left, right) = (self.cx.variables.resolve(left), self.cx.variables.resolve(right));
         if left == right {
             return None;
@@ -36,16 +62,28 @@ impl Unifier<'_, '_> {
         if metas.0.is_some() || metas.1.is_some() {
             return if self.fill(metas, left, right) { None } else { self.defer(left, right) };
         }
+        if let Some(proof) = self.proofs.recall(&(left, right)) {
+            return proof.clone();
+        }
+        self.cx.variables.meter.spend(Work::Visit, 2);
+        let proof = self.decompose(left, right);
+        self.proofs.remember((left, right), proof.clone());
+        proof
+    }
+
+    fn decompose(&mut self, left: Type, right: Type) -> Option<Coercion> {
         match (left.shape(), right.shape()) {
             _ if is_family(left) || is_family(right) => self.defer(left, right),
             (Shape::Con(a, xs), Shape::Con(b, ys)) if a == b && xs.len() == ys.len() => self.arguments(a, xs, ys),
             (Shape::Con(..), Shape::Con(..)) => self.defer(left, right),
             (Shape::Forall(..), Shape::Forall(..)) => self.foralls(left, right),
             _ => match (left.as_application(), right.as_application()) {
-                (Some((f, x)), Some((g, y))) if self.same_kind(f, g) => match (self.unify(f, g), self.unify(x, y)) {
-                    (None, None) => None,
-                    (function, argument) => Some(or_reflexive(function, f).apply(or_reflexive(argument, x))),
-                },
+                (Some((f, x)), Some((g, y))) if self.cx.unify_kinds_of(f, g) => {
+                    match (self.unify(f, g), self.unify(x, y)) {
+                        (None, None) => None,
+                        (function, argument) => Some(or_reflexive(function, f).apply(or_reflexive(argument, x))),
+                    }
+                }
                 _ => self.defer(left, right),
             },
         }
@@ -54,29 +92,22 @@ impl Unifier<'_, '_> {
     fn touchable_meta(&self, ty: Type) -> Touchable {
         let var = ty.as_var()?;
         let meta = *self.cx.variables.meta(var)?;
-        (meta.level >= self.touchable && meta.sort != Sort::Fixed).then_some((var, meta))
+        meta.is_touchable(self.touchable).then_some((var, meta))
     }
 
     /// Of two metas, fills the deeper, then the more permissive, then the newer.
     fn fill(&mut self, metas: (Touchable, Touchable), left: Type, right: Type) -> bool {
         let rank = |meta: Touchable| meta.map(|(var, meta)| (meta.level, meta.sort, var.id.placeholder_index()));
         let (meta, other) = if rank(metas.0) >= rank(metas.1) { (metas.0, right) } else { (metas.1, left) };
-        meta.is_some_and(|(var, _)| (self.reduced || !is_family(other)) && self.cx.variables.fill(var, other).is_ok())
-    }
-
-    fn same_kind(&mut self, left: Type, right: Type) -> bool {
-        let Context { variables, environment, .. } = &mut *self.cx;
-        let kinds = (variables.kind_of(environment, left), variables.kind_of(environment, right));
-        variables.unify_kinds(environment, kinds.0, kinds.1)
+        let is_final = self.families == Families::Irreducible || !is_family(other);
+        meta.is_some_and(|(var, _)| is_final && self.cx.variables.fill(var, other).is_ok())
     }
 
     fn arguments(&mut self, head: Head, left: &[Type], right: &[Type]) -> Option<Coercion> {
-        let Context { variables, environment, .. } = &mut *self.cx;
-        let mut pairs = left.iter().zip(right).zip(environment.dependent_arguments(head));
-        if !pairs.all(|((&x, &y), dependent)| !dependent || variables.unify_kinds(environment, x, y)) {
+        if !self.cx.unify_kind_arguments(head, left, right) {
             return self.defer(Type::con(head, left), Type::con(head, right));
         }
-        let proofs: smallvec::SmallVec<[_; 4]> = left.iter().zip(right).map(|(&x, &y)| self.unify(x, y)).collect();
+        let proofs: SmallVec<[_; 4]> = left.iter().zip(right).map(|(&x, &y)| self.unify(x, y)).collect();
         congruence(head, left, proofs)
     }
 
@@ -85,27 +116,17 @@ impl Unifier<'_, '_> {
         else {
             return self.defer(left, right);
         };
-        if !self.cx.variables.unify_kinds(&self.cx.environment, kind, other_kind) {
+        if !self.cx.unify_kinds(kind, other_kind) {
             return self.defer(left, right);
         }
-        self.cx.variables.level.0 += 1;
-        let level = self.cx.variables.level;
+        let level = self.cx.variables.descend();
         let skolem = self.cx.variables.fresh_skolem(quantifier.name, kind, self.origin.span);
-        let outer = std::mem::take(self.deferred);
+        let outer = take(self.deferred);
         let proof = self.unify(x.open(&[skolem.var.into()]), y.open(&[skolem.var.into()]));
-        let wanted = std::mem::replace(self.deferred, outer);
-        self.cx.variables.level.0 -= 1;
+        let wanted = replace(self.deferred, outer);
+        self.cx.variables.ascend();
         if !wanted.is_empty() {
-            self.deferred.implications.push(Implication {
-                level,
-                skolems: vec![skolem],
-                givens: Vec::new(),
-                wanted,
-                scope: ScopeId::INLINE,
-                site: Site::Quantifier,
-                span: self.origin.span,
-                assumed: Assumed::default(),
-            });
+            self.deferred.implications.push(Implication::under_forall(level, skolem, wanted, self.origin.span));
         }
         proof.map(|proof| Coercion::forall(skolem, proof))
     }
@@ -122,11 +143,7 @@ impl Unifier<'_, '_> {
 }
 
 /// Lifts nominal coercions between arguments, where `None` is reflexivity, to the applications of a head.
-pub(crate) fn congruence(
-    head: Head,
-    arguments: &[Type],
-    proofs: smallvec::SmallVec<[Option<Coercion>; 4]>,
-) -> Option<Coercion> {
+pub(crate) fn congruence(head: Head, arguments: &[Type], proofs: SmallVec<[Option<Coercion>; 4]>) -> Option<Coercion> {
     proofs.iter().any(Option::is_some).then(|| {
         let proofs = proofs.into_iter().zip(arguments).map(|(proof, &ty)| or_reflexive(proof, ty)).collect();
         Coercion::con(Role::Nominal, head, proofs)

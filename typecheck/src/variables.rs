@@ -10,14 +10,16 @@
 
 use std::sync::LazyLock;
 
-use hfc_core::{Head, Shape, TyBinder, TyVar, Type, Unique};
-use hfc_source::{KNOWN, OrderedSet, Span, Symbol};
+use hfc_core::{Shape, TyBinder, TyVar, Type, Unique};
+use hfc_source::{OrderedSet, Span, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::environment::Environment;
+use crate::limits::{Meter, Work};
+use crate::matching::Matched;
+use crate::types::{any_of_kind, is_polytype};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Level(pub u32);
+pub(crate) struct Level(u32);
 
 /// What a meta may stand for: the sorts of "Guarded impredicative polymorphism", and one more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,6 +41,13 @@ pub(crate) struct Meta {
     pub value: Option<Type>,
 }
 
+impl Meta {
+    /// Whether unification may fill it under a given equality at this level.
+    pub fn is_touchable(&self, equality: Level) -> bool {
+        self.level >= equality && self.sort != Sort::Fixed
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Skolem {
     pub kind: Type,
@@ -55,8 +64,9 @@ pub(crate) enum Obstacle {
     Polymorphic,
 }
 
-#[derive(Default)]
 pub(crate) struct Variables {
+    /// It lives here because nearly all work is work on variables.
+    pub meter: Meter,
     metas: Vec<Meta>,
     skolems: FxHashMap<TyVar, Skolem>,
     /// The level of new variables.
@@ -79,27 +89,36 @@ pub(crate) fn is_meta(var: TyVar) -> bool {
     var.id.placeholder_index().is_some()
 }
 
-/// Whether a type begins with `forall` or `=>`.
-pub(crate) fn is_polytype(ty: Type) -> bool {
-    matches!(ty.shape(), Shape::Forall(..) | Shape::Con(Head::FatArrow, _))
-}
-
 impl Variables {
+    pub fn new(meter: Meter) -> Variables {
+        let (metas, skolems, level, trail, opaque) = Default::default();
+        Variables { meter, metas, skolems, level, trail, opaque }
+    }
+
+    /// Goes one level deeper, and returns that level.
+    pub fn descend(&mut self) -> Level {
+        self.level.0 += 1;
+        self.level
+    }
+
+    pub fn ascend(&mut self) {
+        self.level.0 -= 1;
+    }
+
     pub fn fresh(&mut self, kind: Type) -> Type {
-        static NAME: LazyLock<Symbol> = LazyLock::new(|| Symbol::new(""));
-        self.fresh_named(*NAME, kind, Sort::Monomorphic)
+        self.fresh_of_sort(kind, Sort::Monomorphic)
+    }
+
+    pub fn fresh_of_sort(&mut self, kind: Type, sort: Sort) -> Type {
+        static NAMELESS: LazyLock<Symbol> = LazyLock::new(|| Symbol::new(""));
+        self.fresh_named(*NAMELESS, kind, sort)
     }
 
     /// The name is a suggestion for messages and for generalisation; it may be empty.
     pub fn fresh_named(&mut self, name: Symbol, kind: Type, sort: Sort) -> Type {
+        self.meter.spend(Work::Variable, 1);
         self.metas.push(Meta { kind, level: self.level, sort, value: None });
         Type::from(TyVar { name, id: Unique::placeholder(self.metas.len() - 1) })
-    }
-
-    pub fn fresh_of_sort(&mut self, kind: Type, sort: Sort) -> Type {
-        let meta = self.fresh(kind);
-        self.metas.last_mut().into_iter().for_each(|meta| meta.sort = sort);
-        meta
     }
 
     /// A meta for each binder. A kind may mention the binders before it.
@@ -108,7 +127,7 @@ impl Variables {
     }
 
     /// The types that matching found for some binders, with a meta for each of the others.
-    pub fn complete(&mut self, binders: &[TyBinder], found: Vec<Option<Type>>) -> Vec<Type> {
+    pub fn complete(&mut self, binders: &[TyBinder], found: Matched) -> Vec<Type> {
         let mut types = Vec::with_capacity(binders.len());
         for (binder, found) in binders.iter().zip(found) {
             types.push(found.unwrap_or_else(|| {
@@ -116,6 +135,18 @@ impl Variables {
             }));
         }
         types
+    }
+
+    /// Substitutes for binders, and counts the parts that this copies. A loop may copy a large type at each step.
+    pub fn instantiate(&self, ty: Type, binders: &[TyBinder], types: &[Type]) -> Type {
+        ty.rewrite(|part, _| match part.written() {
+            _ if !part.has_variables() => Some(part),
+            Shape::Var(var) => Some(binders.iter().position(|binder| binder.var == var).map_or(part, |at| types[at])),
+            _ => {
+                self.meter.spend(Work::Copy, 2);
+                None
+            }
+        })
     }
 
     /// A skolem for each binder.
@@ -130,6 +161,7 @@ impl Variables {
     }
 
     pub fn fresh_skolem(&mut self, name: Symbol, kind: Type, span: Span) -> TyBinder {
+        self.meter.spend(Work::Variable, 1);
         let binder = TyBinder { var: TyVar::fresh(name), kind };
         self.adopt(&[binder], span);
         binder
@@ -187,15 +219,16 @@ impl Variables {
         if !ty.has_placeholders() {
             return ty;
         }
-        ty.rewrite(|part, _| match part.written() {
-            _ if !part.has_placeholders() => Some(part),
-            Shape::Var(var) => {
-                let index = var.id.placeholder_index()?;
-                let value = self.zonk(self.metas[index].value?);
-                self.metas[index].value = Some(value);
-                Some(value)
+        ty.rewrite(|part, _| {
+            if !part.has_placeholders() {
+                return Some(part);
             }
-            _ => None,
+            self.meter.spend(Work::Visit, 2);
+            let Shape::Var(var) = part.written() else { return None };
+            let index = var.id.placeholder_index()?;
+            let value = self.zonk(self.metas[index].value?);
+            self.metas[index].value = Some(value);
+            Some(value)
         })
     }
 
@@ -207,7 +240,7 @@ impl Variables {
         }
         ty.each_variable(|var| {
             if let Some(&Meta { value: None, kind, .. }) = self.meta(var) {
-                let any = Type::con(Head::Family(KNOWN.any), &[self.finish(kind)]);
+                let any = any_of_kind(self.finish(kind));
                 self.assign(var, any);
             }
         });
@@ -228,11 +261,23 @@ impl Variables {
         });
     }
 
-    /// The metas of the types that are deeper than the current level, each after those of its kind.
-    pub fn generalisable(&mut self, types: impl IntoIterator<Item = Type>) -> Vec<TyVar> {
+    /// The variables of some types, each after those of its kind.
+    pub fn variables_of(&mut self, types: impl IntoIterator<Item = Type>) -> OrderedSet<TyVar> {
         let mut found = OrderedSet::default();
         types.into_iter().for_each(|ty| self.collect_variables(ty, &mut found));
-        found.into_iter().filter(|&var| self.meta(var).is_some_and(|meta| meta.level > self.level)).collect()
+        found
+    }
+
+    pub fn binder_of(&mut self, var: TyVar) -> TyBinder {
+        TyBinder { var, kind: self.zonk(self.kind_of_var(var)) }
+    }
+
+    /// The metas of the types that are deeper than the current level, each after those of its kind.
+    pub fn generalisable(&mut self, types: impl IntoIterator<Item = Type>) -> Vec<TyVar> {
+        self.variables_of(types)
+            .into_iter()
+            .filter(|&var| self.meta(var).is_some_and(|meta| meta.level > self.level))
+            .collect()
     }
 
     /// Turns an unfilled meta into a skolem of its level.
@@ -264,9 +309,22 @@ impl Variables {
         self.filled_since(moment).iter().any(|var| var.id.placeholder_index() < Some(moment.metas))
     }
 
+    /// Makes the metas of a type belong to the current level, so that they are not generalised at a deeper one.
+    pub fn promote(&mut self, ty: Type) {
+        self.restrict(ty, self.level, Sort::Unrestricted);
+    }
+
+    /// Makes a type no more permissive than `sort`, if it is an unfilled meta.
+    pub fn narrow(&mut self, ty: Type, sort: Sort) {
+        if let Some(index) = self.resolve(ty).as_var().and_then(|var| var.id.placeholder_index()) {
+            self.metas[index].sort = self.metas[index].sort.min(sort);
+        }
+    }
+
     /// Makes the metas of a type no deeper than `level` and no more permissive than `sort`.
     pub fn restrict(&mut self, ty: Type, level: Level, sort: Sort) {
         ty.walk(|part| {
+            self.meter.spend(Work::Visit, 1);
             if let Some(index) = part.as_var().and_then(|var| var.id.placeholder_index()) {
                 let meta = &mut self.metas[index];
                 (meta.level, meta.sort) = (meta.level.min(level), meta.sort.min(sort));
@@ -295,13 +353,17 @@ impl Variables {
 
     fn scope_obstacle(&self, var: TyVar, level: Level, ty: Type) -> Option<Obstacle> {
         let mut found = None;
-        ty.each_variable(|other| {
-            found = found.or_else(|| match self.meta(other) {
-                _ if other == var => Some(Obstacle::Occurs),
-                Some(meta) if meta.sort == Sort::Fixed && meta.level > level => Some(Obstacle::Escapes(other)),
-                Some(meta) => self.scope_obstacle(var, level, meta.value.unwrap_or(meta.kind)),
-                None => (self.level_of(other) > level).then_some(Obstacle::Escapes(other)),
-            });
+        ty.walk(|part| {
+            self.meter.spend(Work::Visit, 1);
+            if let (None, Some(other)) = (found, part.as_var()) {
+                found = match self.meta(other) {
+                    _ if other == var => Some(Obstacle::Occurs),
+                    Some(meta) if meta.sort == Sort::Fixed && meta.level > level => Some(Obstacle::Escapes(other)),
+                    Some(meta) => self.scope_obstacle(var, level, meta.value.unwrap_or(meta.kind)),
+                    None => (self.level_of(other) > level).then_some(Obstacle::Escapes(other)),
+                };
+            }
+            found.is_none() && part.has_variables()
         });
         found
     }
@@ -318,75 +380,5 @@ impl Variables {
         }
         self.assign(var, ty);
         Ok(())
-    }
-
-    /// The kind of a well-kinded type.
-    pub fn kind_of(&mut self, environment: &Environment, ty: Type) -> Type {
-        match ty.shape() {
-            Shape::Var(var) => self.kind_of_var(var),
-            Shape::Con(Head::Nat(_), _) => Type::data(KNOWN.nat_kind, &[]),
-            Shape::Con(Head::Text(_), _) => Type::data(KNOWN.symbol_kind, &[]),
-            Shape::Con(Head::FatArrow, &[_, result]) => self.kind_of(environment, result),
-            Shape::Con(Head::Arrow, args) => Type::functions(&[Type::star(); 2][args.len().min(2)..], Type::star()),
-            Shape::Con(head, args) => {
-                let kind = environment.head_kind(head).unwrap_or_else(Type::star);
-                args.iter().fold(kind, |kind, &argument| self.result_kind(kind, argument))
-            }
-            Shape::App(function, argument) => {
-                let kind = self.kind_of(environment, function);
-                self.result_kind(kind, argument)
-            }
-            Shape::Forall(quantifier, kind, body) => {
-                let binder = self.fresh_skolem(quantifier.name, kind, Span::NONE);
-                self.kind_of(environment, body.open(&[binder.var.into()]))
-            }
-            Shape::Bound(_) | Shape::Alias(..) => Type::star(),
-        }
-    }
-
-    fn result_kind(&self, kind: Type, argument: Type) -> Type {
-        match self.resolve(kind).shape() {
-            Shape::Forall(_, _, body) => body.open(&[argument]),
-            Shape::Con(Head::Arrow, &[_, result]) => result,
-            _ => kind,
-        }
-    }
-
-    /// Makes two kinds identical, or says that it cannot. There are no kind equalities, so this needs no evidence, uses
-    /// no givens and reduces no families; and for that reason every meta is touchable.
-    pub fn unify_kinds(&mut self, environment: &Environment, left: Type, right: Type) -> bool {
-        let (left, right) = (self.resolve(left), self.resolve(right));
-        if left == right {
-            return true;
-        }
-        for (meta, other) in [(left, right), (right, left)] {
-            if let Some((var, meta)) = self.as_meta(meta).filter(|(_, meta)| meta.sort != Sort::Fixed) {
-                let kind = self.kind_of(environment, other);
-                return self.unify_kinds(environment, meta.kind, kind)
-                    && match self.meta(var).and_then(|meta| meta.value) {
-                        Some(value) => self.unify_kinds(environment, value, other),
-                        None => self.zonk(other) == Type::from(var) || self.fill(var, other).is_ok(),
-                    };
-            }
-        }
-        match (left.shape(), right.shape()) {
-            (Shape::Con(a, xs), Shape::Con(b, ys)) => {
-                a == b && xs.len() == ys.len() && xs.iter().zip(ys).all(|(&x, &y)| self.unify_kinds(environment, x, y))
-            }
-            (Shape::Forall(quantifier, j, x), Shape::Forall(_, k, y)) => {
-                self.level.0 += 1;
-                let var = [Type::from(self.fresh_skolem(quantifier.name, j, Span::NONE).var)];
-                let same =
-                    self.unify_kinds(environment, j, k) && self.unify_kinds(environment, x.open(&var), y.open(&var));
-                self.level.0 -= 1;
-                same
-            }
-            _ => match (left.as_application(), right.as_application()) {
-                (Some((f, x)), Some((g, y))) => {
-                    self.unify_kinds(environment, f, g) && self.unify_kinds(environment, x, y)
-                }
-                _ => false,
-            },
-        }
     }
 }

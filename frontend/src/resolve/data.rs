@@ -268,7 +268,7 @@ impl<'a> Resolver<'a, '_> {
         if let Some(class) = class {
             self.associated_family = Some((left.family.span, self.member(Namespace::Type, left.family, class)?));
         }
-        self.type_variable_mentions.clear();
+
         let (implicit, (binders, ty, kind)) = self.quantifying(left.binders.is_none(), |this| {
             let binders = this.type_binders(left.binders.unwrap_or_default(), Place::Declaration);
             this.refuse_inferred(binders);
@@ -290,30 +290,15 @@ impl<'a> Resolver<'a, '_> {
         Some(Left { family, implicit, binders, ty, kind })
     }
 
-    /// Resolves a right side, which may use only those variables of an instance head that its left side mentions.
-    fn family_right<T>(&mut self, first: u32, resolve: impl FnOnce(&mut Self) -> T) -> T {
-        let on_left = std::mem::take(&mut self.type_variable_mentions);
-        let right = resolve(self);
-        let stray =
-            |&&(local, _): &&(Local, Span)| local.id < first && on_left.iter().all(|(other, _)| *other != local);
-        if let Some(&(local, span)) = self.type_variable_mentions.iter().find(stray) {
-            let message =
-                format!("the type variable `{}` must also appear on the left side of this instance", local.name);
-            self.reporter.error(Code::NotInScope, span, message);
-        }
-        right
-    }
-
     pub(super) fn equation(
         &mut self,
         equation: &surface::Equation<'a>,
         class: Option<GlobalId>,
     ) -> Option<Equation<'a>> {
         self.scoped(|this| {
-            let first = this.locals.count();
             let (inner, kind) = split_annotation(equation.right);
             let Left { family, implicit, binders, ty, kind } = this.family_left(&equation.left, kind, class)?;
-            let right = this.family_right(first, |this| this.annotated(equation.right.span, inner, kind));
+            let right = this.annotated(equation.right.span, inner, kind);
             Some(Equation { span: equation.span, family: family?, implicit, binders, left: ty, right })
         })
     }
@@ -326,9 +311,8 @@ impl<'a> Resolver<'a, '_> {
         class: Option<GlobalId>,
     ) -> Option<&'a DataInstance<'a>> {
         self.scoped(|this| {
-            let first = this.locals.count();
             let Left { family, implicit, binders, ty, kind } = this.family_left(left, data.kind, class)?;
-            let definition = this.family_right(first, |this| this.data_definition(data));
+            let definition = this.data_definition(data);
             Some(this.alloc(DataInstance {
                 span,
                 family: family?,

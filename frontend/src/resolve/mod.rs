@@ -52,7 +52,7 @@ struct Resolver<'a, 'r> {
     mentions: Vec<Reference>,
     /// The module's own types that the current declaration mentions.
     type_mentions: Vec<Symbol>,
-    type_variable_mentions: Vec<(Local, Span)>,
+
     /// How many fields `..` has stood for so far.
     wildcard_fields: usize,
     has_hole: bool,
@@ -88,7 +88,7 @@ pub fn resolve<'a>(
         associated_family: None,
         mentions: Vec::new(),
         type_mentions: Vec::new(),
-        type_variable_mentions: Vec::new(),
+
         wildcard_fields: 0,
         has_hole: false,
         lost_names: parsed.lost_names.iter().copied().collect(),

@@ -150,7 +150,7 @@ impl<'a> Resolver<'a, '_> {
             }
         };
         self.locals[local].used = true;
-        self.type_variable_mentions.push((local, name.span));
+
         Some(local)
     }
 

@@ -7,18 +7,20 @@ use hfc_core::{
 };
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::{self, Binding, ClassDecl, Local, MethodDecl, Signature, TypeHead, TypeKind};
-use hfc_source::{Diagnostic, KNOWN, Name, Span, Symbol, components};
+use hfc_source::{Diagnostic, Name, Span, Symbol, components};
 use rustc_hash::FxHashMap;
 
-use super::header::{Header, Headers};
+use super::header::Header;
+use super::kind_inference::Headers;
 use super::messages::{self, suggest};
-use super::quantify::{Quantified, quantify, split_context};
+use super::quantify::{Quantified, quantify};
 use super::roles::Subject;
-use super::validity::{self, Place, split_implication};
+use super::validity::{self, Place};
 use super::{Declarations, Member, MemberBody, data, family, signature};
 use crate::context::Context;
-use crate::environment::{Class, Method, TypeBody};
-use crate::matching::{is_family, match_types};
+use crate::environment::{Class, Dependency, Method, TypeBody};
+use crate::types::{context_and_body, equality_class, is_family, is_headed_by_variable, split_context};
+use crate::wording::{counted, enumerate};
 
 pub(super) struct Checked<'a> {
     header: Header,
@@ -31,10 +33,8 @@ impl<'a> Checked<'a> {
     /// The fields of the dictionary. Those of the two equality classes are not in their source.
     fn fields(&self) -> Vec<Type> {
         let name = self.header.name;
-        if let ([.., left, right], true) =
-            (&self.header.parameters[..], name == KNOWN.equality || name == KNOWN.coercible)
-        {
-            let role = if name == KNOWN.equality { Role::Nominal } else { Role::Representational };
+        let role = [Role::Nominal, Role::Representational].into_iter().find(|&role| equality_class(role) == name);
+        if let (Some(role), [.., left, right]) = (role, &self.header.parameters[..]) {
             return vec![Type::equality(role, left.ty(), right.ty())];
         }
         let superclasses = self.class.superclasses.iter().map(|&(_, superclass)| superclass);
@@ -71,7 +71,12 @@ pub(super) fn check<'a>(
         binders: header.binders(),
         constructor: cx.environment.unique_name(&format!("Dictionary${}", header.name)),
         superclasses,
-        dependencies: syntax.dependencies.iter().map(|(from, to)| (positions(from), positions(to))).collect(),
+        undecidable: cx.has(Extension::UndecidableSuperClasses),
+        dependencies: syntax
+            .dependencies
+            .iter()
+            .map(|(from, to)| Dependency { from: positions(from), to: positions(to) })
+            .collect(),
         families: Vec::new(),
         family_parameters: Vec::new(),
         minimal: match syntax.minimal {
@@ -85,10 +90,11 @@ pub(super) fn check<'a>(
 }
 
 /// Haskell 2010 has only classes of one parameter.
-pub(super) fn check_arity(cx: &mut Context<'_>, arity: usize, span: Span, what: &str) -> bool {
-    arity == 1 || (arity == 0 && cx.has(Extension::NullaryTypeClasses)) || cx.has(Extension::MultiParamTypeClasses) || {
-        let what = format!("{what} with {}", messages::counted(arity, "parameter"));
-        messages::require(cx, Extension::MultiParamTypeClasses, span, &what)
+pub(super) fn check_arity(cx: &mut Context<'_>, arity: usize, span: Span, what: &str) {
+    let allowed = arity == 1 || (arity == 0 && cx.has(Extension::NullaryTypeClasses));
+    if !allowed && !cx.has(Extension::MultiParamTypeClasses) {
+        let what = format!("{what} with {}", counted(arity, "parameter"));
+        messages::require(cx, Extension::MultiParamTypeClasses, span, &what);
     }
 }
 
@@ -105,13 +111,13 @@ fn check_families(
         let shared: Vec<Option<usize>> = header.parameters.iter().map(position).collect();
         if !syntax.head.parameters.is_empty() && shared.iter().all(Option::is_none) {
             let message = format!("the associated type `{}` mentions no variable of its class", header.name);
-            cx.report(Diagnostic::error("invalid-associated-type", written.span, message));
+            cx.error("invalid-associated-type", written.span, message);
         }
         let mut defaults = syntax.family_defaults.iter().filter(|equation| equation.family == header.name);
         family::define(cx, out, written, header, defaults.next());
         if let Some(second) = defaults.next() {
             let message = format!("`{}` has more than one default", header.name);
-            cx.report(Diagnostic::error("invalid-associated-type", second.span, message));
+            cx.error("invalid-associated-type", second.span, message);
         }
         class.families.push(header.name);
         class.family_parameters.push(shared);
@@ -151,11 +157,11 @@ fn refines(cx: &mut Context<'_>, syntax: &MethodDecl<'_>, span: Span, ty: Type, 
     let [first, second] = [ty, default].map(|ty| {
         let (binders, body) = ty.open_foralls();
         cx.variables.adopt(&binders, span);
-        (binders, split_implication(body).1)
+        (binders, context_and_body(body).1)
     });
-    let alike = [(&first, &second), (&second, &first)].into_iter().all(|((binders, pattern), (_, target))| {
-        match_types(&cx.environment, &mut cx.variables, binders, &[*pattern], &[*target]).is_some()
-    });
+    let alike = [(&first, &second), (&second, &first)]
+        .into_iter()
+        .all(|((binders, pattern), (_, target))| cx.match_types(binders, &[*pattern], &[*target]).is_some());
     if !alike {
         let message =
             format!("the default signature of `{}` must have the method's type, `{}`", syntax.name, cx.show(ty));
@@ -254,7 +260,7 @@ pub(super) fn check_cycles(cx: &mut Context<'_>, classes: &[(Name, Span)]) {
     for &(name, span) in classes {
         let class = cx.environment.class(name);
         let superclasses: Vec<Type> = class.iter().flat_map(|class| &class.superclasses).map(|&(_, it)| it).collect();
-        let unknown = superclasses.iter().find(|&&it| is_family(it) || validity::is_headed_by_variable(it));
+        let unknown = superclasses.iter().find(|&&it| is_family(it) || is_headed_by_variable(it));
         if let Some(&superclass) = unknown {
             let message =
                 format!("the superclass `{}` could stand for anything, even `{name}` itself", cx.show(superclass));
@@ -264,8 +270,8 @@ pub(super) fn check_cycles(cx: &mut Context<'_>, classes: &[(Name, Span)]) {
     }
     for component in components(&edges).into_iter().filter(|component| component.cyclic) {
         let (name, span) = classes[component.members[0]];
-        let others: Vec<String> = component.members[1..].iter().map(|&it| format!("`{}`", classes[it].0)).collect();
-        let route = if others.is_empty() { String::new() } else { format!(", by way of {}", others.join(" and ")) };
+        let others = enumerate(component.members[1..].iter().map(|&it| classes[it].0), "and");
+        let route = if others.is_empty() { others } else { format!(", by way of {others}") };
         report(cx, span, format!("the class `{name}` is its own superclass{route}"));
     }
 }

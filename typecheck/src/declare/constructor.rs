@@ -14,12 +14,12 @@ use hfc_frontend::syntax::ConstructorDecl;
 use hfc_source::{Diagnostic, Name, OrderedSet};
 
 use super::kinds::KindChecker;
-use super::quantify::{Quantified, binders_of, quantify, types_of};
+use super::quantify::{Quantified, binders_of, quantify};
 use super::validity::{self, Place};
-use super::{messages, principal};
+use super::{family, messages, principal};
 use crate::context::Context;
 use crate::environment::Constructor;
-use crate::matching::match_types;
+use crate::types::binder_types;
 
 /// What the constructors of one definition share.
 pub(super) struct Parent {
@@ -62,11 +62,16 @@ pub(super) fn check(
     let (quantifiers, refinement) = if syntax.result.is_some() {
         (written.variables.clone(), refine(cx, parent, &written, syntax)?)
     } else {
-        let unrefined = Refinement { arguments: types_of(&universals), ..Refinement::default() };
+        let unrefined = Refinement { arguments: binder_types(&universals), ..Refinement::default() };
         ([&parent.universals[..], &written.variables].concat(), unrefined)
     };
     let body = Type::qualified(&written.context, Type::functions(&written.fields, written.result));
     let mut signature = quantify(&quantifiers, body);
+    // Only a variable of an enclosing class instance can be free.
+    if let Some(loose) = signature.free_variables().first() {
+        family::report_undetermined(cx, *loose, syntax.span);
+        return None;
+    }
     validity::check_type(cx, signature, Place::Signature, syntax.span).then_some(())?;
     let datatype_context = demanded_context(parent, &written.fields);
     if !datatype_context.is_empty() {
@@ -89,7 +94,7 @@ pub(super) fn check(
     }
 
     let bound = binders_of(&quantifiers);
-    let arguments = refinement.arguments.iter().copied().chain(types_of(&existentials));
+    let arguments = refinement.arguments.iter().copied().chain(binder_types(&existentials));
     let arguments = arguments.map(|argument| from_under(&bound, argument)).collect();
     let core = DataCon { name: syntax.name, tycon: parent.tycon, tag: tag as u32, universals, existentials, fields };
     Some(Constructor {
@@ -101,6 +106,7 @@ pub(super) fn check(
         datatype_context,
         result: parent.result,
         instance_axiom: parent.instance_axiom,
+        synonym: None,
         labels: syntax.fields.iter().filter_map(|field| field.label).collect(),
         record: syntax.record,
         infix: syntax.infix,
@@ -133,11 +139,11 @@ fn refine(
     syntax: &ConstructorDecl<'_>,
 ) -> Option<Refinement> {
     let universals = binders_of(&parent.universals);
-    let found = match_types(&cx.environment, &mut cx.variables, &universals, &[parent.result], &[written.result]);
+    let found = cx.match_types(&universals, &[parent.result], &[written.result]);
     let Some(arguments) = found.and_then(|found| found.into_iter().collect::<Option<Vec<Type>>>()) else {
         let [actual, expected] = [written.result, parent.result].map(|ty| cx.show(ty));
         let message = format!("the constructor `{}` must return a `{expected}`, but returns `{actual}`", syntax.name);
-        cx.report(Diagnostic::error("invalid-constructor", syntax.span, message));
+        cx.error("invalid-constructor", syntax.span, message);
         return None;
     };
     let in_kinds: OrderedSet<_> = universals.iter().flat_map(|binder| binder.kind.free_variables()).collect();
@@ -179,10 +185,10 @@ fn check_unusual(
     existentials: &[TyBinder],
     context: &[Type],
 ) {
-    let feature = match () {
-        () if !context.is_empty() => "a context",
-        () if syntax.result.is_some() => "an existential variable or a specialised result type",
-        () => "an existential variable",
+    let feature = match (context, syntax.result) {
+        ([_, ..], _) => "a context",
+        ([], Some(_)) => "an existential variable or a specialised result type",
+        ([], None) => "an existential variable",
     };
     if parent.newtype {
         let message = format!("`{}` is the constructor of a newtype, so it cannot have {feature}", syntax.name);

@@ -10,13 +10,12 @@ use hfc_source::{Diagnostic, Name, Span};
 use super::constructor::{self, Parent};
 use super::header::{self, Header};
 use super::kinds::KindChecker;
-use super::quantify::types_of;
 use super::roles::Subject;
 use super::validity::{self, Place};
-use super::{Declarations, record};
+use super::{Declarations, family, record};
 use crate::context::Context;
 use crate::environment::{Constructor, TypeBody};
-use crate::matching::match_types;
+use crate::types::{binder_types, binds};
 
 /// A data type or a data instance that has `deriving` clauses.
 pub(super) struct DataType<'a> {
@@ -71,7 +70,7 @@ pub(super) fn check_result_kind(cx: &mut Context<'_>, kind: Type, span: Span) ->
         cx.report(Diagnostic::unsupported(span, "kind-level equalities: this result kind is a type family"));
     } else if kind != Type::star() {
         let message = format!("the kind of a data type must end in `Type`, but this one ends in `{}`", cx.show(kind));
-        cx.report(Diagnostic::error("kind-mismatch", span, message));
+        cx.error("kind-mismatch", span, message);
     }
     kind == Type::star()
 }
@@ -85,7 +84,14 @@ pub(super) fn check_definition<'a>(
     instance_axiom: Option<Name>,
 ) -> Checked<'a> {
     header.enter(cx);
-    let context = check_context(cx, definition, header.span);
+    let mut context = check_context(cx, definition, header.span);
+    let bound = header.binders();
+    if let Some(loose) =
+        context.iter().flat_map(|constraint| constraint.free_variables()).find(|&var| !binds(&bound, var))
+    {
+        family::report_undetermined(cx, loose, header.span);
+        context.clear();
+    }
     let universals = header.parameters.iter().map(|parameter| parameter.invisible()).collect();
     let parent =
         Parent { tycon: header.name, universals, result, instance_axiom, context, newtype: definition.newtype };
@@ -99,7 +105,7 @@ pub(super) fn check_definition<'a>(
 
 fn check_context(cx: &mut Context<'_>, definition: &DataDefinition<'_>, span: Span) -> Vec<Type> {
     if !definition.context.is_empty() && definition.constructors.iter().any(|it| it.result.is_some()) {
-        cx.report(Diagnostic::error("invalid-constructor", span, "a data type in GADT syntax cannot have a context"));
+        cx.error("invalid-constructor", span, "a data type in GADT syntax cannot have a context");
         return Vec::new();
     }
     constraints(cx, definition.context, Place::DatatypeContext, span)
@@ -170,7 +176,7 @@ pub(super) fn define<'a>(
 
 fn newtype_axiom(cx: &mut Context<'_>, header: &Header, result: Type) -> Axiom {
     let binders = header.binders();
-    let branch = Branch { patterns: types_of(&binders), binders, result };
+    let branch = Branch { patterns: binder_types(&binders), binders, result };
     Axiom {
         name: cx.environment.unique_name(&format!("Axiom${}", header.name)),
         role: Role::Representational,
@@ -186,7 +192,7 @@ pub(super) fn eta_reduce(cx: &mut Context<'_>, tycon: Name, mut branch: Branch) 
         (branch.binders.last(), branch.patterns.split_last(), branch.result.as_application())
     {
         let can_lose_it = |side: Type| {
-            let is_dependent = matches!(cx.variables.kind_of(&cx.environment, side).shape(), Shape::Forall(..));
+            let is_dependent = matches!(cx.kind_of(side).shape(), Shape::Forall(..));
             !is_dependent && !side.mentions(last.var) && !side.is_unlifted()
         };
         let is_last = [pattern, argument].iter().all(|ty| ty.as_var() == Some(last.var));
@@ -208,7 +214,7 @@ pub(super) fn representation(cx: &mut Context<'_>, ty: Type) -> Option<(Name, Ve
         TypeBody::DataFamily { .. } => cx.environment.family_instances(name, arguments).iter().find_map(|axiom| {
             let Branch { binders, patterns, result } = &axiom.branches[0];
             let (own, extra) = arguments.split_at_checked(patterns.len())?;
-            let found = match_types(&cx.environment, &mut cx.variables, binders, patterns, own)?;
+            let found = cx.match_types(binders, patterns, own)?;
             let all = found.into_iter().chain(extra.iter().copied().map(Some));
             Some((result.as_data()?.0, all.collect::<Option<Vec<Type>>>()?))
         }),

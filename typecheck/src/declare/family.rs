@@ -2,17 +2,18 @@
 
 use std::sync::Arc;
 
-use hfc_core::{Axiom, Branch, Head, Role, Shape, TyBinder, TyCon, TyConBody, Type, primitive_tycon};
+use hfc_core::{Axiom, Branch, Head, Role, Shape, TyBinder, TyCon, TyConBody, TyVar, Type, primitive_tycon};
 use hfc_frontend::syntax::{Equation, FamilyDecl, FamilySort};
-use hfc_source::{Diagnostic, Name, OrderedSet, Span};
+use hfc_source::{Name, OrderedSet, Span};
 
 use super::header::Header;
 use super::kinds::KindChecker;
-use super::quantify::{Quantified, binder_of, refresh, variables_of};
+use super::quantify::{Quantified, refresh};
 use super::validity::{self, Place};
 use super::{Declarations, data, injectivity, termination};
 use crate::context::Context;
 use crate::environment::{Equations, Family, TypeBody};
+use crate::types::{binds, find_part, is_family};
 
 /// Makes a family usable in the bodies of its group, before its equations are known.
 pub(super) fn declare_head(cx: &mut Context<'_>, syntax: &FamilyDecl<'_>, header: &Header, class: Option<Name>) {
@@ -24,7 +25,7 @@ pub(super) fn declare_head(cx: &mut Context<'_>, syntax: &FamilyDecl<'_>, header
     header.enter(cx);
     let named = syntax.injective.iter().filter_map(|&local| header.position(local));
     // Knowing an argument is knowing its kind.
-    let determined = variables_of(cx, named.map(|position| header.parameters[position].ty()));
+    let determined = cx.variables.variables_of(named.map(|position| header.parameters[position].ty()));
     let arity = header.parameters.len();
     let injective = (0..arity).filter(|&at| determined.contains(&header.parameters[at].binder.var)).collect();
     header.declare(cx, Vec::new(), TypeBody::Family(Family { arity, equations, injective, class, default: None }));
@@ -53,13 +54,13 @@ pub(super) fn define(
         header.declare(cx, Vec::new(), TypeBody::Family(family));
         body
     } else {
-        let result = validity::final_result(header.result);
+        let result = validity::result_kind(header.result);
         if result != Type::star() && !matches!(result.shape(), Shape::Var(_) | Shape::Bound(_)) {
             data::check_result_kind(cx, result, header.span);
         }
         if let Some(equation) = default {
             let message = format!("`{name}` is a data family, so it cannot have a default");
-            cx.report(Diagnostic::error("invalid-associated-type", equation.span, message));
+            cx.error("invalid-associated-type", equation.span, message);
         }
         TyConBody::DataFamily
     };
@@ -73,7 +74,7 @@ fn closed_axiom(cx: &mut Context<'_>, family: Name, equations: &[Equation<'_>]) 
     for equation in equations {
         if equation.family != family {
             let message = format!("this equation is for `{}`, but it is among those of `{family}`", equation.family);
-            cx.report(Diagnostic::error("invalid-family-instance", equation.span, message));
+            cx.error("invalid-family-instance", equation.span, message);
         } else if let Some(branch) = check_equation(cx, equation, &[]) {
             branches.push(branch);
             spans.push(equation.span);
@@ -91,7 +92,7 @@ fn check_default(cx: &mut Context<'_>, equation: &Equation<'_>) -> Option<Branch
     let distinct: OrderedSet<_> = branch.patterns.iter().filter_map(|pattern| pattern.as_var()).collect();
     if distinct.len() < branch.patterns.len() {
         let message = format!("the arguments in the default of `{}` must be distinct variables", equation.family);
-        cx.report(Diagnostic::error("invalid-associated-type", equation.span, message));
+        cx.error("invalid-associated-type", equation.span, message);
         return None;
     }
     Some(branch)
@@ -116,28 +117,44 @@ pub(super) fn check_equation(
     let (left, right) = (checker.zonk(left), checker.default_rest(right));
     let Shape::Con(Head::Family(_), patterns) = left.shape() else {
         let message = format!("this equation gives `{family}` more arguments than its declaration has parameters");
-        cx.report(Diagnostic::error("invalid-family-instance", span, message));
+        cx.error("invalid-family-instance", span, message);
         return None;
     };
     let explicit = &bound[equation.implicit.len()..];
     let variables = check_patterns(cx, family, patterns, explicit, required, span)?;
-    if let Some(loose) = right.free_variables().iter().find(|&&var| variables.iter().all(|it| it.var != var)) {
-        let message = format!("`{}` is on the right of this equation, but its left does not determine it", loose.name);
-        cx.report(Diagnostic::error("invalid-family-instance", span, message));
+    if let Some(&loose) = right.free_variables().iter().find(|&&var| !binds(&variables, var)) {
+        report_undetermined(cx, loose, span);
         return None;
     }
     validity::check_type(cx, right, Place::Monotype, span).then_some(())?;
     termination::check_equation(cx, span, left, right);
-    // The variables of an enclosing instance are shared with its other equations.
-    let (binders, rename) = refresh(&variables);
-    Some(Branch { binders, patterns: patterns.iter().copied().map(&rename).collect(), result: rename(right) })
+    Some(fresh_branch(&variables, patterns, right))
+}
+
+pub(super) fn report_undetermined(cx: &mut Context<'_>, var: TyVar, span: Span) {
+    let message = format!("`{}` is on the right of this equation, but its left does not determine it", var.name);
+    cx.error("invalid-family-instance", span, message);
+}
+
+/// An equation with variables of its own. Those of an enclosing instance are shared with its other equations.
+pub(super) fn fresh_branch(variables: &[TyBinder], patterns: &[Type], result: Type) -> Branch {
+    let (binders, rename) = refresh(variables);
+    Branch { binders, patterns: patterns.iter().copied().map(&rename).collect(), result: rename(result) }
+}
+
+/// The variables of an equation's left side, each after those of its kind.
+pub(super) fn pattern_variables(cx: &mut Context<'_>, patterns: &[Type]) -> Vec<TyBinder> {
+    let variables = cx.variables.variables_of(patterns.iter().copied());
+    variables.into_iter().map(|var| cx.variables.binder_of(var)).collect()
 }
 
 /// Fills the kinds and wildcards of a left side from the enclosing instance. A difference is reported later.
 pub(super) fn follow_instance(checker: &mut KindChecker<'_, '_>, left: Type, required: &[Option<Type>]) {
     let Shape::Con(_, patterns) = left.shape() else { return };
     for (&pattern, required) in patterns.iter().zip(required) {
-        required.iter().for_each(|&required| _ = checker.unify(pattern, required));
+        if let &Some(required) = required {
+            checker.unify(pattern, required);
+        }
     }
 }
 
@@ -151,18 +168,18 @@ pub(super) fn check_patterns(
     span: Span,
 ) -> Option<Vec<TyBinder>> {
     check_matchable(cx, patterns, span, "the arguments of a family instance")?;
-    let variables = variables_of(cx, patterns.iter().copied());
+    let variables = pattern_variables(cx, patterns);
     let differs =
         |(&pattern, &required): (&Type, &Option<Type>)| required.filter(|&it| it != pattern).zip(Some(pattern));
     let message = if let Some((required, pattern)) = patterns.iter().zip(required).find_map(differs) {
         let [required, pattern] = cx.show_all([required, pattern]);
         format!("`{family}` is given `{pattern}` here, where the instance head has `{required}`")
-    } else if let Some(unused) = explicit.iter().find(|it| !variables.contains(&it.binder.var)) {
+    } else if let Some(unused) = explicit.iter().find(|it| !binds(&variables, it.binder.var)) {
         format!("the `forall` binds `{}`, but the arguments of `{family}` do not mention it", unused.binder.var.name)
     } else {
-        return Some(variables.into_iter().map(|var| binder_of(cx, var)).collect());
+        return Some(variables);
     };
-    cx.report(Diagnostic::error("invalid-family-instance", span, message));
+    cx.error("invalid-family-instance", span, message);
     None
 }
 
@@ -170,14 +187,9 @@ pub(super) fn check_patterns(
 pub(super) fn check_matchable(cx: &mut Context<'_>, patterns: &[Type], span: Span, place: &str) -> Option<()> {
     for &pattern in patterns {
         validity::check_type(cx, pattern, Place::Monotype, span).then_some(())?;
-        let mut found = None;
-        pattern.walk(|part| {
-            found = found.or(matches!(part.shape(), Shape::Con(Head::Family(_), _)).then_some(part));
-            part.has_families()
-        });
-        if let Some(application) = found {
+        if let Some(application) = find_part(pattern, Type::has_families, is_family) {
             let message = format!("the type family application `{}` cannot be in {place}", cx.show(application));
-            cx.report(Diagnostic::error("family-in-pattern", span, message));
+            cx.error("family-in-pattern", span, message);
             return None;
         }
     }

@@ -10,12 +10,13 @@ use super::data::{self, DataType};
 use super::header::{self, Header};
 use super::instance::name_after;
 use super::kinds::KindChecker;
-use super::quantify::{Quantified, binders_of, kind_with, locals, refresh, scope_of};
+use super::quantify::{Quantified, kind_with, locals, scope_of};
 use super::validity::Rank;
-use super::{Declarations, family, injectivity};
+use super::{Declarations, family, injectivity, kind_inference};
 use crate::context::Context;
 use crate::environment::{Equations, Instance, TypeBody};
-use crate::matching::{Unification, compatible, unify_types};
+use crate::limits::Work;
+use crate::matching::{are_apart, compatible};
 
 /// Checks an instance that is at the top level or inside `enclosing`, whose variables are in scope.
 pub(super) fn declare<'a>(
@@ -24,17 +25,22 @@ pub(super) fn declare<'a>(
     syntax: &'a FamilyInstance<'a>,
     enclosing: Option<&Instance>,
 ) -> Option<DataType<'a>> {
+    let required = check_family(cx, syntax, enclosing)?;
     match syntax {
         FamilyInstance::Type(equation) => {
-            let required = check_family(cx, equation.family, false, enclosing, equation.span)?;
             let branch = family::check_equation(cx, equation, &required)?;
             add_equation(cx, out, equation.family, branch, equation.span);
             None
         }
-        FamilyInstance::Data(instance) => {
-            let required = check_family(cx, instance.family, true, enclosing, instance.span)?;
-            declare_data(cx, out, instance, &required)
-        }
+        FamilyInstance::Data(instance) => declare_data(cx, out, instance, &required),
+    }
+}
+
+/// The family that an instance is of, and where the instance is.
+pub(super) fn family_of(syntax: &FamilyInstance<'_>) -> (Name, Span) {
+    match syntax {
+        FamilyInstance::Type(equation) => (equation.family, equation.span),
+        FamilyInstance::Data(instance) => (instance.family, instance.span),
     }
 }
 
@@ -48,11 +54,11 @@ pub(super) fn required_arguments(cx: &Context<'_>, instance: &Instance, family: 
 /// Checks that the family takes this sort of instance in this place.
 fn check_family(
     cx: &mut Context<'_>,
-    name: Name,
-    is_data: bool,
+    syntax: &FamilyInstance<'_>,
     enclosing: Option<&Instance>,
-    span: Span,
 ) -> Option<Vec<Option<Type>>> {
+    let ((name, span), is_data) = (family_of(syntax), matches!(syntax, FamilyInstance::Data(_)));
+    cx.work_on(span);
     let class = match &cx.environment.type_info(name)?.body {
         TypeBody::Family(_) if is_data => Err("is a type family, so its instances begin with `type`"),
         TypeBody::Family(family) if matches!(family.equations, Equations::Open) => Ok(family.class),
@@ -68,7 +74,7 @@ fn check_family(
         (Ok(class), Some(instance)) if class == Some(instance.class) => return required_arguments(cx, instance, name),
         (Ok(_), Some(instance)) => format!("is not an associated type of `{}`", instance.class),
     };
-    cx.report(Diagnostic::error("invalid-family-instance", span, format!("`{name}` {fault}")));
+    cx.error("invalid-family-instance", span, format!("`{name}` {fault}"));
     None
 }
 
@@ -82,6 +88,7 @@ pub(super) fn add_equation(cx: &mut Context<'_>, out: &mut Declarations<'_>, fam
 
 fn add_axiom(cx: &mut Context<'_>, out: &mut Declarations<'_>, axiom: Axiom, span: Span) {
     let others = cx.environment.family_instances(axiom.tycon, &axiom.branches[0].patterns);
+    cx.variables.meter.spend(Work::Copy, others.len());
     if let Some(other) = others.iter().find(|other| conflict(&axiom, other)) {
         // GHC, and so its users, look for the error at the earlier instance.
         let earlier = out.axiom_spans.get(&other.name).copied();
@@ -99,7 +106,7 @@ fn conflict(first: &Axiom, second: &Axiom) -> bool {
     let (left, right) = (&first.branches[0], &second.branches[0]);
     match first.role {
         Role::Nominal => !compatible(left, right),
-        _ => !matches!(unify_types(&left.patterns, &right.patterns, |_| true), Unification::Apart),
+        _ => !are_apart(&left.patterns, &right.patterns),
     }
 }
 
@@ -143,7 +150,7 @@ fn declare_data<'a>(
         family::follow_instance(checker, left, required);
         let is_gadt = syntax.definition.constructors.iter().any(|constructor| constructor.result.is_some());
         if !is_gadt && checker.zonk(left).has_placeholders() {
-            header::constrain_by_constructors(checker, &syntax.definition);
+            kind_inference::constrain_by_constructors(checker, &syntax.definition);
         }
         (bound, left, kind)
     });
@@ -170,17 +177,22 @@ fn declare_data<'a>(
     header.declare(cx, Vec::new(), TypeBody::Abstract);
 
     let name = name_after(cx, "Axiom$", Head::Data(syntax.family), patterns);
-    let universals = binders_of(&header.parameters);
-    let (binders, rename) = refresh(&universals);
-    let branch = Branch { binders, patterns: rename(result).as_data()?.1.to_vec(), result: rename(header.applied()) };
-    cx.variables.adopt(&branch.binders, span);
-    let branch = if syntax.definition.newtype { data::eta_reduce(cx, syntax.family, branch) } else { branch };
-    add_axiom(
-        cx,
-        out,
-        Axiom { name, role: Role::Representational, tycon: syntax.family, branches: vec![branch] },
-        span,
-    );
+    let axiom = representation_axiom(cx, name, syntax, &header, result.as_data()?.1);
+    add_axiom(cx, out, axiom, span);
+    let roles = vec![Role::Nominal; header.parameters.len()];
     let checked = data::check_definition(cx, &syntax.definition, header, result, Some(name));
-    data::define(cx, out, checked, vec![Role::Nominal; universals.len()])
+    data::define(cx, out, checked, roles)
+}
+
+fn representation_axiom(
+    cx: &mut Context<'_>,
+    name: Name,
+    syntax: &DataInstance<'_>,
+    header: &Header,
+    patterns: &[Type],
+) -> Axiom {
+    let branch = family::fresh_branch(&header.binders(), patterns, header.applied());
+    cx.variables.adopt(&branch.binders, syntax.span);
+    let branch = if syntax.definition.newtype { data::eta_reduce(cx, syntax.family, branch) } else { branch };
+    Axiom { name, role: Role::Representational, tycon: syntax.family, branches: vec![branch] }
 }

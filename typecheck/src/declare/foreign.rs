@@ -2,11 +2,11 @@
 
 use hfc_core::{Alt, Binder, Definition, DefinitionSort, Expr, Inline, Pattern, Prim, Type, Var};
 use hfc_frontend::syntax::Foreign;
-use hfc_source::{Diagnostic, KNOWN, Symbol};
+use hfc_source::{KNOWN, Symbol};
 
 use super::signature::signature;
 use crate::context::Context;
-use crate::matching::match_types;
+use crate::types::{arrows, final_result};
 
 /// A lambda around the saturated primitive.
 pub(super) fn declare(cx: &mut Context<'_>, foreign: &Foreign<'_>) -> Option<Definition> {
@@ -15,11 +15,8 @@ pub(super) fn declare(cx: &mut Context<'_>, foreign: &Foreign<'_>) -> Option<Def
     cx.environment.own.values.insert(name.text, ty);
     let (binders, body) = ty.open_foralls();
     cx.variables.adopt(&binders, span);
-    let (mut parameters, mut result) = (Vec::new(), body);
-    while let Some((parameter, rest)) = result.as_function() {
-        parameters.push(Var::fresh(Symbol::new("x"), parameter));
-        result = rest;
-    }
+    let parameters: Vec<Var> = arrows(body).map(|(parameter, _)| Var::fresh(Symbol::new("x"), parameter)).collect();
+    let result = final_result(body);
     let call = match parameters[..] {
         [first, second] if primitive == KNOWN.seq.text => {
             let alternative = Alt { pattern: Pattern::Default, body: Expr::Var(second) };
@@ -28,11 +25,7 @@ pub(super) fn declare(cx: &mut Context<'_>, foreign: &Foreign<'_>) -> Option<Def
         _ => instantiate(cx, primitive, body).map(|prim| prim.apply_values(parameters.iter().copied().map(Expr::Var))),
     };
     let Some(call) = call else {
-        cx.report(Diagnostic::error(
-            "invalid-primitive",
-            span,
-            format!("there is no primitive `{primitive}` of this type"),
-        ));
+        cx.error("invalid-primitive", span, format!("there is no primitive `{primitive}` of this type"));
         return None;
     };
     let binders = binders.into_iter().map(Binder::Type).chain(parameters.into_iter().map(Binder::Value));
@@ -43,6 +36,6 @@ pub(super) fn declare(cx: &mut Context<'_>, foreign: &Foreign<'_>) -> Option<Def
 fn instantiate(cx: &mut Context<'_>, primitive: Symbol, ty: Type) -> Option<Expr> {
     let prim = Prim::from_name(primitive.as_str())?;
     let (binders, pattern) = prim.ty().open_foralls();
-    let types = match_types(&cx.environment, &mut cx.variables, &binders, &[pattern], &[ty])?;
+    let types = cx.match_types(&binders, &[pattern], &[ty])?;
     Some(Expr::Prim(prim).apply_types(&types.into_iter().collect::<Option<Vec<Type>>>()?))
 }

@@ -3,7 +3,8 @@
 use hfc_frontend::syntax::TypeDecl;
 
 use super::data::{self, DataType};
-use super::header::{self, Header, Headers, families_of, head_of};
+use super::header::{self, Header, families_of, head_of};
+use super::kind_inference::{self, Headers};
 use super::roles::{self, Subject};
 use super::{Declarations, class, family, synonym};
 use crate::context::Context;
@@ -20,7 +21,7 @@ pub(super) fn declare_group<'a>(
     group: &[TypeDecl<'a>],
     data_types: &mut Vec<DataType<'a>>,
 ) {
-    let headers = header::infer_headers(cx, group);
+    let headers = kind_inference::infer_headers(cx, group);
     for &declaration in group {
         roles::check_annotatable(cx, declaration);
         let own = if let TypeDecl::Family(family) = declaration { Some(family) } else { None };
@@ -84,6 +85,7 @@ fn with_header<'a, T>(
     check: impl FnOnce(&mut Context<'a>, &Header) -> Option<T>,
 ) -> Option<T> {
     let header = headers.by_name.get(&head_of(declaration).name)?;
+    cx.work_on(header.span);
     let reported = cx.diagnostics.len();
     let outcome = check(cx, header);
     if headers.faulty.contains(&header.name) {

@@ -1,30 +1,16 @@
-//! The kinds of a recursive group of declarations.
-//!
-//! A declaration with a standalone kind signature, or a complete user-supplied kind, has its kind before anything else
-//! is looked at, and so may be used at several kinds inside the group. The others get a *draft* with metas, the bodies
-//! are checked once only to fill those, and the drafts are generalised together.
-//!
-//! # Variables in drafts are metas
-//! In `data T (a :: j) = T (S a); data S (b :: k) = S (T b)`, recursion is monomorphic, so `j` and `k` must unify. That
-//! the variables of each declaration are still distinct variables is checked afterwards.
+//! The head of a type or class declaration, once its kind is known.
 
 use std::sync::Arc;
 
 use hfc_core::{Head, Role, Shape, TyBinder, Type, Visibility};
-use hfc_frontend::Extension;
-use hfc_frontend::syntax::{
-    self, DataDefinition, FamilyDecl, FamilySort, Local, Signature, TypeBinder, TypeDecl, TypeHead, TypeKind,
-};
-use hfc_source::{Diagnostic, KNOWN, Name, Span, Symbol};
-use rustc_hash::{FxHashMap, FxHashSet};
+use hfc_frontend::syntax::{FamilyDecl, Local, TypeDecl, TypeHead};
+use hfc_source::{Name, Span, Symbol};
+use rustc_hash::FxHashSet;
 
-use super::kinds::{KindChecker, each_part};
-use super::messages::counted;
-use super::quantify::{self, Quantified, binder_of, binders_of, kind_with, locals, scope_of, variables_of};
-use super::signature::Parts;
-use super::validity::Rank;
+use super::quantify::{self, Quantified, binders_of};
 use crate::context::Context;
 use crate::environment::{TypeBody, TypeInfo};
+use crate::types::variable_names;
 
 /// The checked head of a declaration.
 #[derive(Clone)]
@@ -63,7 +49,7 @@ impl Header {
     }
 }
 
-fn declare(cx: &mut Context<'_>, info: TypeInfo) {
+pub(super) fn declare(cx: &mut Context<'_>, info: TypeInfo) {
     cx.environment.own.types.insert(info.name.text, Arc::new(info));
 }
 
@@ -74,10 +60,11 @@ pub(super) fn withdraw(cx: &mut Context<'_>, name: Name) {
 
 /// Gives a data type a parameter for each argument that its result kind still takes, and returns what is left.
 pub(super) fn eta_expand(cx: &mut Context<'_>, parameters: &mut Vec<Quantified>, mut kind: Type, span: Span) -> Type {
+    let mut taken: FxHashSet<Symbol> = parameters.iter().map(|parameter| parameter.binder.var.name).collect();
+    let mut spare = variable_names();
     while let Some((name, visibility, parameter)) = next_parameter(kind) {
-        let taken = |name: &Symbol| parameters.iter().any(|parameter| parameter.binder.var.name == *name);
-        let letters = || ('a'..='z').map(|letter| Symbol::new(&letter.to_string()));
-        let name = name.or_else(|| letters().find(|name| !taken(name))).unwrap_or_else(|| Symbol::new("t"));
+        let name = name.or_else(|| spare.find(|name| !taken.contains(name))).unwrap_or_else(|| Symbol::new("t"));
+        taken.insert(name);
         let binder = cx.variables.fresh_skolem(name, parameter, span);
         parameters.push(Quantified { binder, visibility });
         kind = after_parameter(kind, binder);
@@ -85,7 +72,8 @@ pub(super) fn eta_expand(cx: &mut Context<'_>, parameters: &mut Vec<Quantified>,
     kind
 }
 
-fn next_parameter(kind: Type) -> Option<(Option<Symbol>, Visibility, Type)> {
+/// The name, if it has one, the visibility and the kind of the first argument that a kind takes.
+pub(super) fn next_parameter(kind: Type) -> Option<(Option<Symbol>, Visibility, Type)> {
     match kind.shape() {
         Shape::Forall(quantifier, parameter, _) => Some((Some(quantifier.name), quantifier.visibility, parameter)),
         Shape::Con(Head::Arrow, &[parameter, _]) => Some((None, Visibility::Required, parameter)),
@@ -93,7 +81,7 @@ fn next_parameter(kind: Type) -> Option<(Option<Symbol>, Visibility, Type)> {
     }
 }
 
-fn after_parameter(kind: Type, binder: TyBinder) -> Type {
+pub(super) fn after_parameter(kind: Type, binder: TyBinder) -> Type {
     kind.as_function().map(|(_, result)| result).or_else(|| kind.instantiate(&[binder.var.into()])).unwrap_or(kind)
 }
 
@@ -108,328 +96,4 @@ pub(super) fn head_of<'a>(declaration: TypeDecl<'a>) -> &'a TypeHead<'a> {
 
 pub(super) fn families_of<'a>(declaration: TypeDecl<'a>) -> &'a [FamilyDecl<'a>] {
     if let TypeDecl::Class(class) = declaration { class.families } else { &[] }
-}
-
-#[derive(Default)]
-pub(super) struct Headers {
-    /// Those that could be worked out, associated families included. They are in the environment as abstract types.
-    pub by_name: FxHashMap<Name, Header>,
-    /// The declarations in whose bodies errors have been reported.
-    pub faulty: FxHashSet<Name>,
-}
-
-struct Draft<'a> {
-    head: &'a TypeHead<'a>,
-    /// Every variable in scope: for an associated family, those of the class too.
-    variables: Vec<Local>,
-    parameters: Vec<Type>,
-    result: Type,
-}
-
-pub(super) fn infer_headers<'a>(cx: &mut Context<'a>, group: &[TypeDecl<'a>]) -> Headers {
-    let (mut headers, mut drafts, mut inferred) = (Headers::default(), Vec::new(), Vec::new());
-    let mut known = Vec::new();
-    for &declaration in group {
-        let head = head_of(declaration);
-        let mut checker = KindChecker::new(cx);
-        let signed = head.signature.and_then(|signature| from_signature(&mut checker, declaration, signature));
-        if checker.failed {
-            continue;
-        }
-        let mut own = Vec::new();
-        checker.deeper(|checker| {
-            match &signed {
-                Some(header) => header.enter(checker.cx),
-                None => own.push(draft(checker, declaration, &[])),
-            }
-            let class: Vec<Local> = locals(head.implicit, head.parameters).collect();
-            own.extend(families_of(declaration).iter().map(|it| draft(checker, TypeDecl::Family(it), &class)));
-        });
-        if checker.failed {
-            continue;
-        }
-        if signed.is_some() || has_complete_kind(cx, declaration) {
-            known.extend(signed);
-            known.extend(generalise(cx, &own));
-        } else {
-            drafts.extend(own);
-            inferred.push(declaration);
-        }
-    }
-    known.iter().for_each(|header| header.declare(cx, Vec::new(), TypeBody::Abstract));
-
-    let mut undetermined = false;
-    for draft in &drafts {
-        let kinds: Vec<Type> = draft.parameters.iter().map(|&it| cx.variables.kind_of(&cx.environment, it)).collect();
-        let kind = cx.variables.zonk(Type::functions(&kinds, draft.result));
-        undetermined |= kind.has_placeholders();
-        declare(cx, TypeInfo { name: draft.head.name, kind, roles: Vec::new(), body: TypeBody::Abstract });
-    }
-    for &declaration in inferred.iter().filter(|_| undetermined) {
-        let draft_kind = cx.environment.type_info(head_of(declaration).name).map(|info| info.kind);
-        let mut checker = KindChecker::new(cx);
-        checker.deeper(|checker| constrain(checker, declaration, draft_kind));
-        if checker.failed {
-            headers.faulty.insert(head_of(declaration).name);
-        }
-    }
-    let generalised = generalise(cx, &drafts);
-    drafts.iter().for_each(|draft| withdraw(cx, draft.head.name));
-    // `Type :: Type` is the one kind that mentions its own type.
-    let names = group.iter().map(|&declaration| head_of(declaration).name);
-    let members: FxHashSet<Name> = names.filter(|&name| name != KNOWN.type_kind).collect();
-    for header in generalised {
-        if avoids_group(cx, &header, &members) {
-            header.declare(cx, Vec::new(), TypeBody::Abstract);
-            known.push(header);
-        }
-    }
-    headers.by_name = known.into_iter().map(|header| (header.name, header)).collect();
-    headers
-}
-
-fn avoids_group(cx: &mut Context<'_>, header: &Header, members: &FxHashSet<Name>) -> bool {
-    let mut found = None;
-    header.kind.walk(|part| {
-        found = found.or(part.as_data().map(|(name, _)| name).filter(|name| members.contains(name)));
-        true
-    });
-    if let Some(name) = found {
-        let message = format!("the kind of `{}` mentions `{name}`, whose definition depends on it", header.name);
-        cx.report(Diagnostic::error("used-before-defined", header.span, message));
-    }
-    found.is_none()
-}
-
-/// The written kind of what a declaration gives after its parameters.
-fn result_annotation<'a>(declaration: TypeDecl<'a>) -> Option<&'a syntax::Type<'a>> {
-    match declaration {
-        TypeDecl::Synonym(synonym) => match synonym.body.kind {
-            TypeKind::Annotated(_, kind) => Some(kind),
-            _ => None,
-        },
-        _ => head_of(declaration).result_kind,
-    }
-}
-
-fn is_open_family(declaration: TypeDecl<'_>) -> bool {
-    matches!(declaration, TypeDecl::Family(family) if !matches!(family.sort, FamilySort::Closed(_)))
-}
-
-fn has_complete_kind(cx: &Context<'_>, declaration: TypeDecl<'_>) -> bool {
-    let head = head_of(declaration);
-    let annotated = head.parameters.iter().all(|parameter| parameter.kind.is_some());
-    let in_parameters = |variable: &Local| {
-        let mut found = false;
-        for kind in head.parameters.iter().filter_map(|parameter| parameter.kind) {
-            each_part(kind, &mut |part| found |= matches!(part.kind, TypeKind::Var(local) if local == *variable));
-        }
-        found
-    };
-    match declaration {
-        _ if is_open_family(declaration) => true,
-        _ if !annotated || !cx.has(Extension::CUSKs) || !cx.has(Extension::PolyKinds) => false,
-        TypeDecl::Data(_) => head.implicit.iter().all(in_parameters),
-        TypeDecl::Class(_) => true,
-        TypeDecl::Synonym(_) | TypeDecl::Family(_) => result_annotation(declaration).is_some(),
-    }
-}
-
-/// `class` has the variables of the enclosing class, which are bound already.
-fn draft<'a>(checker: &mut KindChecker<'_, '_>, declaration: TypeDecl<'a>, class: &[Local]) -> Draft<'a> {
-    let head = head_of(declaration);
-    let mut variables = class.to_vec();
-    variables.extend(locals(head.implicit, head.parameters).filter(|local| !class.contains(local)));
-    let implicit: Vec<Local> = head.implicit.iter().copied().filter(|local| !class.contains(local)).collect();
-    checker.bind_flexibly(&implicit, &[]);
-    let mut parameters = Vec::with_capacity(head.parameters.len());
-    for parameter in head.parameters {
-        let shared = checker.cx.type_variables.get(&parameter.var).filter(|_| class.contains(&parameter.var));
-        parameters.push(if let Some(&shared) = shared {
-            let kind = checker.cx.variables.kind_of(&checker.cx.environment, shared);
-            check_annotation(checker, parameter, kind);
-            shared
-        } else if parameter.kind.is_none() && is_open_family(declaration) {
-            checker.bind_meta(parameter.var, Type::star())
-        } else {
-            let kind = checker.binder_kind(parameter);
-            checker.bind_meta(parameter.var, kind)
-        });
-    }
-    let result = match result_annotation(declaration) {
-        Some(kind) => checker.kind(kind, Rank::One),
-        None => fixed_result(declaration).unwrap_or_else(|| match is_open_family(declaration) {
-            true => Type::star(),
-            false => checker.fresh_kind(),
-        }),
-    };
-    Draft { head, variables, parameters, result }
-}
-
-/// The result kind that a declaration must have if it writes none.
-fn fixed_result(declaration: TypeDecl<'_>) -> Option<Type> {
-    match declaration {
-        TypeDecl::Data(_) => Some(Type::star()),
-        TypeDecl::Class(_) => Some(Type::constraint()),
-        TypeDecl::Synonym(_) | TypeDecl::Family(_) => None,
-    }
-}
-
-fn check_annotation(checker: &mut KindChecker<'_, '_>, parameter: &TypeBinder<'_>, kind: Type) {
-    if parameter.kind.is_some() {
-        let annotation = checker.binder_kind(parameter);
-        checker.expect(parameter.span, annotation, kind);
-    }
-}
-
-/// Lines the parameters of a declaration up with its standalone kind signature.
-fn from_signature(
-    checker: &mut KindChecker<'_, '_>,
-    declaration: TypeDecl<'_>,
-    signature: &Signature<'_>,
-) -> Option<Header> {
-    let head = head_of(declaration);
-    let (bound, kind) = checker
-        .deeper(|checker| (checker.bind(signature.implicit, &[], head.span), checker.kind(signature.ty, Rank::One)));
-    checker.outcome(())?;
-    let variables = checker.generalise(bound, &[kind], head.span);
-    let kind = quantify::quantify(&variables, checker.zonk(kind));
-
-    let (mut parameters, mut rest) = (Vec::new(), kind);
-    let mut take = |checker: &mut KindChecker<'_, '_>, rest: &mut Type, written: Option<&TypeBinder<'_>>| {
-        let (name, visibility, kind) = next_parameter(*rest)?;
-        let binder = match written {
-            Some(written) => {
-                check_annotation(checker, written, kind);
-                checker.bind_skolem(written.var, kind, written.span)
-            }
-            None => checker.cx.variables.fresh_skolem(name?, kind, head.span),
-        };
-        parameters.push(Quantified { binder, visibility });
-        *rest = after_parameter(*rest, binder);
-        Some(())
-    };
-    checker.deeper(|checker| {
-        checker.bind_flexibly(head.implicit, &[]);
-        for (position, written) in head.parameters.iter().enumerate() {
-            for _ in 0..checker.invisible_prefix(rest) {
-                take(checker, &mut rest, None);
-            }
-            if take(checker, &mut rest, Some(written)).is_none() {
-                let (declared, allowed) = (counted(head.parameters.len(), "parameter"), counted(position, "argument"));
-                let message = format!("`{}` has {declared}, but its kind signature takes {allowed}", head.name);
-                return checker.report(Diagnostic::error("kind-mismatch", written.span, message));
-            }
-        }
-        let annotation = head.result_kind.map(|kind| checker.kind(kind, Rank::One));
-        let kept = annotation.map_or(0, |kind| checker.invisible_prefix(kind));
-        for _ in kept..checker.invisible_prefix(rest) {
-            take(checker, &mut rest, None);
-        }
-        if let Some(result) = annotation.or(fixed_result(declaration)) {
-            checker.expect(head.span, rest, result);
-        }
-    });
-    checker.outcome(())?;
-    let scoped = scope_of(checker.cx, locals(head.implicit, head.parameters));
-    checker.failed |= !are_distinct_variables(checker.cx, &scoped, head.span);
-    checker.outcome(Header { name: head.name, span: head.span, kind, parameters, result: rest, scoped })
-}
-
-fn are_distinct_variables(cx: &mut Context<'_>, scoped: &[(Local, Type)], span: Span) -> bool {
-    let mut seen = FxHashMap::default();
-    for &(local, ty) in scoped {
-        let message = match ty.as_var().map(|var| seen.insert(var, local)) {
-            Some(None) => continue,
-            Some(Some(other)) => format!("`{}` and `{}` would have to be the same variable", other.name, local.name),
-            None => format!("the variable `{}` would have to be `{}`", local.name, cx.show(ty)),
-        };
-        let note = "a declaration can be used at other kinds inside its own definition only if it has a kind signature";
-        cx.report(Diagnostic::error("kind-mismatch", span, message).note(note));
-        return false;
-    }
-    true
-}
-
-/// Checks a body for the sake of what it says about the kinds in drafts.
-fn constrain(checker: &mut KindChecker<'_, '_>, declaration: TypeDecl<'_>, kind: Option<Type>) {
-    match declaration {
-        TypeDecl::Data(data) => constrain_by_constructors(checker, &data.definition),
-        TypeDecl::Synonym(synonym) => {
-            let result = synonym.head.parameters.iter().fold(kind, |kind, _| Some(kind?.as_function()?.1));
-            result.into_iter().for_each(|result| _ = checker.check(synonym.body, result));
-        }
-        TypeDecl::Class(class) => {
-            checker.context(class.context);
-            let signatures = class.methods.iter().flat_map(|method| [Some(method.signature), method.default_signature]);
-            for signature in signatures.flatten() {
-                let parts = Parts::of(signature.ty);
-                checker.bind_flexibly(signature.implicit, parts.binders);
-                checker.context(parts.context);
-                checker.check(parts.body, Type::star());
-            }
-        }
-        TypeDecl::Family(family) => {
-            let FamilySort::Closed(equations) = family.sort else { return };
-            for equation in equations {
-                checker.bind_flexibly(equation.implicit, equation.binders);
-                let (_, kind) = checker.infer(equation.left);
-                checker.check(equation.right, kind);
-            }
-        }
-    }
-}
-
-pub(super) fn constrain_by_constructors(checker: &mut KindChecker<'_, '_>, definition: &DataDefinition<'_>) {
-    checker.context(definition.context);
-    for constructor in definition.constructors {
-        checker.bind_flexibly(constructor.implicit, constructor.binders);
-        checker.context(constructor.context);
-        for ty in constructor.fields.iter().map(|field| field.ty).chain(constructor.result) {
-            checker.check(ty, Type::star());
-        }
-    }
-}
-
-fn generalise(cx: &mut Context<'_>, drafts: &[Draft<'_>]) -> Vec<Header> {
-    // The user's variables come first, so that they keep their names and are never defaulted.
-    for draft in drafts {
-        for (local, ty) in scope_of(cx, draft.variables.iter().copied()) {
-            if let Some((var, _)) = cx.variables.as_meta(ty) {
-                cx.variables.generalise(var, local.name, draft.head.span);
-            }
-        }
-    }
-    drafts.iter().filter_map(|draft| finish(cx, draft)).collect()
-}
-
-fn finish(cx: &mut Context<'_>, draft: &Draft<'_>) -> Option<Header> {
-    let TypeHead { name, span, implicit, .. } = *draft.head;
-    let scoped = scope_of(cx, draft.variables.iter().copied());
-    are_distinct_variables(cx, &scoped, span).then_some(())?;
-    let implicit = scope_of(cx, implicit.iter().copied());
-    let mentioned: Vec<Type> =
-        implicit.iter().map(|&(_, ty)| ty).chain(draft.parameters.iter().copied()).chain([draft.result]).collect();
-    KindChecker::new(cx).settle(mentioned.iter().copied(), span);
-
-    let written: Vec<_> = draft.parameters.iter().filter_map(|&ty| cx.variables.resolve(ty).as_var()).collect();
-    let is_named = |var| scoped.iter().any(|&(_, ty)| ty.as_var() == Some(var));
-    let mut invisible: Vec<_> = variables_of(cx, mentioned).into_iter().filter(|var| !written.contains(var)).collect();
-    invisible.sort_by_key(|&var| is_named(var));
-    let invisible = variables_of(cx, invisible.into_iter().map(Type::from)).into_iter();
-    let invisible = invisible.filter(|var| !written.contains(var));
-    let parameters: Vec<Quantified> = invisible
-        .map(|var| (var, if is_named(var) { Visibility::Specified } else { Visibility::Inferred }))
-        .chain(written.iter().map(|&var| (var, Visibility::Required)))
-        .map(|(var, visibility)| Quantified { binder: binder_of(cx, var), visibility })
-        .collect();
-    let result = cx.variables.zonk(draft.result);
-    let kind = kind_with(&parameters, result);
-    if let Some(late) = kind.free_variables().first() {
-        let message = format!("in the kind of `{name}`, `{}` is needed before it is bound", late.name);
-        let note = "a parameter must come after the variables of its kind";
-        cx.report(Diagnostic::error("ill-scoped-kind", span, message).note(note));
-        return None;
-    }
-    Some(Header { name, span, kind, parameters, result, scoped })
 }

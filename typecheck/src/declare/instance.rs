@@ -2,19 +2,19 @@
 
 use std::sync::Arc;
 
-use hfc_core::{Binder, Branch, Definition, DefinitionSort, Expr, Head, Inline, Shape, TyBinder, TyVar, Type, Var};
+use hfc_core::{Binder, Definition, DefinitionSort, Expr, Head, Inline, Shape, TyBinder, Type, Var};
 use hfc_frontend::Extension;
-use hfc_frontend::syntax::{Binding, FamilyInstance, InstanceDecl, Local, Overlap};
+use hfc_frontend::syntax::{Binding, InstanceDecl, Local, Overlap};
 use hfc_source::{Diagnostic, KNOWN, Name, Span, Symbol};
 use rustc_hash::FxHashMap;
 
 use super::data::DataType;
 use super::instance_head::{InstanceHead, written_head};
-use super::quantify::{binder_of, enter, refresh, types_of, variables_of};
-use super::{Declarations, Member, MemberBody, family_instance, principal};
+use super::quantify::{enter, refresh};
+use super::{Declarations, Member, MemberBody, family, family_instance, overlap};
 use crate::context::Context;
 use crate::environment::{Class, Instance, TypeBody};
-use crate::matching::{Unification, match_types, unify_types};
+use crate::types::binder_types;
 
 /// Where the methods of an instance come from. One that is not listed takes the class's default.
 pub(super) enum Methods<'a> {
@@ -24,8 +24,12 @@ pub(super) enum Methods<'a> {
     Coerced(Vec<Type>),
 }
 
-/// A registered instance, its scoped variables and its methods.
-pub(super) type Written<'a> = (Arc<Instance>, Vec<(Local, Type)>, &'a [Binding<'a>]);
+/// A registered instance whose members are still to be made.
+pub(super) struct Written<'a> {
+    pub instance: Arc<Instance>,
+    pub scoped: Vec<(Local, Type)>,
+    pub methods: &'a [Binding<'a>],
+}
 
 /// Registers a written instance and its associated types.
 pub(super) fn declare<'a>(
@@ -44,13 +48,10 @@ pub(super) fn declare<'a>(
             data.scoped.extend(&head.scoped);
             data
         }));
-        defined.push(match associated {
-            FamilyInstance::Type(equation) => equation.family,
-            FamilyInstance::Data(data) => data.family,
-        });
+        defined.push(family_instance::family_of(associated).0);
     }
     default_associated_types(cx, out, &instance, &defined);
-    Some((instance, head.scoped, syntax.methods))
+    Some(Written { instance, scoped: head.scoped, methods: syntax.methods })
 }
 
 /// A new name from a prefix, a class or a family, and the type constructors that head its written arguments.
@@ -91,14 +92,13 @@ pub(super) fn register(cx: &mut Context<'_>, head: &InstanceHead) -> Option<Arc<
         let subject =
             if class == KNOWN.both || class == KNOWN.trivial { "a tuple of constraints" } else { class.text.as_str() };
         let message = format!("the compiler provides all the instances of `{subject}`, so none can be written");
-        cx.report(Diagnostic::error("invalid-instance", head.span, message));
+        cx.error("invalid-instance", head.span, message);
         return None;
     }
-    let overlap = head.overlap.or(match () {
-        () if cx.has(Extension::IncoherentInstances) => Some(Overlap::Incoherent),
-        () if cx.has(Extension::OverlappingInstances) => Some(Overlap::Overlaps),
-        () => None,
-    });
+    let by_extension = |extension, overlap| cx.has(extension).then_some(overlap);
+    let overlap = (head.overlap)
+        .or(by_extension(Extension::IncoherentInstances, Overlap::Incoherent))
+        .or(by_extension(Extension::OverlappingInstances, Overlap::Overlaps));
     let instance = Instance {
         dictionary: name_after(cx, "$", Head::Data(class), &head.arguments),
         binders: head.binders.clone(),
@@ -110,68 +110,13 @@ pub(super) fn register(cx: &mut Context<'_>, head: &InstanceHead) -> Option<Arc<
         incoherent: overlap == Some(Overlap::Incoherent),
         span: head.span,
     };
-    if let Some(error) = find_duplicate(cx, &instance).or_else(|| find_inconsistency(cx, &instance)) {
+    if let Some(error) = overlap::find_clash(cx, &instance) {
         cx.report(error);
         return None;
     }
     let instance = Arc::new(instance);
     cx.environment.add_instance(Arc::clone(&instance));
     Some(instance)
-}
-
-/// An error about two instances. It is at the one that comes first in the file, as in GHC.
-fn clash(cx: &Context<'_>, code: &'static str, message: String, instance: &Instance, other: &Instance) -> Diagnostic {
-    let home = other.dictionary.module;
-    if home != cx.module.name {
-        return Diagnostic::error(code, instance.span, message)
-            .note(format!("the other instance is defined in {home}"));
-    }
-    let (first, second) = (instance.span.min(other.span), instance.span.max(other.span));
-    Diagnostic::error(code, first, message).label(second, "the other instance")
-}
-
-fn find_duplicate(cx: &mut Context<'_>, instance: &Instance) -> Option<Diagnostic> {
-    for other in cx.environment.instances(instance.class, &instance.arguments) {
-        if !matches!(unify_types(&instance.arguments, &other.arguments, |_| true), Unification::Unifier(_)) {
-            continue;
-        }
-        let is_duplicate = [(instance, &*other), (&*other, instance)].into_iter().all(|(general, specific)| {
-            cx.variables.adopt(&specific.binders, specific.span);
-            let Instance { binders, arguments, .. } = general;
-            match_types(&cx.environment, &mut cx.variables, binders, arguments, &specific.arguments).is_some()
-        });
-        if is_duplicate {
-            let message = format!("there are two instances `{}`", cx.show(instance.head()));
-            return Some(clash(cx, "duplicate-instance", message, instance, &other));
-        }
-        if cx.has(Extension::PrincipalTypes) {
-            return Some(principal::overlapping(cx, instance, &other));
-        }
-    }
-    None
-}
-
-/// Looks for an instance that agrees on the left of a functional dependency and surely differs on the right.
-fn find_inconsistency(cx: &mut Context<'_>, instance: &Instance) -> Option<Diagnostic> {
-    for (from, to) in cx.environment.class(instance.class)?.dependencies.clone() {
-        let at = |positions: &[usize], of: &Instance| positions.iter().map(|&it| of.arguments[it]).collect::<Vec<_>>();
-        let anything = Type::from(TyVar::fresh(instance.class.text));
-        let mut probe = vec![anything; instance.arguments.len()];
-        from.iter().for_each(|&position| probe[position] = instance.arguments[position]);
-        for other in cx.environment.instances(instance.class, &probe) {
-            let Unification::Unifier(unifier) = unify_types(&at(&from, instance), &at(&from, &other), |_| true) else {
-                continue;
-            };
-            let [own, others] =
-                [instance, &other].map(|of| at(&to, of).into_iter().map(|it| unifier.apply(it)).collect::<Vec<_>>());
-            if !matches!(unify_types(&own, &others, |_| true), Unification::Unifier(_)) {
-                let [first, second] = [other.head(), instance.head()].map(|head| cx.show(head));
-                let message = format!("the instances `{first}` and `{second}` break a functional dependency together");
-                return Some(clash(cx, "conflicting-instances", message, instance, &other));
-            }
-        }
-    }
-    None
 }
 
 /// Gives the associated types that are not `defined` their defaults.
@@ -195,11 +140,8 @@ pub(super) fn default_associated_types(
         let fill = |ty: Type| ty.substitute(|var| fixed.get(&var).copied());
         let free = default.binders.iter().map(|binder| TyBinder { var: binder.var, kind: fill(binder.kind) });
         cx.variables.adopt(&instance.binders.iter().copied().chain(free).collect::<Vec<_>>(), instance.span);
-        let variables = variables_of(cx, default.patterns.iter().copied().map(fill));
-        let variables: Vec<_> = variables.into_iter().map(|var| binder_of(cx, var)).collect();
-        let (binders, rename) = refresh(&variables);
-        let patterns = default.patterns.iter().map(|&pattern| rename(fill(pattern))).collect();
-        let branch = Branch { binders, patterns, result: rename(fill(default.result)) };
+        let patterns: Vec<Type> = default.patterns.iter().copied().map(fill).collect();
+        let branch = family::fresh_branch(&family::pattern_variables(cx, &patterns), &patterns, fill(default.result));
         family_instance::add_equation(cx, out, family, branch, instance.span);
     }
 }
@@ -239,14 +181,14 @@ pub(super) fn define<'a>(
             }
             (_, Some(&(span, binding)), _) => (span, MemberBody::Binding(binding)),
             (_, _, Some((definition, _))) => {
-                (instance.span, MemberBody::Default { definition, arguments: arguments.clone() })
+                (instance.span, MemberBody::Default { method: method.name, definition, arguments: arguments.clone() })
             }
             _ => (instance.span, MemberBody::Missing(method.name)),
         };
         (method.name.to_string(), span, method.ty, body)
     });
     let dictionaries: Vec<Var> = context.iter().map(|&ty| Var::fresh(Symbol::new("dictionary"), ty)).collect();
-    let types = types_of(&binders);
+    let types = binder_types(&binders);
     let mut fields = Vec::new();
     for (text, span, ty, body) in superclasses.chain(own) {
         let name = cx.environment.unique_name(&format!("{}${text}", instance.dictionary));

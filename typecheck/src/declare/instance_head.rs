@@ -6,13 +6,14 @@ use hfc_frontend::syntax::{self, Deriving, Local, Overlap, Signature, Standalone
 use hfc_source::{Diagnostic, Name, OrderedSet, Span};
 
 use super::data::DataType;
-use super::kinds::{KindChecker, head_of};
+use super::kinds::KindChecker;
 use super::quantify::{Quantified, binders_of, locals, scope_of};
 use super::signature::Parts;
 use super::validity::{self, Place};
 use super::{class, family, messages, principal, termination};
 use crate::context::Context;
 use crate::environment::TypeBody;
+use crate::source_tree::applied_head;
 
 /// `forall binders. context => class arguments`
 pub(super) struct InstanceHead {
@@ -78,6 +79,7 @@ fn check_head(
     via: Option<Signature<'_>>,
     span: Span,
 ) -> Option<(InstanceHead, Option<Type>)> {
+    cx.work_on(span);
     let mut checker = KindChecker::new(cx);
     let mut bound = Vec::new();
     let (via, mut context, head) = checker.deeper(|checker| {
@@ -85,7 +87,7 @@ fn check_head(
         bound.extend(checker.bind(signature.implicit, parts.binders, span));
         let (context, head) = (checker.context(parts.context), checker.check(parts.body, Type::constraint()));
         if let (Some(via), Some((_, last))) = (via, head.as_application()) {
-            let kind = checker.cx.variables.kind_of(&checker.cx.environment, last);
+            let kind = checker.cx.kind_of(last);
             checker.expect(via.span, via.kind, kind);
         }
         (via.map(|via| via.ty), context, head)
@@ -114,12 +116,12 @@ fn check_head(
 /// Synonyms are gone from a checked type, so this looks at the written one.
 fn check_synonyms(cx: &mut Context<'_>, mut written: &syntax::Type<'_>) -> Option<()> {
     let synonym_at = |cx: &Context<'_>, ty: &syntax::Type<'_>| {
-        let TypeKind::Con(name) = head_of(ty).kind else { return None };
+        let TypeKind::Con(name) = applied_head(ty).kind else { return None };
         matches!(cx.environment.type_info(name)?.body, TypeBody::Synonym { .. }).then_some(name)
     };
     if let Some(name) = synonym_at(cx, written) {
         let message = format!("only a class can have instances, and `{name}` is a type synonym");
-        cx.report(Diagnostic::error("invalid-instance", written.span, message));
+        cx.error("invalid-instance", written.span, message);
         return None;
     }
     while let TypeKind::App(function, argument) = written.kind {
@@ -134,13 +136,10 @@ fn check_synonyms(cx: &mut Context<'_>, mut written: &syntax::Type<'_>) -> Optio
 }
 
 fn as_class(cx: &mut Context<'_>, head: Type, span: Span) -> Option<(Name, &'static [Type])> {
-    let is_class = |&(name, _): &(Name, _)| {
-        matches!(cx.environment.type_info(name).map(|info| &info.body), Some(TypeBody::Class(_)))
-    };
-    let found = head.as_data().filter(is_class);
+    let found = head.as_data().filter(|&(name, _)| cx.environment.class(name).is_some());
     if found.is_none() {
         let message = format!("only a class can have instances, and `{}` is not one", cx.show(head));
-        cx.report(Diagnostic::error("invalid-instance", span, message));
+        cx.error("invalid-instance", span, message);
     }
     found
 }
@@ -221,7 +220,7 @@ fn drop_arguments(checker: &mut KindChecker<'_, '_>, whole: Type, kind: Type, sp
         (ty, rest) = (function, result);
         dropped.push(argument);
     }
-    let actual = checker.cx.variables.kind_of(&checker.cx.environment, ty);
+    let actual = checker.cx.kind_of(ty);
     if !checker.unify(actual, kind) {
         let [whole, kind] = checker.cx.show_all([whole, kind]);
         let message = format!("cannot derive this class for `{whole}`: its instances are types of kind `{kind}`");

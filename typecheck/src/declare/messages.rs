@@ -8,12 +8,14 @@ use hfc_source::{Diagnostic, KNOWN, Name, Span};
 use super::synonym;
 use crate::context::Context;
 use crate::environment::{Constructor, TypeBody};
-use crate::matching::{Unification, unify_types};
+use crate::matching::unify_types;
+use crate::types::{is_family, is_headed_by};
 use crate::variables::is_meta;
+use crate::wording::{counted, how_to_enable};
 
 /// Adds the advice to turn an extension on.
 pub(super) fn suggest(diagnostic: Diagnostic, extension: Extension) -> Diagnostic {
-    diagnostic.fix(format!("add `{{-# LANGUAGE {extension:?} #-}}` at the top of the file"), Vec::new())
+    diagnostic.fix(how_to_enable(extension), Vec::new())
 }
 
 /// Whether an extension is on. If not, reports that `what` needs it.
@@ -25,13 +27,10 @@ pub(super) fn require(cx: &mut Context<'_>, extension: Extension, span: Span, wh
     cx.has(extension)
 }
 
-/// "no arguments", "1 argument", "2 arguments"
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    match count {
-        0 => format!("no {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{count} {noun}s"),
-    }
+/// For an error in a type such as `2 * 3`.
+pub(super) fn with_star_hint(diagnostic: Diagnostic) -> Diagnostic {
+    let advice = "to multiply with it, add `{-# LANGUAGE NoStarIsType #-}` at the top of the file";
+    diagnostic.note("`*` in a type means `Type`").fix(advice, Vec::new())
 }
 
 /// The source text in backquotes, if it is short enough to read in a sentence.
@@ -40,7 +39,7 @@ fn quoted(cx: &Context<'_>, span: Span) -> String {
     if text.is_empty() || text.len() > 50 || text.contains('\n') { "this type".to_owned() } else { format!("`{text}`") }
 }
 
-/// The kinds of the written arguments that a kind takes, and the kind that is left.
+/// How many written arguments a kind takes, and the kind that is left.
 fn visible_parameters(mut kind: Type) -> (usize, Type) {
     let mut count = 0;
     loop {
@@ -61,7 +60,7 @@ fn needs_kind_equality(span: Span) -> Diagnostic {
 pub(super) fn kind_mismatch(cx: &mut Context<'_>, span: Span, actual: Type, expected: Type) -> Diagnostic {
     let (actual, expected) = (cx.variables.zonk(actual), cx.variables.zonk(expected));
     let has_families = actual.has_families() || expected.has_families();
-    if has_families && !matches!(unify_types(&[actual], &[expected], is_meta), Unification::Apart) {
+    if has_families && !unify_types(&[actual], &[expected], is_meta).is_apart() {
         return needs_kind_equality(span);
     }
     let subject = quoted(cx, span);
@@ -83,11 +82,8 @@ pub(super) fn kind_mismatch(cx: &mut Context<'_>, span: Span, actual: Type, expe
         error(format!("{subject} is a type, but a constraint is expected here"))
             .note("a constraint is a class applied to types, such as `Eq a`")
     } else if takes < wanted && result == wanted_result {
-        error(format!(
-            "{subject} takes {}, but this place is for a type that takes {wanted}",
-            counted(takes, "argument")
-        ))
-        .label(span, kinds)
+        let takes = counted(takes, "argument");
+        error(format!("{subject} takes {takes}, but this place is for a type that takes {wanted}")).label(span, kinds)
     } else {
         let mismatch = error(format!("{subject} has kind `{actual_text}`, but `{expected_text}` is expected here"));
         if cx.variables.as_meta(actual).is_some() || cx.variables.as_meta(expected).is_some() {
@@ -106,7 +102,7 @@ pub(super) fn too_many_arguments(
     left: Type,
     (taken, given): (usize, usize),
 ) -> Diagnostic {
-    if matches!(cx.variables.resolve(left).shape(), Shape::Con(Head::Family(_), _)) {
+    if is_family(cx.variables.resolve(left)) {
         return needs_kind_equality(span);
     }
     let message = format!("{} takes {}, but is given {given}", quoted(cx, head), counted(taken, "argument"));
@@ -131,21 +127,16 @@ pub(super) fn unsaturated(cx: &Context<'_>, span: Span, partial: Type) -> Option
     Some(Diagnostic::error("missing-type-argument", span, message).note(note))
 }
 
-/// Whether a name may be absent because of an error that has been reported.
-fn after_error(cx: &Context<'_>) -> bool {
-    cx.options.already_failed || cx.has_failed()
-}
-
-/// Reports a type that is in scope but has no kind yet.
+/// Reports a type that is in scope but has no kind yet, unless an earlier error may be why.
 pub(super) fn used_too_early(cx: &mut Context<'_>, span: Span, name: Name) {
-    if !after_error(cx) {
+    if !cx.has_failed() {
         let message = format!("`{name}` cannot be used in this kind, because its own definition depends on this one");
-        cx.report(Diagnostic::error("used-before-defined", span, message));
+        cx.error("used-before-defined", span, message);
     }
 }
 
 pub(super) fn promoted_too_early(cx: &mut Context<'_>, span: Span, name: Name) {
-    if after_error(cx) {
+    if cx.has_failed() {
         return;
     }
     let module = cx.module;
@@ -177,7 +168,7 @@ pub(super) fn unpromotable(span: Span, constructor: &Constructor) -> Option<Diag
         let what = format!("using `{name}` as a type");
         return constructor.promoted_kind().is_none().then(|| Diagnostic::unsupported(span, what));
     }
-    Some(if context.all(|constraint| constraint.as_data().is_some_and(|(class, _)| class == KNOWN.equality)) {
+    Some(if context.all(|constraint| is_headed_by(constraint, KNOWN.equality)) {
         Diagnostic::unsupported(span, format_args!("kind-level equalities, which the kind of `{name}` has"))
     } else {
         Diagnostic::error("unpromotable", span, format!("`{name}` has a context, so it cannot be used as a type"))

@@ -15,8 +15,10 @@ mod header;
 mod injectivity;
 mod instance;
 mod instance_head;
+mod kind_inference;
 mod kinds;
 mod messages;
+mod overlap;
 mod principal;
 mod quantify;
 mod record;
@@ -31,13 +33,14 @@ use std::sync::Arc;
 use hfc_core::{Axiom, Definition, TyBinder, TyCon, Type};
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::{Binding, DefaultDecl, Local};
-use hfc_source::{Diagnostic, KNOWN, Name, Span};
+use hfc_source::{KNOWN, Name, Span};
 use rustc_hash::FxHashMap;
 
 use crate::context::Context;
 use crate::solve;
-use data::representation;
 use instance::Methods;
+
+pub(crate) use deriving::is_stock_class;
 pub(crate) use signature::{Scheme, SynonymScheme, pattern_type, signature, synonym_signature, type_argument};
 pub(crate) use validity::check_type_errors;
 
@@ -75,7 +78,7 @@ pub(crate) enum MemberBody<'a> {
     /// A method or a default method: a function binding, perhaps with an instance signature.
     Binding(&'a Binding<'a>),
     /// The class's default for a method: its definition, and the arguments of the class.
-    Default { definition: Name, arguments: Vec<Type> },
+    Default { method: Name, definition: Name, arguments: Vec<Type> },
     /// A method that the instance leaves undefined.
     Missing(Name),
     /// `ty` is a superclass constraint of the instance with this head.
@@ -102,9 +105,9 @@ pub(crate) fn declare_module<'a>(cx: &mut Context<'a>) -> Declarations<'a> {
         module.instances.iter().filter_map(|it| instance::declare(cx, &mut out, it, &mut data_types)).collect();
     deriving::derive(cx, &mut out, &data_types);
 
-    for (instance, scoped, methods) in written {
+    for instance::Written { instance, scoped, methods } in written {
         let describe = || format!("this instance of `{}`", instance.class);
-        validity::check_unambiguous(cx, instance.dictionary_type(), instance.span, describe);
+        solve::check_ambiguity(cx, instance.dictionary_type(), instance.span, describe);
         instance::define(cx, &mut out, &instance, &scoped, Methods::Written(methods));
     }
     for (name, span, ty) in std::mem::take(&mut out.awaiting_instances) {
@@ -123,7 +126,7 @@ fn default_types(cx: &mut Context<'_>, declaration: DefaultDecl<'_>) -> Vec<Type
         classes.push(KNOWN.is_string);
     }
     if cx.has(Extension::ExtendedDefaultRules) {
-        classes.extend([KNOWN.show, KNOWN.eq, KNOWN.ord, KNOWN.foldable, KNOWN.traversable]);
+        classes.extend(solve::interactive_classes());
     }
     let mut types = Vec::new();
     for written in declaration.types {
@@ -140,13 +143,13 @@ fn default_types(cx: &mut Context<'_>, declaration: DefaultDecl<'_>) -> Vec<Type
         let is_instance = |&class: &Name| {
             let class_kind = cx.environment.type_info(class).map(|info| info.kind);
             class_kind == Some(Type::function(kind, Type::constraint()))
-                && solve::simplify(cx, &[], &[], &[Type::data(class, &[ty])]).is_empty()
+                && solve::simplify(cx, &[], &[Type::data(class, &[ty])]).is_empty()
         };
         if classes.iter().any(is_instance) {
             types.push(ty);
         } else {
             let message = format!("the default type `{}` is not an instance of `Num`", cx.show(ty));
-            cx.report(Diagnostic::error("invalid-default", written.span, message));
+            cx.error("invalid-default", written.span, message);
         }
     }
     types

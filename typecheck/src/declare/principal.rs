@@ -4,9 +4,9 @@
 use hfc_core::{Head, TyBinder, Type};
 use hfc_source::{Diagnostic, KNOWN, OrderedSet, Span};
 
-use super::quantify::split_context;
 use crate::context::Context;
 use crate::environment::Instance;
+use crate::types::split_context;
 
 const TERMINATION: &str = "well-behaved instances (termination order)";
 const NON_OVERLAPPING: &str = "well-behaved instances (non-overlapping)";

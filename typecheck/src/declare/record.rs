@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use hfc_core::{TyBinder, Type};
 use hfc_frontend::syntax::DataDefinition;
-use hfc_source::{Diagnostic, Name, OrderedMap, OrderedSet, Span};
+use hfc_source::{Name, OrderedMap, OrderedSet, Span};
 
-use super::quantify::{Quantified, binders_of, open, quantify, split_context, variables_of};
+use super::quantify::{Quantified, binders_of, open, quantify};
 use super::{Declarations, Member, MemberBody};
 use crate::context::Context;
 use crate::environment::Constructor;
-use crate::matching::match_types;
+use crate::types::{arrows, binds, final_result, split_context};
 
 /// A constructor's signature, opened.
 struct Opened {
@@ -28,14 +28,10 @@ impl Opened {
         let (mut selectable, body) = open(constructor.signature);
         let binders = binders_of(&selectable);
         cx.variables.adopt(&binders, span);
-        let (mut datatype_context, mut result) = split_context(body);
+        let (mut datatype_context, body) = split_context(body);
         datatype_context.truncate(constructor.datatype_context.len());
-        let mut fields = Vec::with_capacity(constructor.arity());
-        while let Some((field, rest)) = result.as_function() {
-            fields.push(field);
-            result = rest;
-        }
-        let determined = variables_of(cx, [result]);
+        let (fields, result) = (arrows(body).map(|(field, _)| field).collect(), final_result(body));
+        let determined = cx.variables.variables_of([result]);
         selectable.retain(|variable| determined.contains(&variable.binder.var));
         Opened { name: constructor.name(), binders, selectable, datatype_context, fields, result }
     }
@@ -79,8 +75,7 @@ fn agree(cx: &mut Context<'_>, label: Name, span: Span, first: (&Opened, Type), 
     let mut alike = |count: usize| {
         [(first, second), (second, first)].into_iter().all(|((left, left_field), (right, right_field))| {
             let (patterns, targets) = ([left.result, left_field], [right.result, right_field]);
-            match_types(&cx.environment, &mut cx.variables, &left.binders, &patterns[..count], &targets[..count])
-                .is_some()
+            cx.match_types(&left.binders, &patterns[..count], &targets[..count]).is_some()
         })
     };
     if alike(2) {
@@ -93,7 +88,7 @@ fn agree(cx: &mut Context<'_>, label: Name, span: Span, first: (&Opened, Type), 
     } else {
         format!("`{one}` and `{other}` share the field `{label}`, so they must have the same result type")
     };
-    cx.report(Diagnostic::error("inconsistent-field", span, message));
+    cx.error("inconsistent-field", span, message);
     false
 }
 
@@ -101,7 +96,7 @@ fn agree(cx: &mut Context<'_>, label: Name, span: Span, first: (&Opened, Type), 
 fn selector<'a>(cx: &mut Context<'_>, name: Name, span: Span, owners: &[&Opened], field: Type) -> Option<Member<'a>> {
     let first = owners[0];
     let binders = binders_of(&first.selectable);
-    if !field.free_variables().iter().all(|&var| binders.iter().any(|binder| binder.var == var)) {
+    if !field.free_variables().iter().all(|&var| binds(&binders, var)) {
         return None;
     }
     // Only ordinary syntax has a datatype context, and there every constructor's signature begins with the universals.

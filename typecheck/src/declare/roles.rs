@@ -6,14 +6,15 @@
 use hfc_core::{Head, Role, Shape, TyVar, Type, Visibility};
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::{self, TypeDecl, TypeHead};
-use hfc_source::{Diagnostic, KNOWN, Name, OrderedSet};
+use hfc_source::{KNOWN, Name, OrderedSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::header::head_of;
-use super::messages::{self, counted};
+use super::messages;
 use super::quantify::Quantified;
 use crate::context::Context;
 use crate::environment::Environment;
+use crate::wording::counted;
 
 /// A data type or a class whose roles are wanted.
 pub(super) struct Subject<'a> {
@@ -31,10 +32,10 @@ pub(super) fn check_annotatable(cx: &mut Context<'_>, declaration: TypeDecl<'_>)
     match declaration {
         TypeDecl::Data(_) => {}
         TypeDecl::Class(_) => {
-            _ = messages::require(cx, Extension::IncoherentInstances, span, "giving roles to a class")
+            messages::require(cx, Extension::IncoherentInstances, span, "giving roles to a class");
         }
         TypeDecl::Synonym(_) | TypeDecl::Family(_) => {
-            cx.report(Diagnostic::error("invalid-role", span, "only a data type, a newtype or a class can have roles"));
+            cx.error("invalid-role", span, "only a data type, a newtype or a class can have roles");
         }
     }
 }
@@ -45,9 +46,8 @@ pub(super) fn infer(cx: &mut Context<'_>, subjects: &[Subject<'_>]) -> Vec<Vec<R
         let dependent = cx.environment.dependent_arguments(Head::Data(subject.head.name));
         let unannotated =
             if subject.head.name == KNOWN.coercible { Role::Representational } else { subject.unannotated };
-        let role = |(annotation, dependent): (&Option<Role>, bool)| match dependent {
-            true => Role::Nominal,
-            false => annotation.unwrap_or(unannotated),
+        let role = |(annotation, dependent): (&Option<Role>, bool)| {
+            if dependent { Role::Nominal } else { annotation.unwrap_or(unannotated) }
         };
         annotations.iter().zip(dependent).map(role).collect()
     };
@@ -79,7 +79,7 @@ fn annotations_of(cx: &mut Context<'_>, subject: &Subject<'_>) -> Vec<Option<Rol
     if visible.len() != written.len() {
         let (name, parameters) = (subject.head.name, counted(visible.len(), "parameter"));
         let message = format!("`{name}` has {parameters}, but the annotation gives {}", counted(written.len(), "role"));
-        cx.report(Diagnostic::error("invalid-role", span, message));
+        cx.error("invalid-role", span, message);
         return annotations;
     }
     for (position, role) in visible.into_iter().zip(written) {
@@ -96,10 +96,10 @@ fn report_dishonest(cx: &mut Context<'_>, subject: &Subject<'_>, annotations: &[
     let Some((span, _)) = subject.head.roles else { return };
     for ((parameter, annotation), &role) in subject.parameters.iter().zip(annotations).zip(roles) {
         if let Some(claimed) = annotation.filter(|&claimed| claimed != role) {
-            let [claimed, needed] = [claimed, role].map(|role| format!("{role:?}").to_lowercase());
+            let [claimed, needed] = [claimed, role].map(Role::word);
             let (variable, name) = (parameter.binder.var.name, subject.head.name);
             let message = format!("`{variable}` cannot be {claimed}: the way that `{name}` uses it makes it {needed}");
-            cx.report(Diagnostic::error("invalid-role", span, message));
+            cx.error("invalid-role", span, message);
         }
     }
 }

@@ -1,17 +1,19 @@
 //! The types that are written among terms: signatures, annotations and type arguments.
 
+use std::iter::once;
+
 use hfc_core::{TyBinder, Type, Visibility};
 use hfc_frontend::syntax::{self, Local, Signature, TypeBinder, TypeKind};
-use hfc_source::{Diagnostic, Span, Symbol};
+use hfc_source::{Span, Symbol};
 
 use super::kinds::KindChecker;
-use super::messages::counted;
-use super::quantify::{Quantified, binders_of, locals, quantify, scope_of, variables_of};
+use super::quantify::{Quantified, binders_of, locals, quantify, scope_of};
 use super::validity::{self, Place};
 use crate::context::Context;
+use crate::types::arrows;
+use crate::wording::counted;
 
 /// A checked signature.
-#[derive(Clone)]
 pub(crate) struct Scheme {
     pub ty: Type,
     /// The variables that scope over the binding, each with the position of its quantifier among the outer `forall`s.
@@ -122,10 +124,10 @@ pub(crate) fn synonym_signature(
 
     let scrutinee = scrutinee_of(cx, body, arity, span)?;
     let written = first[signature.implicit.len()..].iter().map(Quantified::ty);
-    let universal = variables_of(cx, written.chain(required.iter().copied()).chain([scrutinee]));
+    let universal = cx.variables.variables_of(written.chain(required.iter().copied()).chain([scrutinee]));
     if let Some(escaping) = second.iter().find(|variable| universal.contains(&variable.binder.var)) {
         let message = format!("the existential `{}` is in the type that the pattern matches", escaping.binder.var.name);
-        cx.report(Diagnostic::error("invalid-pattern-signature", span, message));
+        cx.error("invalid-pattern-signature", span, message);
         return None;
     }
     let (universals, existentials): (Vec<Quantified>, Vec<Quantified>) =
@@ -145,16 +147,12 @@ pub(crate) fn synonym_signature(
     })
 }
 
-fn scrutinee_of(cx: &mut Context<'_>, mut body: Type, arity: usize, span: Span) -> Option<Type> {
-    for found in 0..arity {
-        let Some((_, rest)) = body.as_function() else {
-            let parameters = counted(arity, "parameter");
-            let message =
-                format!("the pattern synonym has {parameters}, but its type has {}", counted(found, "argument"));
-            cx.report(Diagnostic::error("invalid-pattern-signature", span, message));
-            return None;
-        };
-        body = rest;
+fn scrutinee_of(cx: &mut Context<'_>, body: Type, arity: usize, span: Span) -> Option<Type> {
+    let scrutinee = once(body).chain(arrows(body).map(|(_, rest)| rest)).nth(arity);
+    if scrutinee.is_none() {
+        let (parameters, arguments) = (counted(arity, "parameter"), counted(arrows(body).count(), "argument"));
+        let message = format!("the pattern synonym has {parameters}, but its type has {arguments}");
+        cx.error("invalid-pattern-signature", span, message);
     }
-    Some(body)
+    scrutinee
 }

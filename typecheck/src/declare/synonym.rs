@@ -7,12 +7,17 @@ use hfc_source::{Diagnostic, Name, components};
 use rustc_hash::FxHashMap;
 
 use super::header::Header;
-use super::kinds::{KindChecker, each_part};
+use super::kinds::KindChecker;
 use super::messages;
 use super::quantify::{binders_of, open, quantify};
 use super::validity::{self, Place};
 use crate::context::Context;
 use crate::environment::{Environment, TypeBody, TypeInfo};
+use crate::limits::Work;
+use crate::memo::Memo;
+use crate::source_tree::each_part;
+use crate::types::find_part;
+use crate::variables::Variables;
 
 /// How many arguments, kinds included, a synonym or a type family must have.
 pub(super) fn arity(info: &TypeInfo) -> Option<usize> {
@@ -24,41 +29,43 @@ pub(super) fn arity(info: &TypeInfo) -> Option<usize> {
 }
 
 /// Applies a synonym or a type family to at least its [`arity`] of arguments.
-pub(super) fn expand(info: &TypeInfo, arguments: &[Type]) -> Type {
+pub(super) fn expand(variables: &Variables, info: &TypeInfo, arguments: &[Type]) -> Type {
     let (own, rest) = arguments.split_at(arity(info).unwrap_or_default());
     let TypeBody::Synonym { binders, body } = &info.body else {
         return Type::con(Head::Family(info.name), own).apply_all(rest);
     };
-    let expansion = body.substitute_binders(binders, own);
+    let expansion = variables.instantiate(*body, binders, own);
     // A hint must not mention a variable that the expansion drops.
     let keeps_hint = rest.is_empty() && binders.iter().all(|binder| body.mentions(binder.var));
     if keeps_hint { Type::new(Shape::Alias(info.name, own, expansion)) } else { expansion.apply_all(rest) }
 }
 
 /// Expands the synonyms and forms the family applications that a substitution has given their last arguments.
-pub(super) fn saturate(environment: &Environment, ty: Type) -> Type {
-    if let Shape::Forall(..) = ty.shape() {
+pub(super) fn saturate(cx: &Context<'_>, ty: Type, memo: &mut Memo<usize, Type>) -> Type {
+    if let Some(&known) = memo.recall(&ty.identity()) {
+        return known;
+    }
+    cx.variables.meter.spend(Work::Copy, 1);
+    let saturated = if let Shape::Forall(..) = ty.shape() {
         let (variables, body) = open(ty);
-        return quantify(&variables, saturate(environment, body));
-    }
-    let ty = ty.map_children(|child, _| saturate(environment, child));
-    match ty.as_data().and_then(|(name, arguments)| Some((environment.type_info(name)?, arguments))) {
-        Some((info, arguments)) if arity(info).is_some_and(|arity| arity <= arguments.len()) => {
-            saturate(environment, expand(info, arguments).without_aliases())
+        quantify(&variables, saturate(cx, body, memo))
+    } else {
+        let inner = ty.map_children(|child, _| saturate(cx, child, memo));
+        match inner.as_data().and_then(|(name, arguments)| Some((cx.environment.type_info(name)?, arguments))) {
+            Some((info, arguments)) if arity(info).is_some_and(|arity| arity <= arguments.len()) => {
+                saturate(cx, expand(&cx.variables, info, arguments).without_aliases(), memo)
+            }
+            _ => inner,
         }
-        _ => ty,
-    }
+    };
+    memo.remember(ty.identity(), saturated);
+    saturated
 }
 
 /// A synonym or a family that still lacks arguments.
 pub(super) fn find_partial(environment: &Environment, ty: Type) -> Option<Type> {
-    let mut found = None;
-    ty.walk(|part| {
-        let info = part.as_data().and_then(|(name, _)| environment.type_info(name));
-        found = found.or(info.and_then(|info| arity(info)).map(|_| part));
-        found.is_none()
-    });
-    found
+    let needs_arguments = |part: Type| arity(environment.type_info(part.as_data()?.0)?);
+    find_part(ty, |_| true, |part| needs_arguments(part).is_some())
 }
 
 /// The positions of a group's synonyms, each after those that it mentions. Those in a cycle are reported and left out.
@@ -96,7 +103,7 @@ pub(super) fn check_synonym(cx: &mut Context<'_>, synonym: &SynonymDecl<'_>, hea
     let body = checker.deeper(|checker| checker.check(synonym.body, header.result));
     let body = checker.default_rest(body);
     checker.outcome(())?;
-    if validity::final_result(header.result) == Type::constraint() {
+    if validity::result_kind(header.result) == Type::constraint() {
         messages::require(cx, Extension::ConstraintKinds, synonym.span, "a synonym for a constraint");
     }
     let place = if header.result == Type::constraint() { Place::ConstraintSynonym } else { Place::Synonym };

@@ -5,62 +5,77 @@
 use hfc_core::{Head, Shape, TyVar, Type};
 use hfc_frontend::Extension;
 use hfc_source::{Diagnostic, KNOWN, OrderedMap, OrderedSet, Span};
-use rustc_hash::FxHashSet;
 
 use super::messages::suggest;
-use super::quantify::variables_of;
-use super::validity::split_implication;
 use crate::context::Context;
-use crate::environment::Environment;
-use crate::matching::is_family;
+use crate::environment::{Dependency, Environment};
+use crate::memo::Memo;
+use crate::solve::{self, Determination};
+use crate::types::{as_family, context_and_body, is_family, pick};
 
-/// The constructors and variables in an application. As in GHC, the kind arguments of a head count in its favour, while
-/// those of what it leads to do not count against that: `instance KnownNat n => HasResolution (n :: Nat)` is accepted.
-#[derive(Default)]
+/// The constructors and variables in a type, counted as a tree.
+#[derive(Clone, Default)]
 struct Measure {
-    size: usize,
-    occurrences: OrderedMap<TyVar, usize>,
-    has_families: bool,
-    with_kinds: bool,
+    size: u64,
+    occurrences: OrderedMap<TyVar, u64>,
+    /// How many of the constructors are families.
+    families: u64,
+}
+
+/// As in GHC, the kind arguments of a head count in its favour, while those of what it leads to do not count against
+/// that: `instance KnownNat n => HasResolution (n :: Nat)` is accepted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Arguments {
+    All,
+    Written,
 }
 
 impl Measure {
-    fn of_head(environment: &Environment, head: Type) -> Measure {
-        Measure { with_kinds: true, ..Measure::default() }.of(environment, head)
-    }
-
-    fn of(mut self, environment: &Environment, application: Type) -> Measure {
-        self.add(environment, application, true);
-        self
-    }
-
-    fn add(&mut self, environment: &Environment, ty: Type, outermost: bool) {
+    fn of(environment: &Environment, ty: Type, counted: Arguments, memo: &mut Memo<Type, Measure>) -> Measure {
+        if let Some(known) = memo.recall(&ty) {
+            return known.clone();
+        }
+        let mut measure = Measure::default();
         match ty.shape() {
             Shape::Con(head, arguments) => {
-                self.size += 1;
-                self.has_families |= !outermost && matches!(head, Head::Family(_));
+                (measure.size, measure.families) = (1, u64::from(is_family(ty)));
                 for (&argument, written) in arguments.iter().zip(environment.written_arguments(head)) {
-                    if written || self.with_kinds {
-                        self.add(environment, argument, false);
+                    if written || counted == Arguments::All {
+                        measure.add(Measure::of(environment, argument, counted, memo));
                     }
                 }
             }
             Shape::Var(var) => {
-                self.size += 1;
-                *self.occurrences.entry(var).or_default() += 1;
+                measure.size = 1;
+                measure.occurrences.insert(var, 1);
             }
-            shape => shape.each_child(|child| self.add(environment, child, false)),
+            shape => shape.each_child(|child| measure.add(Measure::of(environment, child, counted, memo))),
+        }
+        memo.remember(ty, measure.clone());
+        measure
+    }
+
+    fn of_head(environment: &Environment, head: Type) -> Measure {
+        Measure::of(environment, head, Arguments::All, &mut Memo::default())
+    }
+
+    fn add(&mut self, other: Measure) {
+        self.size = self.size.saturating_add(other.size);
+        self.families = self.families.saturating_add(other.families);
+        for (var, count) in other.occurrences {
+            let total = self.occurrences.entry(var).or_default();
+            *total = total.saturating_add(count);
         }
     }
 }
 
 /// Why `step` is not sure to be smaller than `origin`. Only the variables of `outer` are counted.
 fn growth(cx: &Context<'_>, step: Type, outer: Type, origin: &Measure, origin_name: &str) -> Option<String> {
-    let measure = Measure::default().of(&cx.environment, step);
-    let more_often = |&(&var, &count): &(&TyVar, &usize)| {
+    let measure = Measure::of(&cx.environment, step, Arguments::Written, &mut Memo::default());
+    let more_often = |&(&var, &count): &(&TyVar, &u64)| {
         count > origin.occurrences.get(&var).copied().unwrap_or_default() && outer.mentions(var)
     };
-    if measure.has_families {
+    if measure.families > u64::from(is_family(step)) {
         Some("has a type family in an argument".to_owned())
     } else if let Some((var, _)) = measure.occurrences.iter().find(more_often) {
         Some(format!("mentions `{}` more often than {origin_name} does", var.name))
@@ -81,14 +96,14 @@ pub(super) fn check_instance(cx: &mut Context<'_>, span: Span, context: &[Type],
     }
     let origin = Measure::of_head(&cx.environment, head);
     for &constraint in context {
-        let (_, conclusion) = split_implication(constraint);
+        let (_, conclusion) = context_and_body(constraint);
         let always_ends = conclusion.as_data().is_some_and(|(class, arguments)| {
             arguments.is_empty() || [KNOWN.equality, KNOWN.coercible, KNOWN.typeable].contains(&class)
         });
-        let reason = match is_family(conclusion) {
+        let reason = match conclusion {
             _ if always_ends => None,
-            true => Some("is a type family".to_owned()),
-            false => growth(cx, conclusion, constraint, &origin, "the instance head"),
+            _ if is_family(conclusion) => Some("is a type family".to_owned()),
+            _ => growth(cx, conclusion, constraint, &origin, "the instance head"),
         };
         if let Some(reason) = reason {
             report_growth(cx, span, constraint, &reason);
@@ -106,7 +121,7 @@ pub(super) fn check_equation(cx: &mut Context<'_>, span: Span, left: Type, right
     let origin = Measure::of_head(&cx.environment, left);
     let mut fault = None;
     right.walk(|part| {
-        if fault.is_none() && matches!(part.shape(), Shape::Con(Head::Family(family), _) if family != KNOWN.any) {
+        if fault.is_none() && as_family(part).is_some_and(|(family, _)| family != KNOWN.any) {
             fault = growth(cx, part, part, &origin, "the left side").map(|reason| (part, reason));
         }
         part.has_families()
@@ -123,11 +138,10 @@ pub(super) fn check_coverage(cx: &mut Context<'_>, span: Span, context: &[Type],
     let Some(class) = cx.environment.class(name).filter(|class| !class.dependencies.is_empty()).cloned() else {
         return true;
     };
-    let mut implied = Vec::new();
-    context.iter().for_each(|&it| dependencies_of(&cx.environment, it, &mut FxHashSet::default(), &mut implied));
-    for (from, to) in &class.dependencies {
-        let mut known = variables_of(cx, from.iter().map(|&position| arguments[position]));
-        let needed = variables_of(cx, to.iter().map(|&position| arguments[position]));
+    let implied = solve::determinations(cx, context.iter().copied());
+    for Dependency { from, to } in &class.dependencies {
+        let mut known = cx.variables.variables_of(from.iter().map(|&position| arguments[position]));
+        let needed = cx.variables.variables_of(to.iter().map(|&position| arguments[position]));
         let Some(&missing) = needed.difference(&known).next_back() else { continue };
         close_over(cx, &implied, &mut known);
         let covered_liberally = needed.is_subset(&known);
@@ -146,37 +160,12 @@ pub(super) fn check_coverage(cx: &mut Context<'_>, span: Span, context: &[Type],
     true
 }
 
-/// Some types, and others that they determine.
-type Dependency = (Vec<Type>, Vec<Type>);
-
-fn dependencies_of(
-    environment: &Environment,
-    constraint: Type,
-    seen: &mut FxHashSet<Type>,
-    into: &mut Vec<Dependency>,
-) {
-    /// Superclasses may be infinitely many.
-    const LIMIT: usize = 200;
-    let Some((name, arguments)) = constraint.as_data().filter(|_| seen.len() < LIMIT && seen.insert(constraint)) else {
-        return;
-    };
-    if let (true, &[.., left, right]) = (name == KNOWN.equality, arguments) {
-        into.extend([(vec![left], vec![right]), (vec![right], vec![left])]);
-    } else if let Some(class) = environment.class(name) {
-        let at = |positions: &[usize]| positions.iter().map(|&position| arguments[position]).collect();
-        into.extend(class.dependencies.iter().map(|(from, to)| (at(from), at(to))));
-        for (_, superclass) in &class.superclasses {
-            dependencies_of(environment, superclass.substitute_binders(&class.binders, arguments), seen, into);
-        }
-    }
-}
-
-fn close_over(cx: &mut Context<'_>, dependencies: &[Dependency], known: &mut OrderedSet<TyVar>) {
+fn close_over(cx: &mut Context<'_>, dependencies: &[Determination], known: &mut OrderedSet<TyVar>) {
     loop {
         let before = known.len();
-        for (from, to) in dependencies {
+        for Determination { from, to } in dependencies {
             if from.iter().all(|ty| ty.free_variables().is_subset(known)) {
-                to.iter().for_each(|&ty| add_determined(cx, ty, true, known));
+                to.iter().for_each(|&ty| add_determined(cx, ty, Through::InjectiveFamilies, known));
             }
         }
         if known.len() == before {
@@ -185,16 +174,24 @@ fn close_over(cx: &mut Context<'_>, dependencies: &[Dependency], known: &mut Ord
     }
 }
 
-/// Adds the variables that knowing a type reveals: those outside families, and perhaps those in injective arguments.
-pub(super) fn add_determined(cx: &mut Context<'_>, ty: Type, under_families: bool, known: &mut OrderedSet<TyVar>) {
-    match ty.shape() {
-        _ if !ty.has_families() => cx.variables.collect_variables(ty, known),
-        Shape::Con(Head::Family(name), arguments) => {
-            let family = cx.environment.family(name).filter(|_| under_families);
-            for position in family.map(|family| family.injective.clone()).unwrap_or_default() {
-                add_determined(cx, arguments[position], under_families, known);
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Through {
+    NoFamilies,
+    InjectiveFamilies,
+}
+
+/// Adds the variables that knowing a type reveals.
+pub(super) fn add_determined(cx: &mut Context<'_>, ty: Type, through: Through, known: &mut OrderedSet<TyVar>) {
+    let (mut pending, mut seen) = (vec![ty], Memo::default());
+    while let Some(ty) = pending.pop() {
+        match ty.shape() {
+            _ if seen.has_seen(ty) => {}
+            _ if !ty.has_families() => cx.variables.collect_variables(ty, known),
+            Shape::Con(Head::Family(name), arguments) => {
+                let family = cx.environment.family(name).filter(|_| through == Through::InjectiveFamilies);
+                pending.extend(family.into_iter().flat_map(|family| pick(arguments, &family.injective)));
             }
+            shape => shape.each_child(|child| pending.push(child)),
         }
-        shape => shape.each_child(|child| add_determined(cx, child, under_families, known)),
     }
 }

@@ -1,17 +1,23 @@
 //! Which well-kinded types may be written where: rank, impredicativity, the form of constraints, and ambiguity.
 
+use std::hash::Hash;
+
 use hfc_core::{Head, Shape, Type, Visibility};
 use hfc_frontend::Extension;
 use hfc_source::{Diagnostic, KNOWN, Span};
 
-use super::quantify::{open, split_context};
+use super::quantify::open;
 use super::{instance_head, messages, principal, termination};
 use crate::context::Context;
+use crate::limits::Work;
+use crate::memo::Memo;
 use crate::solve;
-use crate::variables::is_polytype;
+use crate::types::{
+    as_family, context_and_body, find_part, is_family, is_headed_by, is_headed_by_variable, is_polytype, split_context,
+};
 
 /// Whether a `forall` or a context may stand at some position.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Rank {
     /// At the front, and elsewhere with `RankNTypes`.
     One,
@@ -45,11 +51,13 @@ struct Validator<'c, 'a> {
     cx: &'c mut Context<'a>,
     place: Place,
     span: Span,
+    /// Each type that has been met, by its identity, with its rank or `None` as a constraint. A fault ends the check.
+    seen: Memo<(usize, Option<Rank>), ()>,
 }
 
 /// These checks report the first fault of a type, and say whether there was none.
 pub(super) fn check_type(cx: &mut Context<'_>, ty: Type, place: Place, span: Span) -> bool {
-    let mut validator = Validator { cx, place, span };
+    let mut validator = Validator::new(cx, place, span);
     let outcome = match place {
         Place::Signature => validator.ty(ty, Rank::One),
         Place::Pattern | Place::Synonym | Place::Kind => validator.ty(ty, Rank::Zero),
@@ -63,17 +71,19 @@ pub(super) fn check_type(cx: &mut Context<'_>, ty: Type, place: Place, span: Spa
 }
 
 pub(super) fn check_kind(cx: &mut Context<'_>, kind: Type, rank: Rank, span: Span) -> bool {
-    Validator { cx, place: Place::Kind, span }.ty(kind, rank).is_some()
+    Validator::new(cx, Place::Kind, span).ty(kind, rank).is_some()
 }
 
 pub(super) fn check_synonym_argument(cx: &mut Context<'_>, argument: Type, span: Span) -> bool {
-    !is_polytype(argument)
-        || Validator { cx, place: Place::Synonym, span }.ty(argument, Rank::SynonymArgument).is_some()
+    !is_polytype(argument) || Validator::new(cx, Place::Synonym, span).ty(argument, Rank::SynonymArgument).is_some()
 }
 
-impl Validator<'_, '_> {
+impl<'c, 'a> Validator<'c, 'a> {
+    fn new(cx: &'c mut Context<'a>, place: Place, span: Span) -> Validator<'c, 'a> {
+        Validator { cx, place, span, seen: Memo::default() }
+    }
     fn fail(&mut self, code: &'static str, message: String) -> Option<()> {
-        self.cx.report(Diagnostic::error(code, self.span, message));
+        self.cx.error(code, self.span, message);
         None
     }
 
@@ -86,9 +96,10 @@ impl Validator<'_, '_> {
     }
 
     fn ty(&mut self, ty: Type, rank: Rank) -> Option<()> {
-        if !ty.has_polymorphism() {
+        if !ty.has_polymorphism() || self.seen.has_seen((ty.identity(), Some(rank))) {
             return Some(());
         }
+        self.cx.variables.meter.spend(Work::Copy, 1);
         let inside = |unless_never: Rank| if rank == Rank::Never { rank } else { unless_never };
         match ty.shape() {
             Shape::Forall(..) | Shape::Con(Head::FatArrow, _) => self.polytype(ty, rank),
@@ -131,7 +142,7 @@ impl Validator<'_, '_> {
         }
         let (context, body) = split_context(body);
         if self.place == Place::Kind && !context.is_empty() {
-            if context.iter().all(|constraint| constraint.as_data().is_some_and(|(it, _)| it == KNOWN.equality)) {
+            if context.iter().all(|constraint| is_headed_by(*constraint, KNOWN.equality)) {
                 self.cx.report(Diagnostic::unsupported(self.span, "kind-level equalities"));
                 return None;
             }
@@ -143,6 +154,7 @@ impl Validator<'_, '_> {
 
     fn constraint(&mut self, constraint: Type) -> Option<()> {
         match constraint.shape() {
+            _ if self.seen.has_seen((constraint.identity(), None)) => Some(()),
             Shape::Forall(..) | Shape::Con(Head::FatArrow, _) => self.quantified(constraint),
             Shape::Con(Head::Data(class), components) if class == KNOWN.both => {
                 components.iter().try_for_each(|&component| self.constraint(component))
@@ -172,7 +184,7 @@ impl Validator<'_, '_> {
 
     fn quantified(&mut self, constraint: Type) -> Option<()> {
         self.require(Extension::QuantifiedConstraints, "the constraint `{}`", constraint)?;
-        let (context, head) = split_implication(constraint);
+        let (context, head) = context_and_body(constraint);
         context.iter().try_for_each(|&premise| self.constraint(premise))?;
         self.ty(head, Rank::Never)?;
         match head.as_data() {
@@ -190,28 +202,10 @@ impl Validator<'_, '_> {
     }
 }
 
-/// The premises and the conclusion of a constraint, with its quantifiers opened.
-pub(super) fn split_implication(mut constraint: Type) -> (Vec<Type>, Type) {
-    let mut premises = Vec::new();
-    while is_polytype(constraint) {
-        let (context, rest) = split_context(constraint.open_foralls().1);
-        premises.extend(context);
-        constraint = rest;
-    }
-    (premises, constraint)
-}
-
-pub(super) fn is_headed_by_variable(ty: Type) -> bool {
-    match ty.shape() {
-        Shape::App(function, _) => is_headed_by_variable(function),
-        shape => matches!(shape, Shape::Var(_)),
-    }
-}
-
 /// What is left of a kind after all its arguments.
-pub(super) fn final_result(kind: Type) -> Type {
+pub(super) fn result_kind(kind: Type) -> Type {
     match kind.shape() {
-        Shape::Con(Head::Arrow, &[_, result]) | Shape::Forall(_, _, result) => final_result(result),
+        Shape::Con(Head::Arrow, &[_, result]) | Shape::Forall(_, _, result) => result_kind(result),
         _ => kind,
     }
 }
@@ -224,32 +218,15 @@ pub(super) fn check_usable(cx: &mut Context<'_>, ty: Type, span: Span, what: imp
     if cx.has(Extension::PrincipalTypes) {
         principal::check_signature(cx, ty, span);
     }
-    check_unambiguous(cx, ty, span, what);
+    solve::check_ambiguity(cx, ty, span, what);
     true
-}
-
-pub(super) fn check_unambiguous(cx: &mut Context<'_>, ty: Type, span: Span, what: impl FnOnce() -> String) {
-    let waived = cx.has(Extension::AllowAmbiguousTypes) && !cx.has(Extension::PrincipalTypes);
-    if !waived && ty.has_polymorphism() {
-        solve::check_ambiguity(cx, ty, span, &what());
-    }
 }
 
 /// A `TypeError` under a `forall` waits until the type is used.
 pub(crate) fn check_type_errors(cx: &mut Context<'_>, ty: Type, span: Span) -> bool {
-    if matches!(ty.shape(), Shape::Forall(..)) {
-        return true;
-    }
-    let mut found = None;
-    ty.walk(|part| match part.shape() {
-        Shape::Con(Head::Family(family), _) if family == KNOWN.type_error => {
-            found = found.or(Some(part));
-            false
-        }
-        Shape::Forall(..) | Shape::Con(Head::Family(_), _) => false,
-        _ => part.has_families(),
-    });
+    let enter = |part: Type| part.has_families() && !is_family(part) && !matches!(part.shape(), Shape::Forall(..));
+    let found = find_part(ty, enter, |part| as_family(part).is_some_and(|(family, _)| family == KNOWN.type_error));
     let Some(message) = found.and_then(|error| solve::custom_error(error, &mut |ty| cx.show(ty))) else { return true };
-    cx.report(Diagnostic::error("custom-type-error", span, message));
+    cx.error("custom-type-error", span, message);
     false
 }

@@ -1,11 +1,13 @@
 //! Source constructors in terms of Core's: a GADT constructor is given its equalities, a newtype constructor is a cast,
 //! and the constructor of a data instance is followed by one.
 
-use hfc_core::{Arg, Binder, Coercion, Expr, Head, Proof, Role, Shape, Type, Var};
-use hfc_source::Symbol;
+use hfc_core::{Arg, Binder, Coercion, Expr, Head, Proof, Shape, TyBinder, TyVar, Type, Var};
+use hfc_source::{Span, Symbol};
 
 use super::Elaborator;
 use crate::environment::{Constructor, TypeBody};
+use crate::term::applied;
+use crate::types::visibilities;
 
 impl Elaborator<'_> {
     /// For a newtype's constructor, the coercion from the newtype to its field.
@@ -14,33 +16,21 @@ impl Elaborator<'_> {
             return None;
         };
         let (own, extra) = universals.split_at(axiom.branches[0].binders.len());
-        let proof = Coercion::new(Proof::Axiom(axiom.name, 0, own.to_vec()));
-        Some(extra.iter().fold(proof, |proof, &argument| proof.apply(Coercion::refl(Role::Nominal, argument))))
+        Some(applied(Coercion::new(Proof::Axiom(axiom.name, 0, own.to_vec())), extra))
     }
 
     /// For the constructor of a data instance, the coercion from the family to the representation.
     pub(super) fn representation(&self, constructor: &Constructor, universals: &[Type]) -> Option<Coercion> {
         let name = constructor.instance_axiom?;
-        let family = constructor.result.as_data()?.0;
-        let axioms = self.environment.family_instances(family, constructor.result.as_data()?.1);
-        let count = axioms
-            .iter()
-            .find(|axiom| axiom.name == name)
-            .map_or(universals.len(), |axiom| axiom.branches[0].binders.len());
-        let proof = Coercion::new(Proof::Axiom(name, 0, universals[..count].to_vec()));
-        Some(
-            universals[count..]
-                .iter()
-                .fold(proof, |proof, &argument| proof.apply(Coercion::refl(Role::Nominal, argument))),
-        )
+        let (family, patterns) = constructor.result.as_data()?;
+        let axiom = self.environment.family_instances(family, patterns).into_iter().find(|axiom| axiom.name == name);
+        let (own, extra) = universals.split_at(axiom.map_or(universals.len(), |axiom| axiom.branches[0].binders.len()));
+        Some(applied(Coercion::new(Proof::Axiom(name, 0, own.to_vec())), extra))
     }
 
     /// The arguments follow the constructor's signature, and may be too few or too many.
     pub(super) fn constructor(&mut self, constructor: &Constructor, mut arguments: Vec<Arg>) -> Expr {
-        let (mut quantifiers, mut body) = (0, constructor.signature);
-        while let Shape::Forall(_, _, inner) = body.shape() {
-            (quantifiers, body) = (quantifiers + 1, inner);
-        }
+        let quantifiers = visibilities(constructor.signature).count();
         let dropped = constructor.datatype_context.len();
         let needed = quantifiers + dropped + constructor.dictionaries + constructor.arity();
         let casts = constructor.instance_axiom.is_some() || self.is_newtype(constructor);
@@ -72,7 +62,7 @@ impl Elaborator<'_> {
         value.apply(extra)
     }
 
-    pub(super) fn is_newtype(&self, constructor: &Constructor) -> bool {
+    fn is_newtype(&self, constructor: &Constructor) -> bool {
         self.environment
             .type_info(constructor.core.tycon)
             .is_some_and(|info| matches!(info.body, TypeBody::Newtype { .. }))
@@ -92,16 +82,13 @@ impl Elaborator<'_> {
         for _ in arguments.len()..needed {
             let binder = match ty.shape() {
                 Shape::Forall(quantifier, kind, _) => {
-                    Binder::Type(hfc_core::TyBinder { var: hfc_core::TyVar::fresh(quantifier.name), kind })
+                    Binder::Type(TyBinder { var: TyVar::fresh(quantifier.name), kind })
                 }
                 Shape::Con(Head::Arrow | Head::FatArrow, &[parameter, _]) => {
                     Binder::Value(Var::fresh(Symbol::new("field"), parameter))
                 }
                 _ => {
-                    return self.bug(
-                        hfc_source::Span::NONE,
-                        format!("the signature of `{}` lacks a field", constructor.name()),
-                    );
+                    return self.bug(Span::NONE, format!("the signature of `{}` lacks a field", constructor.name()));
                 }
             };
             arguments.push(binder.as_argument());

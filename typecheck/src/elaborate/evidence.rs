@@ -4,12 +4,16 @@
 use std::sync::Arc;
 
 use hfc_core::{Alt, Binding, Coercion, Expr, Head, Origin, Pattern, Proof, Shape, Type, Unique, Var};
-use hfc_source::{Symbol, components};
+use hfc_source::{KNOWN, Span, Symbol, components};
 use rustc_hash::FxHashMap;
 
 use super::Elaborator;
 use crate::evidence::{Filling, ScopeId, Value};
+use crate::kinds::kind_of;
+use crate::limits::Work;
+use crate::memo::Memo;
 use crate::term::Term;
+use crate::types::equality_class;
 
 /// A coercion of at most this many steps is written where it is used.
 const SMALL: usize = 8;
@@ -72,9 +76,7 @@ impl Elaborator<'_> {
             _ => binding.var.ty.as_equality(),
         };
         let Some((role, left, right)) = boxed else { return Expr::Let(Box::new(binding), Box::new(body)) };
-        let class =
-            if role == hfc_core::Role::Nominal { hfc_source::KNOWN.equality } else { hfc_source::KNOWN.coercible };
-        let kind = self.variables.kind_of(self.environment, left);
+        let (class, kind) = (equality_class(role), kind_of(self.variables, self.environment, left));
         let dictionary = Type::data(class, &[self.ty(kind), left, right]);
         let con = self.environment.class(class).map_or(class, |class| class.constructor);
         let pattern = Pattern::Con { con, existentials: Vec::new(), fields: vec![(0, binding.var)] };
@@ -85,7 +87,7 @@ impl Elaborator<'_> {
         let Some((span, Some(Filling { value, scope, rule }))) =
             self.evidence.get(hole).map(|found| (found.span, &found.filling))
         else {
-            return self.bug(hfc_source::Span::NONE, format!("no evidence was recorded for {:?}", hole.ty));
+            return self.bug(Span::NONE, format!("no evidence was recorded for {:?}", hole.ty));
         };
         match (self.bindings.known.get(&hole.id), value) {
             (Some(Known::Finished(expr)), _) => return expr.clone(),
@@ -129,29 +131,47 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn coercion(&mut self, coercion: &Coercion) -> Coercion {
-        let all = |this: &mut Self, coercions: &[Coercion]| {
-            coercions.iter().map(|inner| this.coercion(inner)).collect::<Vec<_>>()
+        self.shared_coercion(coercion, &mut Memo::default())
+    }
+
+    /// The proof that two types are equal shares its parts as they do.
+    fn shared_coercion(&mut self, coercion: &Coercion, memo: &mut Memo<usize, Coercion>) -> Coercion {
+        if !coercion.is_shared() {
+            return self.coercion_step(coercion, memo);
+        }
+        memo.recall(&coercion.identity()).cloned().unwrap_or_else(|| {
+            let finished = self.coercion_step(coercion, memo);
+            memo.remember(coercion.identity(), finished.clone());
+            finished
+        })
+    }
+
+    fn coercion_step(&mut self, coercion: &Coercion, memo: &mut Memo<usize, Coercion>) -> Coercion {
+        self.variables.meter.spend(Work::Visit, 2);
+        let mut all = |this: &mut Self, coercions: &[Coercion]| {
+            coercions.iter().map(|inner| this.shared_coercion(inner, memo)).collect::<Vec<_>>()
         };
         let proof = match coercion.proof() {
             Proof::Var(var) => {
-                return match self.term(&Term::Var(*var)) {
-                    Expr::Coercion(found) => found,
-                    _ => coercion.clone(),
-                };
+                return if let Expr::Coercion(found) = self.term(&Term::Var(*var)) { found } else { coercion.clone() };
             }
             Proof::Refl(role, ty) => Proof::Refl(*role, self.ty(*ty)),
-            Proof::Sym(inner) => return self.coercion(inner).sym(),
+            Proof::Sym(inner) => return self.shared_coercion(inner, memo).sym(),
             Proof::Trans(steps) => {
                 return all(self, steps).into_iter().reduce(Coercion::then).unwrap_or_else(|| coercion.clone());
             }
             Proof::Con(role, head, arguments) => return Coercion::con(*role, *head, all(self, arguments)),
-            Proof::App(function, argument) => return self.coercion(function).apply(self.coercion(argument)),
-            Proof::Forall(binder, body) => return Coercion::forall(self.type_binder(*binder), self.coercion(body)),
-            Proof::Sub(inner) => return self.coercion(inner).representational(),
-            Proof::Nth(index, inner) => Proof::Nth(*index, self.coercion(inner)),
-            Proof::Left(inner) => Proof::Left(self.coercion(inner)),
-            Proof::Right(inner) => Proof::Right(self.coercion(inner)),
-            Proof::Instantiate(inner, ty) => Proof::Instantiate(self.coercion(inner), self.ty(*ty)),
+            Proof::App(function, argument) => {
+                return self.shared_coercion(function, memo).apply(self.shared_coercion(argument, memo));
+            }
+            Proof::Forall(binder, body) => {
+                return Coercion::forall(self.type_binder(*binder), self.shared_coercion(body, memo));
+            }
+            Proof::Sub(inner) => return self.shared_coercion(inner, memo).representational(),
+            Proof::Nth(index, inner) => Proof::Nth(*index, self.shared_coercion(inner, memo)),
+            Proof::Left(inner) => Proof::Left(self.shared_coercion(inner, memo)),
+            Proof::Right(inner) => Proof::Right(self.shared_coercion(inner, memo)),
+            Proof::Instantiate(inner, ty) => Proof::Instantiate(self.shared_coercion(inner, memo), self.ty(*ty)),
             Proof::Phantom(left, right) => Proof::Phantom(self.ty(*left), self.ty(*right)),
             Proof::Axiom(name, branch, types) => Proof::Axiom(*name, *branch, self.types(types)),
             Proof::Theory(theory, left, right, premises) => {
@@ -178,7 +198,7 @@ impl Elaborator<'_> {
 
 /// The head of a type, as part of an identifier.
 fn word(ty: Type) -> &'static str {
-    let known = &*hfc_source::KNOWN;
+    let known = &*KNOWN;
     match ty.shape() {
         Shape::Var(var) => var.name.as_str(),
         Shape::App(function, _) => word(function),

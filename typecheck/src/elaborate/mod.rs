@@ -7,17 +7,20 @@ mod matches;
 mod numbers;
 mod synonyms;
 
-use hfc_core::{Arg, Binder, Binding, DefinitionSort, Expr, Origin, Shape, Substitution, TyBinder, Type, Unique, Var};
-use hfc_source::{Diagnostic, SourceFile, Span, Symbol};
-use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
-pub(crate) use synonyms::expand_synonyms;
+use hfc_core::{Arg, Binder, Binding, DefinitionSort, Expr, Origin, Shape, Substitution, TyBinder, Type, Unique, Var};
+use hfc_source::{Diagnostic, Severity, SourceFile, Span, Symbol};
+use rustc_hash::FxHashMap;
 
 use crate::context::Context;
 use crate::environment::Environment;
 use crate::evidence::{Evidence, UNNAMED};
+use crate::explain::CoverageChecker;
 use crate::term::{Argument, Definition, Local, Target, Term};
 use crate::variables::Variables;
+
+pub(crate) use synonyms::expand_synonyms;
 
 struct Elaborator<'e> {
     environment: &'e Environment,
@@ -32,9 +35,10 @@ struct Elaborator<'e> {
     existentials: Substitution,
     bindings: evidence::Bindings,
     evidence_names: FxHashMap<Type, Symbol>,
-    /// The givens of the enclosing matches, and the warnings that are on: what checking coverage needs.
+
+    /// The givens of the enclosing matches, which coverage depends on.
     givens: Vec<Type>,
-    warnings: &'e [&'static str],
+    coverage: CoverageChecker<'e>,
 }
 
 /// Each term is freed as soon as it is Core, whose successors reuse its memory.
@@ -51,33 +55,16 @@ pub(crate) fn elaborate(cx: &mut Context<'_>, definitions: Vec<Definition>) -> V
         bindings: evidence::Bindings::default(),
         evidence_names: FxHashMap::default(),
         givens: Vec::new(),
-        warnings: &cx.options.warnings,
+        coverage: CoverageChecker::new(&cx.options.warnings),
     };
     let top_level = |definition: Definition| {
         let Target::Global(name, ty) = definition.target else { return None };
         (elaborator.aliases, elaborator.existentials) = Default::default();
-        let (ty, body) = (elaborator.ty(ty), elaborator.term(&definition.value));
-        Some(hfc_core::Definition {
-            name,
-            ty,
-            body,
-            sort: DefinitionSort::Ordinary,
-            inline: definition.inline,
-            span: definition.span,
-        })
+        let Definition { span, inline, ref value, .. } = definition;
+        let (ty, body) = (elaborator.ty(ty), elaborator.term(value));
+        Some(hfc_core::Definition { name, ty, body, sort: DefinitionSort::Ordinary, inline, span })
     };
     definitions.into_iter().filter_map(top_level).collect()
-}
-
-/// A span as GHC writes it in a run-time message.
-pub(crate) fn place(file: &SourceFile, span: Span) -> String {
-    let (line, column) = file.position(span.start);
-    let (last_line, after) = file.position(span.end);
-    match (file.path.as_str(), after.saturating_sub(1)) {
-        (path, last) if line != last_line => format!("{path}:({line},{column})-({last_line},{last})"),
-        (path, last) if last <= column => format!("{path}:{line}:{column}"),
-        (path, last) => format!("{path}:{line}:{column}-{last}"),
-    }
 }
 
 impl Elaborator<'_> {
@@ -121,7 +108,7 @@ impl Elaborator<'_> {
     }
 
     fn bug(&mut self, span: Span, message: String) -> Expr {
-        self.diagnostics.push(Diagnostic::new(hfc_source::Severity::Bug, "elaboration", span, message));
+        self.diagnostics.push(Diagnostic::new(Severity::Bug, "elaboration", span, message));
         Expr::Tuple(Vec::new())
     }
 
@@ -134,22 +121,11 @@ impl Elaborator<'_> {
             Term::Constructor(constructor) => self.constructor(constructor, Vec::new()),
             Term::Literal(literal) => Expr::Literal(literal.clone()),
             Term::Number(number) => self.number(number),
-            Term::App(function, arguments) => {
-                let head = if let Term::Constructor(constructor) = &**function {
-                    Err(constructor)
-                } else {
-                    Ok(self.term(function))
-                };
-                let arguments = arguments.iter().map(|argument| match argument {
-                    Argument::Type(ty) => Arg::Type(self.ty(*ty)),
-                    Argument::Value(term) => Arg::Value(self.term(term)),
-                });
-                let arguments: Vec<Arg> = arguments.collect();
-                match head {
-                    Ok(function) => function.apply(arguments),
-                    Err(constructor) => self.constructor(constructor, arguments),
-                }
+            Term::App(function, arguments) if let Term::Constructor(constructor) = &**function => {
+                let arguments = self.arguments(arguments);
+                self.constructor(constructor, arguments)
             }
+            Term::App(function, arguments) => self.term(function).apply(self.arguments(arguments)),
             Term::Lambda(binders, body) => {
                 let binders = binders.iter().map(|binder| match *binder {
                     Binder::Type(binder) => Binder::Type(self.type_binder(binder)),
@@ -177,9 +153,17 @@ impl Elaborator<'_> {
         }
     }
 
+    fn arguments(&mut self, arguments: &[Argument]) -> Vec<Arg> {
+        let argument = |argument: &Argument| match argument {
+            Argument::Type(ty) => Arg::Type(self.ty(*ty)),
+            Argument::Value(term) => Arg::Value(self.term(term)),
+        };
+        arguments.iter().map(argument).collect()
+    }
+
     fn binding(&mut self, definition: &Definition) -> Option<Binding> {
         let Target::Local(var) = definition.target else { return None };
-        let origin = Some(std::sync::Arc::new(Origin { span: definition.span, rule: None }));
+        let origin = Some(Arc::new(Origin { span: definition.span, rule: None }));
         Some(Binding { var: self.var(var), value: self.term(&definition.value), origin })
     }
 

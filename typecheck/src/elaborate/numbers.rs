@@ -3,7 +3,7 @@
 use dashu_int::ops::{Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use hfc_core::{Expr, Literal, Type};
-use hfc_source::{KNOWN, Name};
+use hfc_source::{KNOWN, Name, Span};
 
 use super::Elaborator;
 use crate::term::{Number, Numeral, Term};
@@ -27,10 +27,7 @@ impl Elaborator<'_> {
             Numeral::Fraction(digits, exponent) => (KNOWN.from_rational, rational(digits, *exponent)),
         };
         let Some(dictionary) = number.dictionary else {
-            return self.bug(
-                hfc_source::Span::NONE,
-                format!("a literal of type {ty:?} needs `{method}`, which is not imported"),
-            );
+            return self.bug(Span::NONE, format!("a literal of type {ty:?} needs `{method}`, which is not imported"));
         };
         Expr::Global(method).apply_types(&[ty]).apply_values([self.term(&Term::Var(dictionary)), value])
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use hfc_core::store::Lazy;
-use hfc_core::{Axiom, DataCon, Role, TyBinder, Type};
+use hfc_core::{Axiom, Branch, DataCon, Role, TyBinder, Type};
 use hfc_frontend::syntax::Fixity;
 use hfc_source::{Name, OrderedMap, Span, Symbol};
 use serde::{Deserialize, Serialize};
@@ -84,13 +84,21 @@ pub(crate) struct Class {
     /// Each with its selector: `forall binders. Class binders -> superclass`.
     pub superclasses: Vec<(Name, Type)>,
     pub methods: Vec<Method>,
-    /// Functional dependencies, as positions in `binders`.
-    pub dependencies: Vec<(Vec<usize>, Vec<usize>)>,
+    /// `UndecidableSuperClasses` was on, so the superclasses of its superclasses may never end.
+    pub undecidable: bool,
+    pub dependencies: Vec<Dependency>,
     pub families: Vec<Name>,
     /// For each parameter of each of `families`, its position in `binders` if it is a variable of the class.
     pub family_parameters: Vec<Vec<Option<usize>>>,
     /// The sets of methods of which an instance should define at least one.
     pub minimal: Vec<Vec<Name>>,
+}
+
+/// A functional dependency, as positions among the arguments of its class.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Dependency {
+    pub from: Vec<usize>,
+    pub to: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -111,7 +119,7 @@ pub(crate) struct Family {
     pub injective: Vec<usize>,
     pub class: Option<Name>,
     /// What an instance of the class gets if it gives no equation.
-    pub default: Option<hfc_core::Branch>,
+    pub default: Option<Branch>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -140,6 +148,8 @@ pub(crate) struct Constructor {
     /// For a data instance, the axiom from `result` to the representation. Its binders are the universals,
     /// or for a newtype instance those that eta-reduction leaves.
     pub instance_axiom: Option<Name>,
+    /// The pattern synonym, if this is the constructor of its view.
+    pub synonym: Option<Name>,
     /// One for each written field of a record; otherwise none.
     pub labels: Vec<Name>,
     pub record: bool,
@@ -160,6 +170,16 @@ impl Constructor {
     /// The number of written fields.
     pub fn arity(&self) -> usize {
         self.core.fields.len() - self.first_field()
+    }
+
+    /// The types of the fields other than the equalities and dictionaries.
+    pub fn written_fields(&self) -> impl Iterator<Item = Type> {
+        self.core.fields[self.first_field()..].iter().map(|field| field.ty)
+    }
+
+    /// The position of a record field among the written ones.
+    pub fn position_of(&self, label: Name) -> Option<usize> {
+        self.labels.iter().position(|&own| own == label)
     }
 
     /// The kind of the constructor as a type: Core's, but with the data family in place of an instance's representation.

@@ -11,10 +11,10 @@ use hfc_core::{Axiom, Head, Role, Shape, Type, Visibility};
 use hfc_source::{Name, Symbol};
 use rustc_hash::FxHashMap;
 
-use index::Index;
+pub(crate) use index::Index;
 pub use interface::Interface;
 pub(crate) use interface::{
-    Class, Constructor, Equations, Family, Instance, Method, PatternSynonym, TypeBody, TypeInfo,
+    Class, Constructor, Dependency, Equations, Family, Instance, Method, PatternSynonym, TypeBody, TypeInfo,
 };
 
 pub(crate) struct Environment {
@@ -27,6 +27,8 @@ pub(crate) struct Environment {
     /// For the dictionary of each of this module's instances, its position among this module's of that class.
     own_positions: FxHashMap<Name, usize>,
     family_instances: FxHashMap<Name, Index<Arc<Axiom>>>,
+    /// The instances of injective families again, by their results.
+    family_results: FxHashMap<Name, Index<Arc<Axiom>>>,
     /// How many times each generated name has been asked for.
     generated: FxHashMap<Symbol, u32>,
 }
@@ -40,6 +42,7 @@ impl Environment {
             instances: imports.iter().flat_map(|it| it.instances.keys()).map(|&it| (it, OnceCell::new())).collect(),
             own_positions: FxHashMap::default(),
             family_instances: FxHashMap::default(),
+            family_results: FxHashMap::default(),
             generated: FxHashMap::default(),
         };
         for import in imports {
@@ -66,6 +69,12 @@ impl Environment {
 
     pub fn class(&self, name: Name) -> Option<&Class> {
         if let TypeBody::Class(class) = &self.type_info(name)?.body { Some(class) } else { None }
+    }
+
+    /// The class of a constraint, and its arguments.
+    pub fn as_class(&self, constraint: Type) -> Option<(&Class, &'static [Type])> {
+        let (name, arguments) = constraint.as_data()?;
+        Some((self.class(name)?, arguments))
     }
 
     pub fn family(&self, name: Name) -> Option<&Family> {
@@ -101,6 +110,11 @@ impl Environment {
             Some(TypeBody::Newtype { constructor, .. }) => std::slice::from_ref(constructor),
             _ => &[],
         }
+    }
+
+    /// Whether a value of a constructor's type could have been made by another.
+    pub fn has_siblings(&self, constructor: &Constructor) -> bool {
+        self.constructors_of(constructor.core.tycon).len() > 1
     }
 
     /// The kind of a named head.
@@ -178,7 +192,19 @@ impl Environment {
         self.instances.get(&class).map_or_else(Vec::new, |index| index.get_or_init(build).candidates(arguments))
     }
 
-    /// Likewise for an open type family or a data family.
+    /// Those that might agree with the arguments on the left of a functional dependency.
+    pub fn instances_by(&self, class: Name, arguments: &[Type], dependency: &Dependency) -> Vec<Arc<Instance>> {
+        let anything = Type::new(Shape::Bound(0));
+        let mask = |(position, &argument)| if dependency.from.contains(&position) { argument } else { anything };
+        self.instances(class, &arguments.iter().enumerate().map(mask).collect::<Vec<Type>>())
+    }
+
+    /// The instances of an open injective family that might have this result.
+    pub fn family_instances_by_result(&self, family: Name, result: Type) -> Vec<Arc<Axiom>> {
+        self.family_results.get(&family).map_or_else(Vec::new, |index| index.candidates(&[result]))
+    }
+
+    /// The instances of an open type family or a data family that might unify with the arguments.
     pub fn family_instances(&self, family: Name, arguments: &[Type]) -> Vec<Arc<Axiom>> {
         self.family_instances.get(&family).map_or_else(Vec::new, |index| index.candidates(arguments))
     }
@@ -210,6 +236,10 @@ impl Environment {
     }
 
     fn index_family_instance(&mut self, axiom: &Arc<Axiom>) {
-        self.family_instances.entry(axiom.tycon).or_default().insert(&axiom.branches[0].patterns, Arc::clone(axiom));
+        let branch = &axiom.branches[0];
+        self.family_instances.entry(axiom.tycon).or_default().insert(&branch.patterns, Arc::clone(axiom));
+        if self.family(axiom.tycon).is_some_and(|family| !family.injective.is_empty()) {
+            self.family_results.entry(axiom.tycon).or_default().insert(&[branch.result], Arc::clone(axiom));
+        }
     }
 }

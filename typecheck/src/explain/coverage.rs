@@ -4,19 +4,25 @@
 //! that marks each clause it reaches. The equalities of GADT constructors are collected on the way down, and a value
 //! whose equalities contradict each other is not missing.
 
+use std::hash::Hash;
 use std::sync::Arc;
 
-use hfc_core::{Literal, Type};
+use hfc_core::{Literal, Role, TyBinder, TyVar, Type};
 use hfc_source::{Diagnostic, KNOWN, Name, OrderedMap};
+use rustc_hash::FxHashSet;
 
-use crate::constraint::as_boxed_equality;
+use super::witness::Witness;
 use crate::environment::{Constructor, Environment};
-use crate::matching::{Unification, unify_types};
-use crate::term::{Body, ConPattern, Match, MatchSite, Numeral, Pattern, binder_types};
+use crate::matching::are_apart;
+use crate::term::{Body, ConPattern, Match, MatchSite, Numeral, Pattern};
+use crate::types::as_any_equality;
 use crate::variables::Variables;
+use crate::wording::shortened;
 
-/// Splitting can take exponential time. After this many clause visits, the match gets no warnings.
-const FUEL: usize = 1_000_000;
+/// Splitting can take exponential time, so a match that visits too many clauses gets no warnings. It may visit each of its
+/// own so many times, and then draws on what the module has to spare.
+const VISITS_PER_CLAUSE: usize = 500;
+const SPARE_VISITS: usize = 2_000_000;
 const WITNESSES: usize = 4;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -35,21 +41,17 @@ struct Row<'t> {
     fallible: bool,
 }
 
-/// A pattern for values that are not matched.
-#[derive(Clone)]
-enum Witness {
-    Any,
-    Con(Name, Vec<Witness>),
-    Literal(String),
-}
-
 /// A constructor or a synonym that no clause has, and the types of its universals if they are known.
-type Absent = (Name, Arc<Constructor>, Vec<Type>);
+struct Absent {
+    name: Name,
+    constructor: Arc<Constructor>,
+    universals: Vec<Type>,
+}
 
 /// Witnesses for the columns that remain, last first.
 type Missing = Vec<Vec<Witness>>;
 
-pub(crate) struct Coverage<'c> {
+struct Coverage<'c> {
     environment: &'c Environment,
     variables: &'c mut Variables,
     equalities: Vec<(Type, Type)>,
@@ -57,86 +59,98 @@ pub(crate) struct Coverage<'c> {
     fuel: usize,
 }
 
-/// `givens` are those of the matches around this one.
-pub(crate) fn check_coverage(
-    environment: &Environment,
-    variables: &mut Variables,
-    givens: &[Type],
-    matching: &Match,
-    warnings: &[&str],
-) -> Vec<Diagnostic> {
-    let (flag, what) = match matching.site {
-        MatchSite::Function(name) => ("incomplete-patterns", format!("`{name}`")),
-        MatchSite::Case => ("incomplete-patterns", "this `case`".to_owned()),
-        MatchSite::MultiIf => ("incomplete-patterns", "this `if`".to_owned()),
-        MatchSite::Lambda => ("incomplete-uni-patterns", "this lambda".to_owned()),
-        MatchSite::PatternBinding => ("incomplete-uni-patterns", "this binding".to_owned()),
-        MatchSite::Update => ("incomplete-record-updates", "this record update".to_owned()),
-        MatchSite::Selector(_) | MatchSite::Generated => return Vec::new(),
-    };
-    let finds_redundant = matching.rows.len() > 1 && warnings.contains(&"overlapping-patterns");
-    if !finds_redundant && !warnings.contains(&flag) {
-        return Vec::new();
+pub(crate) struct CoverageChecker<'w> {
+    /// The warnings that are on.
+    warnings: &'w [&'static str],
+    spare_visits: usize,
+}
+
+impl<'w> CoverageChecker<'w> {
+    pub fn new(warnings: &'w [&'static str]) -> CoverageChecker<'w> {
+        CoverageChecker { warnings, spare_visits: SPARE_VISITS }
     }
-    let mut coverage = Coverage {
-        environment,
-        variables,
-        equalities: Vec::new(),
-        reached: vec![false; matching.rows.len()],
-        fuel: FUEL,
-    };
-    givens.iter().for_each(|&given| coverage.assume(given));
-    let rows = matching.rows.iter().enumerate();
-    let rows = rows.map(|(index, row)| Row {
-        patterns: row.patterns.iter().rev().map(Some).collect(),
-        index,
-        fallible: coverage.can_fail(&row.body),
-    });
-    let rows: Vec<Row<'_>> = rows.collect();
-    let missing = match (&*matching.scrutinees, rows.is_empty()) {
-        (&[(_, ty)], true) => coverage.empty_case(ty),
-        _ => coverage.split(rows, matching.scrutinees.len()),
-    };
-    let mut found = Vec::new();
-    if coverage.fuel == 0 {
-        return found;
-    }
-    if !missing.is_empty() {
-        let nested = matches!(matching.site, MatchSite::Function(_)) || matching.scrutinees.len() > 1;
-        let show =
-            |witness: &Vec<Witness>| witness.iter().rev().map(|part| part.show(nested)).collect::<Vec<_>>().join(" ");
-        let shown: Vec<String> = missing.iter().take(WITNESSES).map(|witness| format!("`{}`", show(witness))).collect();
-        let message = match missing[0].iter().all(|part| matches!(part, Witness::Any)) && !matching.rows.is_empty() {
-            true => format!("{what} has no case for when all of its tests fail"),
-            false => format!(
-                "{what} has no case for {}{}",
-                shown.join(", "),
-                if missing.len() > WITNESSES { ", and more" } else { "" }
-            ),
+
+    /// `givens` are those of the matches around this one.
+    pub fn check(
+        &mut self,
+        environment: &Environment,
+        variables: &mut Variables,
+        givens: &[Type],
+        matching: &Match,
+    ) -> Vec<Diagnostic> {
+        let flag = match matching.site {
+            MatchSite::Function(_) | MatchSite::Case | MatchSite::MultiIf => "incomplete-patterns",
+            MatchSite::Lambda | MatchSite::PatternBinding => "incomplete-uni-patterns",
+            MatchSite::Update => "incomplete-record-updates",
+            MatchSite::Selector(_) | MatchSite::Generated => return Vec::new(),
         };
-        found.push(Diagnostic::warning(flag, matching.span, message));
+        let clauses = matching.rows.len();
+        if !(self.warnings.contains(&flag) || (clauses > 1 && self.warnings.contains(&"overlapping-patterns"))) {
+            return Vec::new();
+        }
+        let fuel = VISITS_PER_CLAUSE * (clauses + 1) + self.spare_visits / 2;
+        let mut coverage =
+            Coverage { environment, variables, equalities: Vec::new(), reached: vec![false; clauses], fuel };
+        givens.iter().for_each(|&given| coverage.assume(given));
+        let missing = coverage.missing(matching);
+        self.spare_visits -= (self.spare_visits / 2).saturating_sub(coverage.fuel);
+        if coverage.fuel == 0 {
+            return Vec::new();
+        }
+        let incomplete =
+            (!missing.is_empty()).then(|| Diagnostic::warning(flag, matching.span, describe(matching, &missing)));
+        let redundant = matching.rows.iter().zip(coverage.reached).filter(|(_, reached)| !reached).map(|(row, _)| {
+            let message = "this clause is redundant: the ones before it match all that it does";
+            Diagnostic::warning("overlapping-patterns", row.span, message)
+        });
+        incomplete.into_iter().chain(redundant).collect()
     }
-    for (row, _) in matching.rows.iter().zip(coverage.reached).filter(|(_, reached)| !reached) {
-        found.push(Diagnostic::warning(
-            "overlapping-patterns",
-            row.span,
-            "this clause is redundant: the ones before it match all that it does",
-        ));
+}
+
+fn describe(matching: &Match, missing: &Missing) -> String {
+    const LONGEST_WITNESS: usize = 300;
+    let what = match matching.site {
+        MatchSite::Function(name) => format!("`{name}`"),
+        MatchSite::MultiIf => "this `if`".to_owned(),
+        MatchSite::Lambda => "this lambda".to_owned(),
+        MatchSite::PatternBinding => "this binding".to_owned(),
+        MatchSite::Update => "this record update".to_owned(),
+        MatchSite::Case | MatchSite::Selector(_) | MatchSite::Generated => "this `case`".to_owned(),
+    };
+    if missing[0].iter().all(|part| matches!(part, Witness::Any)) && !matching.rows.is_empty() {
+        return format!("{what} has no case for when all of its tests fail");
     }
-    found
+    let are_arguments = matches!(matching.site, MatchSite::Function(_)) || matching.scrutinees.len() > 1;
+    let show = |witness: &Vec<Witness>| {
+        let parts = witness.iter().rev().map(if are_arguments { Witness::show_argument } else { Witness::show });
+        format!("`{}`", shortened(parts.collect::<Vec<_>>().join(" ").chars(), LONGEST_WITNESS))
+    };
+    let shown: Vec<String> = missing.iter().take(WITNESSES).map(show).collect();
+    format!("{what} has no case for {}{}", shown.join(", "), if missing.len() > WITNESSES { ", and more" } else { "" })
 }
 
 impl Coverage<'_> {
+    fn missing(&mut self, matching: &Match) -> Missing {
+        if let (&[(_, ty)], []) = (&*matching.scrutinees, &*matching.rows) {
+            return self.empty_case(ty);
+        }
+        let rows = matching.rows.iter().enumerate().map(|(index, row)| Row {
+            patterns: row.patterns.iter().rev().map(Some).collect(),
+            index,
+            fallible: self.can_fail(&row.body),
+        });
+        self.split(rows.collect(), matching.scrutinees.len())
+    }
     fn assume(&mut self, given: Type) {
         let given = self.variables.zonk(given);
-        if let Some((hfc_core::Role::Nominal, left, right)) = given.as_equality().or(as_boxed_equality(given)) {
+        if let Some((Role::Nominal, left, right)) = as_any_equality(given) {
             self.equalities.push((left, right));
         }
     }
 
     fn is_consistent(&self) -> bool {
         let (left, right): (Vec<Type>, Vec<Type>) = self.equalities.iter().copied().unzip();
-        !matches!(unify_types(&left, &right, |_| true), Unification::Apart)
+        !are_apart(&left, &right)
     }
 
     fn can_fail(&self, body: &Body) -> bool {
@@ -156,7 +170,7 @@ impl Coverage<'_> {
             | Pattern::View(_, _, inner)
             | Pattern::Cast(_, _, inner) => self.is_refutable(inner),
             Pattern::Con(pattern) => {
-                self.environment.constructors_of(pattern.constructor.core.tycon).len() > 1
+                self.environment.has_siblings(&pattern.constructor)
                     || pattern.fields.iter().any(|field| self.is_refutable(&field.2))
             }
             Pattern::UnboxedTuple(components) => components.iter().any(|(_, inner)| self.is_refutable(inner)),
@@ -170,14 +184,12 @@ impl Coverage<'_> {
         loop {
             pattern = match pattern {
                 Pattern::Bind(_, inner) | Pattern::Bang(inner) | Pattern::Cast(_, _, inner) => inner,
-                Pattern::View(_, _, inner) if matches!(&**inner, Pattern::Con(view) if self.synonym(&view.constructor).is_some()) => {
+                Pattern::View(_, _, inner) if matches!(&**inner, Pattern::Con(view) if view.constructor.synonym.is_some()) => {
                     inner
                 }
                 Pattern::Con(con) => {
-                    return Some((
-                        Key::Constructor(self.synonym(&con.constructor).unwrap_or(con.constructor.name())),
-                        Some(con),
-                    ));
+                    let name = con.constructor.synonym.unwrap_or(con.constructor.name());
+                    return Some((Key::Constructor(name), Some(con)));
                 }
                 Pattern::Number(value, ..) => return Some((Key::Number(value.clone()), None)),
                 Pattern::Primitive(literal) => return Some((Key::Primitive(literal.clone()), None)),
@@ -189,14 +201,8 @@ impl Coverage<'_> {
         }
     }
 
-    /// The pattern synonym whose view this constructor belongs to.
-    fn synonym(&self, constructor: &Constructor) -> Option<Name> {
-        let name = constructor.name();
-        name.text.as_str().strip_prefix(crate::generate::MATCHED).map(|synonym| name.sibling(synonym))
-    }
-
     fn split(&mut self, rows: Vec<Row<'_>>, width: usize) -> Missing {
-        self.fuel = self.fuel.saturating_sub(1 + rows.len());
+        self.fuel = self.fuel.saturating_sub((1 + rows.len()) * (1 + width / 64));
         if self.fuel == 0 {
             return Vec::new();
         }
@@ -216,12 +222,13 @@ impl Coverage<'_> {
             }
         }
         let patterns: Vec<&ConPattern> = tested.values().filter_map(|rows| rows[0].0).collect();
-        let absent = self.absent(&patterns, &tested.keys().cloned().collect::<Vec<_>>());
+        let absent = self.absent(&patterns, |name| tested.contains_key(&Key::Constructor(name)));
+        self.fuel = self.fuel.saturating_sub(absent.as_ref().map_or(0, |(_, absent)| absent.len() / 8));
         let mut missing = Missing::new();
         for (key, mut rows) in tested {
             rows.extend(others.iter().map(|row| (None, row.clone())));
             let counts = match (&key, &absent) {
-                (Key::Constructor(name), Some((set, _))) => set.contains(name),
+                (Key::Constructor(name), Some((present, _))) => present.contains(name),
                 (Key::Constructor(_), None) => false,
                 _ => true,
             };
@@ -233,7 +240,7 @@ impl Coverage<'_> {
             return missing;
         };
         let mut plain: Option<Missing> = None;
-        for (name, constructor, universals) in absent {
+        for Absent { name, constructor, universals } in absent {
             let outer = self.equalities.len();
             self.assume_constructor(&constructor, &universals);
             let rest = match (self.equalities.len() == outer, &plain) {
@@ -251,35 +258,36 @@ impl Coverage<'_> {
 
     fn assume_constructor(&mut self, constructor: &Constructor, universals: &[Type]) {
         if constructor.first_field() > 0 && universals.len() == constructor.core.universals.len() {
-            let existentials =
-                binder_types(&self.variables.copy_skolems(&constructor.core.existentials, hfc_source::Span::NONE));
-            (0..constructor.first_field())
-                .for_each(|index| self.assume(constructor.core.field_type(index, universals, &existentials)));
+            // Unification here treats every variable alike, so these need no kinds and no levels.
+            let fresh = |binder: &TyBinder| Type::from(TyVar::fresh(binder.var.name));
+            let existentials: Vec<Type> = constructor.core.existentials.iter().map(fresh).collect();
+            for index in 0..constructor.first_field() {
+                self.assume(constructor.core.field_type(index, universals, &existentials));
+            }
         }
     }
 
-    /// The complete set of constructors and synonyms that the patterns come closest to, and its members that they lack.
-    fn absent(&self, patterns: &[&ConPattern], keys: &[Key]) -> Option<(Vec<Name>, Vec<Absent>)> {
-        let present: rustc_hash::FxHashSet<&Key> = keys.iter().collect();
-        let is_present = |name: &Name| present.contains(&Key::Constructor(*name));
-        let data = patterns.iter().find(|pattern| self.synonym(&pattern.constructor).is_none());
+    /// The complete set of constructors and synonyms that the patterns come closest to: the members that they have, and
+    /// those that they lack.
+    fn absent(
+        &self,
+        patterns: &[&ConPattern],
+        is_present: impl Fn(Name) -> bool,
+    ) -> Option<(FxHashSet<Name>, Vec<Absent>)> {
+        let data = patterns.iter().find(|pattern| pattern.constructor.synonym.is_none());
+        let of_type = data.map(|pattern| self.environment.constructors_of(pattern.constructor.core.tycon));
         let declared = self.environment.interfaces().flat_map(|interface| &interface.complete_sets);
-        let declared = declared.filter(|set| set.iter().any(is_present)).map(Vec::as_slice);
-        let sets = data
-            .map(|pattern| self.environment.constructors_of(pattern.constructor.core.tycon))
+        let declared = declared.filter(|set| set.iter().any(|&name| is_present(name))).map(Vec::as_slice);
+        let set = of_type
             .into_iter()
-            .chain(declared);
-        let set = sets.min_by_key(|set| set.iter().filter(|name| !is_present(name)).count())?;
-        let absent =
-            set.iter().filter(|name| !is_present(name)).filter_map(|&name| match self.environment.constructor(name) {
-                Some(constructor) => Some((
-                    name,
-                    Arc::clone(constructor),
-                    data.map_or_else(Vec::new, |pattern| pattern.universals.clone()),
-                )),
-                None => Some((name, Arc::clone(&self.environment.pattern_synonym(name)?.matched), Vec::new())),
-            });
-        Some((set.to_vec(), absent.collect()))
+            .chain(declared)
+            .min_by_key(|set| set.iter().filter(|&&name| !is_present(name)).count())?;
+        let absent = set.iter().filter(|&&name| !is_present(name)).filter_map(|&name| {
+            let constructor = Arc::clone(self.environment.constructor_or_synonym(name)?);
+            let universals = data.filter(|_| constructor.synonym.is_none()).map(|pattern| pattern.universals.clone());
+            Some(Absent { name, constructor, universals: universals.unwrap_or_default() })
+        });
+        Some((set.iter().copied().filter(|&name| is_present(name)).collect(), absent.collect()))
     }
 
     fn specialise<'t>(&mut self, key: &Key, mut rows: Vec<(Option<&'t ConPattern>, Row<'t>)>, width: usize) -> Missing {
@@ -290,12 +298,10 @@ impl Coverage<'_> {
         for (pattern, row) in &mut rows {
             let end = row.patterns.len() + arity;
             row.patterns.resize(end, None);
-            for pattern in pattern.iter() {
-                pattern.givens.iter().for_each(|given| self.assume(given.ty));
-                pattern
-                    .fields
-                    .iter()
-                    .for_each(|(index, _, field)| row.patterns[end - 1 - (index - first)] = Some(field));
+            let Some(pattern) = pattern else { continue };
+            pattern.givens.iter().for_each(|given| self.assume(given.ty));
+            for (index, _, field) in &pattern.fields {
+                row.patterns[end - 1 - (index - first)] = Some(field);
             }
         }
         let mut missing = self.split(rows.into_iter().map(|(_, row)| row).collect(), width - 1 + arity);
@@ -337,41 +343,4 @@ impl Coverage<'_> {
 fn prefixed(mut missing: Missing, first: &Witness) -> Missing {
     missing.iter_mut().for_each(|witness| witness.push(first.clone()));
     missing
-}
-
-impl Witness {
-    fn show(&self, nested: bool) -> String {
-        let (name, fields) = match self {
-            Witness::Any => return "_".to_owned(),
-            Witness::Literal(text) => return text.clone(),
-            Witness::Con(name, fields) => (*name, fields),
-        };
-        let all = |nested| fields.iter().map(|field| field.show(nested)).collect::<Vec<_>>();
-        if let Some(elements) = self.elements() {
-            return format!("[{}]", elements.iter().map(|element| element.show(false)).collect::<Vec<_>>().join(", "));
-        }
-        let text = match &**fields {
-            [] => return name.text.prefix_form(),
-            _ if KNOWN.tuple_arity(name).is_some() => return format!("({})", all(false).join(", ")),
-            [left, right] if name.text.is_operator() => {
-                format!(
-                    "{} {name} {}",
-                    left.show(matches!(left, Witness::Con(inner, _) if inner.text.is_operator())),
-                    right.show(name != KNOWN.cons)
-                )
-            }
-            _ => format!("{} {}", name.text.prefix_form(), all(true).join(" ")),
-        };
-        if nested { format!("({text})") } else { text }
-    }
-
-    fn elements(&self) -> Option<Vec<&Witness>> {
-        match self {
-            Witness::Con(name, _) if *name == KNOWN.nil => Some(Vec::new()),
-            Witness::Con(name, fields) if *name == KNOWN.cons => {
-                Some([vec![&fields[0]], fields[1].elements()?].concat())
-            }
-            _ => None,
-        }
-    }
 }

@@ -1,21 +1,23 @@
 //! Typed holes: the type that is wanted, the local variables, and what would fit.
 
 use hfc_core::Type;
-use hfc_frontend::syntax::Reference;
+use hfc_frontend::syntax::{Module, Reference};
 use hfc_source::{Diagnostic, OrderedMap, Symbol};
 
-use super::mismatch::Words;
-use super::syntax::each_binding;
+use super::notes::Words;
 use super::typings::Approximation;
-use super::{TypedHole, enumerate};
+use super::{MOST_ERRORS, TypedHole};
 use crate::context::Context;
-use crate::generate::binders_of;
+use crate::source_tree::{binders_of, each_binding};
+use crate::types::{arrows, final_result};
+use crate::wording::enumerate;
 
 const MOST_LOCALS: usize = 12;
 const MOST_FITS: usize = 8;
+const MOST_CANDIDATES: usize = 2000;
 
 pub(super) fn report(cx: &mut Context<'_>, holes: &[TypedHole]) {
-    for hole in holes {
+    for hole in holes.iter().take(MOST_ERRORS) {
         // An inner variable hides an outer one of the same name.
         let mut locals: OrderedMap<Symbol, Type> = OrderedMap::default();
         for &(local, ty) in hole.locals.iter().rev() {
@@ -23,11 +25,8 @@ pub(super) fn report(cx: &mut Context<'_>, holes: &[TypedHole]) {
         }
         let fits = if cx.options.terse { Vec::new() } else { fits(cx, hole.ty, &locals) };
         let mut words = Words::new(cx, &[hole.ty]);
-        let mut diagnostic = Diagnostic::error(
-            "typed-hole",
-            hole.span,
-            format!("the hole `{}` has type `{}`", hole.name, words.show(hole.ty)),
-        );
+        let message = format!("the hole `{}` has type `{}`", hole.name, words.show(hole.ty));
+        let mut diagnostic = Diagnostic::error("typed-hole", hole.span, message);
         let listed = locals
             .iter()
             .take(MOST_LOCALS)
@@ -50,14 +49,10 @@ fn fits(cx: &mut Context<'_>, wanted: Type, locals: &OrderedMap<Symbol, Type>) -
         Reference::Global(name) if !locals.contains_key(&name.text) => Some((name.text, environment.value(name)?)),
         _ => None,
     });
-    let constructors = cx
-        .module
-        .visible_constructors
-        .iter()
-        .filter_map(|&name| Some((name.text, environment.constructor(name)?.signature)));
-    let imported = cx
-        .module
-        .imported_values
+    let Module { visible_constructors, imported_values, .. } = cx.module;
+    let constructors =
+        visible_constructors.iter().filter_map(|&name| Some((name.text, environment.constructor(name)?.signature)));
+    let imported = imported_values
         .iter()
         .filter(|name| !locals.contains_key(&name.text))
         .filter_map(|&name| Some((name.text, environment.value(name)?)));
@@ -71,15 +66,13 @@ fn fits(cx: &mut Context<'_>, wanted: Type, locals: &OrderedMap<Symbol, Type>) -
     let mut fitting = |ty: Type| {
         let (context, ty) = supply.instantiate(cx, ty);
         // Such as `undefined` and `error`, whose result is a variable that nothing else mentions.
-        let result = std::iter::successors(Some(ty), |ty| Some(ty.as_function()?.1)).last().unwrap_or(ty);
-        let mut others = context.iter().copied().chain(
-            std::iter::successors(ty.as_function(), |(_, rest)| rest.as_function()).map(|(argument, _)| argument),
-        );
+        let result = final_result(ty);
+        let mut others = context.iter().copied().chain(arrows(ty).map(|(parameter, _)| parameter));
         let universal =
             result.as_var().is_some_and(|var| supply.is_flexible(var) && !others.any(|other| other.mentions(var)));
         let unifier = supply.unify(&[(ty, wanted)]).filter(|_| !universal)?;
         supply.reduce(cx, context.into_iter().map(|constraint| unifier.apply(constraint))).1.is_empty().then_some(())
     };
-    let found = candidates.into_iter().filter(|&(_, ty)| fitting(ty).is_some());
-    found.take(MOST_FITS).map(|(name, _)| format!("`{}`", name.prefix_form())).collect()
+    let found = candidates.into_iter().take(MOST_CANDIDATES).filter(|&(_, ty)| fitting(ty).is_some());
+    found.take(MOST_FITS).map(|(name, _)| name.prefix_form()).collect()
 }

@@ -1,20 +1,23 @@
 //! Turns what the checker found into words.
 //!
-//! Each constraint that the solver leaves is explained from its origin (`mismatch`, `instances`). Where the `typings`
-//! of the binding show that the cause is a disagreement between parts, that explanation takes its place. `repairs`
-//! guesses at edits, and `trials` keeps those that type-check.
+//! `triage` picks the constraints that the solver left and that are errors of their own. Each is explained from its
+//! origin (`mismatch`, `instances`). Where the `typings` of the binding show that the cause is a disagreement between
+//! parts, that explanation takes its place. `repairs` guesses at edits, and `trials` keeps those that type-check.
 
 mod coverage;
 mod holes;
 mod instances;
 mod mismatch;
+mod notes;
 mod repairs;
 mod suspects;
 mod syntax;
+mod triage;
 mod trials;
 mod types;
 mod typings;
 mod unsolved;
+mod witness;
 
 use hfc_core::Type;
 use hfc_frontend::Extension;
@@ -22,16 +25,21 @@ use hfc_frontend::syntax::{Local, Reference};
 use hfc_source::{Diagnostic, Span, Symbol};
 use rustc_hash::FxHashMap;
 
-pub(crate) use coverage::check_coverage;
-pub(crate) use trials::Leads;
-use trials::Proposal;
-pub(crate) use types::{TypePrinter, unused_name};
-pub(crate) use unsolved::{looping, report_unsolved, warn_if_inaccessible};
-
 use crate::constraint::{Implication, Wanted};
 use crate::context::Context;
-use syntax::Path;
+use syntax::{Path, Roots};
+use trials::Proposal;
 use typings::{Approximation, Form};
+
+pub(crate) use coverage::CoverageChecker;
+pub(crate) use trials::Leads;
+pub(crate) use types::TypePrinter;
+pub(crate) use unsolved::{ambiguous_signature, report_unsolved, warn_if_inaccessible};
+
+/// The code of the one error that often only echoes another.
+const AMBIGUOUS_TYPE: &str = "ambiguous-type";
+/// The most unsolved constraints, and the most holes, that are explained in a module. Fewer are shown.
+const MOST_ERRORS: usize = 2000;
 
 /// What generation remembers for the sake of messages.
 #[derive(Default)]
@@ -63,6 +71,14 @@ struct Problem<'p, 'a> {
 }
 
 impl Problem<'_, '_> {
+    /// The binding that it is in, or else its own place.
+    fn region(&self) -> Span {
+        self.path.0.first().map_or(self.span(), |root| root.span())
+    }
+
+    fn is_ambiguity(&self) -> bool {
+        triage::is_ambiguity(self.goal, self.wanted.state)
+    }
     fn span(&self) -> Span {
         self.wanted.origin.span
     }
@@ -77,7 +93,7 @@ struct Explained {
 /// The principal typing of the expression at an offset: the largest that starts there, or else the smallest around it.
 pub(crate) fn typing_at(cx: &mut Context<'_>, remarks: &Remarks, offset: u32) -> Option<String> {
     let point = Span { file: cx.file.id, start: offset, end: offset + 1 };
-    let binding = Path::to(cx.module, point).root()?;
+    let binding = Roots::of(cx.module).around(point)?;
     let root = typings::derive_binding(cx, &mut Approximation::default(), &remarks.types, binding);
     let mut around = Vec::new();
     root.each(&mut |derivation| {
@@ -85,27 +101,4 @@ pub(crate) fn typing_at(cx: &mut Context<'_>, remarks: &Remarks, offset: u32) ->
     });
     let chosen = around.iter().find(|derivation| derivation.span.start == offset).or(around.last())?;
     Some(typings::describe(cx, chosen))
-}
-
-/// "no arguments", "1 argument", "2 arguments".
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    match number {
-        0 => format!("no {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{number} {noun}s"),
-    }
-}
-
-/// "a", "a and b", "a, b and c".
-fn enumerate(items: &[String], conjunction: &str) -> String {
-    match items {
-        [rest @ .., last] if !rest.is_empty() => format!("{} {conjunction} {last}", rest.join(", ")),
-        _ => items.concat(),
-    }
-}
-
-/// "first", "second", …, counting from 0.
-fn ordinal(index: usize) -> String {
-    let words = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
-    words.get(index).map_or_else(|| format!("{}th", index + 1), |&word| word.to_owned())
 }

@@ -1,17 +1,25 @@
 //! Guesses at the edit that mends an error. The guesses are cheap and mostly wrong: `trials` finds out
 //! which of them work.
 
+use std::iter::once;
+
 use hfc_core::{Shape, Type};
 use hfc_frontend::syntax::{Binder, Binding, Expr, ExprKind, Literal, Module, PatternKind, Reference, StatementKind};
-use hfc_source::{Fix, KNOWN, Name, OrderedSet, SourceFile, Span};
+use hfc_source::{KNOWN, OrderedSet, SourceFile, Span};
 
+use super::Problem;
+use super::instances::subject_of;
 use super::suspects::has_users;
-use super::syntax::{Application, Node, each_binding, excerpt, is_global, with_brackets};
+use super::syntax::{Application, Node, as_variable, is_global, with_brackets};
 use super::trials::{Blame, Proposal, blanked};
-use super::{Problem, ordinal};
 use crate::constraint::Reason;
 use crate::context::Context;
-use crate::generate::binders_of;
+use crate::source_tree::{binders_of, each_binding};
+use crate::types::{is_concrete, is_headed_by, named, string};
+use crate::wording::{excerpt, ordinal};
+
+/// How many arguments of a call are guessed about.
+const MOST_ARGUMENTS: usize = 5;
 
 struct Guesses<'g> {
     file: &'g SourceFile,
@@ -19,21 +27,15 @@ struct Guesses<'g> {
     found: Vec<Proposal>,
 }
 
-const NUMBERS: fn() -> [Name; 5] = || [KNOWN.int, KNOWN.integer, KNOWN.word, KNOWN.double, KNOWN.float];
-
 fn is_number(ty: Type) -> bool {
-    ty.as_var().is_some() || ty.as_data().is_some_and(|(name, _)| NUMBERS().contains(&name))
-}
-
-fn is_list(ty: Type) -> bool {
-    ty.as_data().is_some_and(|(name, _)| name == KNOWN.list)
+    ty.as_var().is_some() || [KNOWN.int, KNOWN.integer, KNOWN.word, KNOWN.double, KNOWN.float].map(named).contains(&ty)
 }
 
 pub(super) fn propose(cx: &mut Context<'_>, problem: &Problem<'_, '_>) -> Vec<Proposal> {
     let calls = problem.path.applications();
     let (actual, expected) = match problem.wanted.origin.reason {
         Reason::Expression { actual, expected } => (Some(cx.variables.zonk(actual)), Some(cx.variables.zonk(expected))),
-        Reason::Literal => (None, problem.goal.as_data().and_then(|(_, arguments)| arguments.last().copied())),
+        Reason::Literal => (None, subject_of(problem.goal)),
         _ => (None, None),
     };
     let annotations: Vec<String> = [actual, expected]
@@ -44,32 +46,30 @@ pub(super) fn propose(cx: &mut Context<'_>, problem: &Problem<'_, '_>) -> Vec<Pr
         .collect();
     let mut guesses = Guesses { file: cx.file, region: problem.span(), found: Vec::new() };
     guesses.statement_forms(problem);
-    for call in calls.iter().take(2) {
-        for argument in call.arguments.iter().chain([&call.whole]) {
+    for call in &calls {
+        for argument in call.arguments.iter().take(MOST_ARGUMENTS).chain([&call.whole]) {
             annotations.iter().for_each(|ty| guesses.annotate(argument, ty));
         }
         guesses.operators(call);
         guesses.swaps(call);
     }
-    if let Some(expr) = problem.path.expr() {
+    if let Some((expr, expected)) = problem.path.expr().zip(expected) {
+        guesses.quotes(expr);
         guesses.conversions(expr, problem.path.parent(), actual, expected);
     }
-    if problem
-        .goal
-        .as_data()
-        .is_some_and(|(class, _)| [KNOWN.fractional, KNOWN.floating, KNOWN.real_frac].contains(&class))
+    if [KNOWN.fractional, KNOWN.floating, KNOWN.real_frac].iter().any(|&class| is_headed_by(problem.goal, class))
         && let Some(call) = calls.first()
     {
         guesses.converted_operands(call);
     }
-    calls.iter().take(2).for_each(|call| guesses.grouping(call));
+    calls.iter().for_each(|call| guesses.grouping(call));
     let is_function = actual.is_some_and(|ty| ty.as_function().is_some());
     if let Some(expr) =
         problem.path.expr().filter(|expr| is_function && matches!(expr.kind, ExprKind::Var(_) | ExprKind::Con(_)))
     {
         guesses.missing(&Application { whole: expr, function: expr, arguments: Vec::new(), infix: false });
     }
-    for call in calls.iter().take(2).filter(|call| !call.infix) {
+    for call in calls.iter().filter(|call| !call.infix) {
         guesses.currying(call);
         guesses.missing(call);
         if call.arguments.len() > 1 || matches!(problem.wanted.origin.reason, Reason::Applied { .. }) {
@@ -83,17 +83,16 @@ pub(super) fn propose(cx: &mut Context<'_>, problem: &Problem<'_, '_>) -> Vec<Pr
 
 /// The variables at an error, and directly in the calls around it.
 fn mentioned(problem: &Problem<'_, '_>) -> Vec<Reference> {
-    let calls = problem.path.applications().into_iter().take(2);
+    let calls = problem.path.applications().into_iter();
     let exprs =
         problem.path.expr().into_iter().chain(calls.flat_map(|call| [vec![call.function], call.arguments].concat()));
-    let names: OrderedSet<Reference> =
-        exprs.filter_map(|expr| if let ExprKind::Var(name) = expr.kind { Some(name) } else { None }).collect();
-    names.into_iter().collect()
+    let names: OrderedSet<Reference> = exprs.filter_map(as_variable).collect();
+    names.into_iter().take(2 * MOST_ARGUMENTS).collect()
 }
 
 impl Guesses<'_> {
-    fn add(&mut self, message: String, edits: Vec<(Span, String)>) {
-        self.found.push(Proposal::new(message, edits, self.region));
+    fn add(&mut self, message: impl Into<String>, edits: Vec<(Span, String)>) -> &mut Proposal {
+        self.found.push_mut(Proposal::new(message.into(), edits, self.region))
     }
 
     fn outer(&self, expr: &Expr<'_>) -> Span {
@@ -127,9 +126,8 @@ impl Guesses<'_> {
     }
 
     fn swaps(&mut self, call: &Application<'_>) {
-        const MOST_SWAPPED: usize = 5;
         let (function, arguments) =
-            (excerpt(self.file, call.function.span), &call.arguments[..call.arguments.len().min(MOST_SWAPPED)]);
+            (excerpt(self.file, call.function.span), &call.arguments[..call.arguments.len().min(MOST_ARGUMENTS)]);
         for (position, second) in arguments.iter().enumerate() {
             for first in &arguments[..position] {
                 let edits = vec![(self.outer(first), self.atom(second)), (self.outer(second), self.atom(first))];
@@ -140,32 +138,26 @@ impl Guesses<'_> {
 
     fn operators(&mut self, call: &Application<'_>) {
         let ExprKind::Infix(_, operator, _) = call.whole.kind else { return };
-        let name = match operator.kind {
-            ExprKind::Var(Reference::Global(name)) | ExprKind::Con(name) => name.text.as_str(),
-            _ => return,
-        };
-        let others: &[(&str, &str)] = match name {
-            ":" => &[("++", "to join two lists")],
-            "++" => &[(":", "to put one element in front of a list")],
-            "+" => &[("++", "to join two lists")],
-            "/" => &[("`div`", "to divide whole numbers")],
-            "div" | "quot" => &[("/", "to divide fractional numbers")],
-            "^" => &[("**", "for a fractional exponent")],
-            "**" => &[("^", "for a whole exponent")],
-            "." => &[("$", "to apply a function to a value")],
-            "$" => &[
-                (".", "to compose two functions"),
-                ("<$>", "to apply a function inside a functor"),
-                ("=<<", "to pass on the result of an action"),
-            ],
-            ">>" => &[(">>=", "to pass on the result of an action")],
-            ">>=" => &[(">>", "to ignore the result of an action")],
-            _ => &[],
-        };
-        for (other, purpose) in others {
+        let alternatives = [
+            (KNOWN.cons, "++", "to join two lists"),
+            (KNOWN.append, ":", "to put one element in front of a list"),
+            (KNOWN.plus, "++", "to join two lists"),
+            (KNOWN.divide, "`div`", "to divide whole numbers"),
+            (KNOWN.div, "/", "to divide fractional numbers"),
+            (KNOWN.quot, "/", "to divide fractional numbers"),
+            (KNOWN.power, "**", "for a fractional exponent"),
+            (KNOWN.floating_power, "^", "for a whole exponent"),
+            (KNOWN.compose, "$", "to apply a function to a value"),
+            (KNOWN.dollar, ".", "to compose two functions"),
+            (KNOWN.dollar, "<$>", "to apply a function inside a functor"),
+            (KNOWN.dollar, "=<<", "to pass on the result of an action"),
+            (KNOWN.then, ">>=", "to pass on the result of an action"),
+            (KNOWN.bind, ">>", "to ignore the result of an action"),
+        ];
+        for (_, other, purpose) in alternatives.into_iter().filter(|&(written, ..)| is_global(operator, written)) {
             self.add(
                 format!("use `{}` {purpose}", other.trim_matches('`')),
-                vec![(self.outer(operator), (*other).to_owned())],
+                vec![(self.outer(operator), other.to_owned())],
             );
         }
     }
@@ -176,58 +168,41 @@ impl Guesses<'_> {
         (self.outer(expr), if is_argument { format!("({call})") } else { call })
     }
 
-    fn conversions(&mut self, expr: &Expr<'_>, parent: Option<Node<'_>>, actual: Option<Type>, expected: Option<Type>) {
-        let Some(expected) = expected else { return };
-        let text = self.file.slice(expr.span);
-        match expr.kind {
-            ExprKind::Literal(Literal::String([_])) => {
-                self.add("a character goes in single quotes".to_owned(), vec![(expr.span, text.replace('"', "'"))])
-            }
-            ExprKind::Literal(Literal::Char(_)) => {
-                self.add("a string goes in double quotes".to_owned(), vec![(expr.span, text.replace('\'', "\""))])
-            }
-            _ => {}
+    fn quotes(&mut self, expr: &Expr<'_>) {
+        let (message, from, to) = match expr.kind {
+            ExprKind::Literal(Literal::String([_])) => ("a character goes in single quotes", '"', "'"),
+            ExprKind::Literal(Literal::Char(_)) => ("a string goes in double quotes", '\'', "\""),
+            _ => return,
+        };
+        self.add(message, vec![(expr.span, self.file.slice(expr.span).replace(from, to))]);
+    }
+
+    fn conversions(&mut self, expr: &Expr<'_>, parent: Option<Node<'_>>, actual: Option<Type>, expected: Type) {
+        let between_numbers = is_number(expected) && actual.is_some_and(is_number);
+        if between_numbers {
+            self.add("convert the number with `fromIntegral`", vec![self.wrapped(expr, parent, "fromIntegral")]);
         }
-        let is_string = expected == crate::generate::string();
-        let is_action = expected.as_data().is_some_and(|(name, _)| name == KNOWN.io)
-            || matches!(expected.shape(), Shape::App(monad, _) if !monad.has_placeholders());
-        let is_function = actual.is_some_and(|ty| ty.as_function().is_some());
-        let functions = [
-            (
-                "fromIntegral",
-                "convert the number with `fromIntegral`",
-                is_number(expected) && actual.is_some_and(is_number),
-            ),
-            (
-                "realToFrac",
-                "convert the number with `realToFrac`",
-                actual.is_some_and(|ty| is_number(ty) && ty.as_var().is_none())
-                    && [KNOWN.double, KNOWN.float].map(|name| Type::data(name, &[])).contains(&expected),
-            ),
-            ("round", "round the number", is_number(expected) && actual.is_some_and(is_number)),
-            (
-                "show",
-                "turn it into a string with `show`",
-                is_string && actual.is_none_or(|ty| is_number(ty) || ty == Type::data(KNOWN.bool, &[])),
-            ),
-            ("Just", "wrap it in `Just`", expected.as_data().is_some_and(|(name, _)| name == KNOWN.maybe)),
-            (
-                "return",
-                "make it an action with `return`",
-                !is_function && (is_action || matches!(parent, Some(Node::Expr(Expr { kind: ExprKind::Do(..), .. })))),
-            ),
+        let to_floating = between_numbers
+            && actual.is_some_and(is_concrete)
+            && [KNOWN.double, KNOWN.float].map(named).contains(&expected);
+        let to_string = expected == string() && actual.is_none_or(|ty| is_number(ty) || ty == named(KNOWN.bool));
+        let is_value = actual.is_none_or(|ty| ty.as_function().is_none());
+        let to_action = is_headed_by(expected, KNOWN.io)
+            || matches!(expected.shape(), Shape::App(monad, _) if !monad.has_placeholders())
+            || matches!(parent, Some(Node::Expr(Expr { kind: ExprKind::Do(..), .. })));
+        let speculations = [
+            (to_floating, "realToFrac", "convert the number with `realToFrac`"),
+            (between_numbers, "round", "round the number"),
+            (to_string, "show", "turn it into a string with `show`"),
+            (is_headed_by(expected, KNOWN.maybe), "Just", "wrap it in `Just`"),
+            (is_value && to_action, "return", "make it an action with `return`"),
         ];
-        for (function, message, _) in functions.into_iter().filter(|entry| entry.2).take(3) {
-            let proposal = Proposal::new(message.to_owned(), vec![self.wrapped(expr, parent, function)], self.region);
-            self.found.push(Proposal { speculative: function != "fromIntegral", ..proposal });
+        for (_, function, message) in speculations.into_iter().filter(|&(applies, ..)| applies) {
+            self.add(message, vec![self.wrapped(expr, parent, function)]).speculative = true;
         }
-        if is_list(expected) && !is_function {
-            let proposal = Proposal::new(
-                "put it in a list".to_owned(),
-                vec![(self.outer(expr), format!("[{text}]"))],
-                self.region,
-            );
-            self.found.push(Proposal { speculative: true, ..proposal });
+        if is_value && is_headed_by(expected, KNOWN.list) {
+            let listed = format!("[{}]", self.file.slice(expr.span));
+            self.add("put it in a list", vec![(self.outer(expr), listed)]).speculative = true;
         }
     }
 
@@ -235,14 +210,14 @@ impl Guesses<'_> {
         let operands = call.arguments.iter().filter(|operand| !matches!(operand.kind, ExprKind::Literal(_)));
         let edits =
             operands.map(|operand| self.wrapped(operand, Some(Node::Expr(call.whole)), "fromIntegral")).collect();
-        self.add("convert whole numbers with `fromIntegral` first".to_owned(), edits);
+        self.add("convert whole numbers with `fromIntegral` first", edits);
     }
 
     /// `f g x` for `f (g x)`, and `f x + 1` for `f (x + 1)`.
     fn grouping(&mut self, call: &Application<'_>) {
         let enclose = |this: &mut Self, first: &Expr<'_>, last: &Expr<'_>| {
             let span = this.outer(first).to(this.outer(last));
-            this.add("parentheses may be missing".to_owned(), vec![(span, format!("({})", this.file.slice(span)))]);
+            this.add("parentheses may be missing", vec![(span, format!("({})", this.file.slice(span)))]);
         };
         match (call.whole.kind, &*call.arguments) {
             (ExprKind::Infix(left, operator, right), _)
@@ -254,11 +229,8 @@ impl Guesses<'_> {
             (ExprKind::App(..), arguments) => {
                 for (position, first) in arguments.iter().enumerate().take(4) {
                     let is_function = matches!(first.kind, ExprKind::Var(_) | ExprKind::Con(_));
-                    arguments[position + 1..]
-                        .iter()
-                        .filter(|_| is_function)
-                        .take(3)
-                        .for_each(|last| enclose(self, first, last));
+                    let lasts = arguments[position + 1..].iter().filter(|_| is_function).take(3);
+                    lasts.for_each(|last| enclose(self, first, last));
                 }
             }
             _ => {}
@@ -268,20 +240,16 @@ impl Guesses<'_> {
     /// A trial with `undefined` shows where an argument would fit, though not which.
     fn missing(&mut self, call: &Application<'_>) {
         let function = excerpt(self.file, call.function.span);
-        for (position, before) in
-            [call.function].iter().chain(&call.arguments).enumerate().take(5).collect::<Vec<_>>().into_iter().rev()
-        {
-            let (whole, end) = (call.whole.span, self.outer(before).end);
-            let at = |offset| Span { start: offset, end: offset, ..whole };
-            let trial = match call.arguments.is_empty() {
-                true => vec![(self.outer(call.function), format!("({} Prelude.undefined)", self.atom(call.function)))],
-                false => vec![(at(end), " Prelude.undefined".to_owned())],
+        let befores: Vec<_> = once(&call.function).chain(&call.arguments).take(MOST_ARGUMENTS).collect();
+        for (position, before) in befores.into_iter().enumerate().rev() {
+            let outer = self.outer(before);
+            let trial = if call.arguments.is_empty() {
+                (outer, format!("({} Prelude.undefined)", self.atom(before)))
+            } else {
+                (Span { start: outer.end, ..outer }, " Prelude.undefined".to_owned())
             };
-            let fix = Fix {
-                message: format!("`{function}` seems to be missing its {} argument", ordinal(position)),
-                edits: Vec::new(),
-            };
-            self.found.push(Proposal { fix, ..Proposal::new(String::new(), trial, self.region) });
+            let message = format!("`{function}` seems to be missing its {} argument", ordinal(position));
+            self.add(message, Vec::new()).trial = vec![trial];
         }
     }
 
@@ -300,14 +268,10 @@ impl Guesses<'_> {
         }
     }
 
-    fn restate(&mut self, statement: Span, message: String, edit: (Span, String)) {
-        self.found
-            .push(Proposal { blame: Blame::Statement(statement), ..Proposal::new(message, vec![edit], self.region) });
-    }
-
     /// Does without the signature of an enclosing definition, or of a variable that the call here mentions.
     fn signatures(&mut self, module: &Module<'_>, problem: &Problem<'_, '_>) {
-        let mut bindings: Vec<Node<'_>> = problem.path.0.iter().rev().copied().collect();
+        let signed = problem.path.0.iter().rev().copied().filter(|node| node.signature().is_some());
+        let mut bindings: Vec<Node<'_>> = signed.take(MOST_ARGUMENTS).collect();
         for name in mentioned(problem) {
             let local = problem.path.0.first().and_then(|root| root.path_to_binder(name)?.pop());
             let global = || {
@@ -337,9 +301,8 @@ impl Guesses<'_> {
                 continue;
             };
             let whole = Span { start: start.len() as u32, ..ty };
-            let proposal = Proposal::new(String::new(), vec![(whole, blanked(self.file.slice(whole)))], self.region);
-            self.found
-                .push(Proposal { blame: Blame::Signature { binder: *span, definition: *definition, ty }, ..proposal });
+            let blame = Blame::Signature { binder: *span, definition: *definition, ty };
+            self.add("", vec![(whole, blanked(self.file.slice(whole)))]).blame = blame;
         }
     }
 
@@ -348,21 +311,17 @@ impl Guesses<'_> {
         let paths = mentioned(problem).into_iter().filter_map(|name| problem.path.0.first()?.path_to_binder(name));
         for path in paths.take(3) {
             let [.., parent, Node::Pattern(own)] = path[..] else { continue };
-            for other in parent
+            let siblings = parent
                 .children()
                 .into_iter()
-                .filter(|node| matches!(node, Node::Pattern(_)) && node.span() != own.span)
-                .take(5)
-            {
+                .filter(|node| matches!(node, Node::Pattern(_)) && node.span() != own.span);
+            for other in siblings.take(MOST_ARGUMENTS) {
                 let [first, second] = [own.span, other.span()].map(|span| with_brackets(self.file, span));
                 let edits =
                     vec![(first, self.file.slice(second).to_owned()), (second, self.file.slice(first).to_owned())];
                 let [earlier, later] = [first.min(second), first.max(second)].map(|span| excerpt(self.file, span));
                 let message = format!("`{earlier}` and `{later}` seem to be in the wrong order");
-                self.found.push(Proposal {
-                    blame: Blame::Pattern(first.to(second)),
-                    ..Proposal::new(message, edits, self.region)
-                });
+                self.add(message, edits).blame = Blame::Pattern(first.to(second));
             }
         }
     }
@@ -370,7 +329,7 @@ impl Guesses<'_> {
     /// `f a b` for `f (a, b)`, and the reverse.
     fn currying(&mut self, call: &Application<'_>) {
         let function = excerpt(self.file, call.function.span);
-        for argument in &call.arguments {
+        for argument in call.arguments.iter().take(MOST_ARGUMENTS) {
             let ExprKind::Tuple(components) = argument.kind else { continue };
             let separate: Vec<String> = components.iter().flatten().map(|component| self.atom(component)).collect();
             self.add(
@@ -406,7 +365,7 @@ impl Guesses<'_> {
                         (self.file.slice(pattern.span), Span { end: self.outer(value).start, ..statement.span });
                     let message =
                         format!("`<-` runs an action, but this is a plain value: name it with `let {name} =`");
-                    self.restate(statement.span, message, (head, format!("let {name} = ")));
+                    self.add(message, vec![(head, format!("let {name} = "))]).blame = Blame::Statement(statement.span);
                 }
                 StatementKind::Let(bindings) => {
                     let mut all = each_binding(bindings);
@@ -419,7 +378,7 @@ impl Guesses<'_> {
                         (binder.name.text(), Span { end: self.outer(&only.body).start, ..statement.span });
                     let message =
                         format!("`let` names the action itself; to run it and name its result, write `{name} <-`");
-                    self.restate(statement.span, message, (head, format!("{name} <- ")));
+                    self.add(message, vec![(head, format!("{name} <- "))]).blame = Blame::Statement(statement.span);
                 }
                 _ => {}
             }

@@ -4,7 +4,9 @@ use hfc_frontend::syntax::{
     Argument, Binding, Bindings, Clause, Direction, Expr, ExprKind, Guarded, Module, Pattern, PatternKind, Reference,
     Statement, StatementKind, TypeDecl,
 };
-use hfc_source::{KNOWN, SourceFile, Span};
+use hfc_source::{KNOWN, Name, SourceFile, Span};
+
+use crate::source_tree::{each_binding, signature_span};
 
 #[derive(Clone, Copy)]
 pub(super) enum Node<'a> {
@@ -13,10 +15,6 @@ pub(super) enum Node<'a> {
     Statement(&'a Statement<'a>),
     Expr(&'a Expr<'a>),
     Pattern(&'a Pattern<'a>),
-}
-
-pub(super) fn each_binding<'a>(bindings: &Bindings<'a>) -> impl Iterator<Item = &'a Binding<'a>> + use<'a> {
-    bindings.groups.iter().flat_map(|group| group.units).flat_map(|unit| unit.bindings)
 }
 
 fn guarded<'a>(alternatives: &'a [Guarded<'a>]) -> impl Iterator<Item = Node<'a>> {
@@ -104,20 +102,35 @@ impl<'a> Node<'a> {
 
     /// The nodes from this one down to where a variable is bound.
     pub fn path_to_binder(self, name: Reference) -> Option<Vec<Node<'a>>> {
-        let binds = match self {
-            Node::Binding(Binding::Function { binder, .. }) => binder.name == name,
-            Node::Pattern(Pattern {
-                kind: PatternKind::Var(own) | PatternKind::As(own, _) | PatternKind::NPlusK(own, _),
-                ..
-            }) => *own == name,
-            _ => false,
+        self.path_from_binder(name).map(|path| path.into_iter().rev().collect())
+    }
+
+    fn path_from_binder(self, name: Reference) -> Option<Vec<Node<'a>>> {
+        let bound = match self {
+            Node::Binding(Binding::Function { binder, .. }) => Some(binder.name),
+            Node::Pattern(pattern) => match pattern.kind {
+                PatternKind::Var(own) | PatternKind::As(own, _) | PatternKind::NPlusK(own, _) => Some(own),
+                _ => None,
+            },
+            _ => None,
         };
-        let rest = if binds {
-            Vec::new()
-        } else {
-            self.children().into_iter().find_map(|child| child.path_to_binder(name))?
-        };
-        Some([vec![self], rest].concat())
+        if bound == Some(name) {
+            return Some(vec![self]);
+        }
+        let mut path = self.children().into_iter().find_map(|child| child.path_from_binder(name))?;
+        path.push(self);
+        Some(path)
+    }
+
+    /// Visits this node and all those inside it.
+    pub fn each(self, visit: &mut impl FnMut(Node<'a>)) {
+        visit(self);
+        self.children().into_iter().for_each(|child| child.each(visit));
+    }
+
+    /// Where the type of a function is written.
+    pub fn signature(self) -> Option<Span> {
+        if let Node::Binding(Binding::Function { binder, .. }) = self { signature_span(binder) } else { None }
     }
 }
 
@@ -172,12 +185,13 @@ impl<'a> Application<'a> {
     }
 }
 
-pub(super) fn is_global(expr: &Expr<'_>, name: hfc_source::Name) -> bool {
-    matches!(expr.kind, ExprKind::Var(Reference::Global(own)) | ExprKind::Con(own) if own == name)
+pub(super) fn as_variable(expr: &Expr<'_>) -> Option<Reference> {
+    if let ExprKind::Var(name) = expr.kind { Some(name) } else { None }
 }
 
-/// The nodes that contain a span, from a top-level binding or a method inwards.
-pub(super) struct Path<'a>(pub Vec<Node<'a>>);
+pub(super) fn is_global(expr: &Expr<'_>, name: Name) -> bool {
+    matches!(expr.kind, ExprKind::Var(Reference::Global(own)) | ExprKind::Con(own) if own == name)
+}
 
 /// The top-level bindings, the methods and the default methods.
 pub(super) fn roots<'a>(module: &Module<'a>) -> impl Iterator<Item = &'a Binding<'a>> + use<'a> {
@@ -191,9 +205,28 @@ pub(super) fn roots<'a>(module: &Module<'a>) -> impl Iterator<Item = &'a Binding
     each_binding(&module.bindings).chain(module.instances.iter().flat_map(|instance| instance.methods)).chain(defaults)
 }
 
+/// The [`roots`] in source order.
+pub(super) struct Roots<'a>(Vec<&'a Binding<'a>>);
+
+impl<'a> Roots<'a> {
+    pub fn of(module: &Module<'a>) -> Roots<'a> {
+        let mut sorted: Vec<_> = roots(module).collect();
+        sorted.sort_by_key(|&root| Node::Binding(root).span());
+        Roots(sorted)
+    }
+
+    pub fn around(&self, span: Span) -> Option<&'a Binding<'a>> {
+        let before = self.0.partition_point(|&root| Node::Binding(root).span().start <= span.start);
+        self.0[..before].last().copied().filter(|&root| Node::Binding(root).span().contains(span))
+    }
+}
+
+/// The nodes that contain a span, from a top-level binding or a method inwards.
+pub(super) struct Path<'a>(pub Vec<Node<'a>>);
+
 impl<'a> Path<'a> {
-    pub fn to(module: &Module<'a>, span: Span) -> Path<'a> {
-        let root = roots(module).map(Node::Binding).find(|node| node.span().contains(span));
+    pub fn to(root: Option<&'a Binding<'a>>, span: Span) -> Path<'a> {
+        let root = root.map(Node::Binding);
         let inner = |node: &Node<'a>| node.children().into_iter().find(|child| child.span().contains(span));
         Path(std::iter::successors(root, inner).collect())
     }
@@ -211,9 +244,9 @@ impl<'a> Path<'a> {
         self.0.iter().rev().nth(1).copied()
     }
 
-    /// The applications that the innermost node is, or is part of, innermost first.
+    /// The two nearest applications that the innermost node is, or is part of, innermost first.
     pub fn applications(&self) -> Vec<Application<'a>> {
-        self.0.iter().rev().map_while(|node| node.as_expr()).filter_map(Application::of).collect()
+        self.0.iter().rev().map_while(|node| node.as_expr()).filter_map(Application::of).take(2).collect()
     }
 
     /// The ancestor whose result the innermost expression is: it gets its expected type from there.
@@ -245,11 +278,4 @@ pub(super) fn with_brackets(file: &SourceFile, mut span: Span) -> Span {
         }
         (span.start, span.end) = (before.len() as u32 - 1, (file.text.len() - after.len()) as u32 + 1);
     }
-}
-
-/// Source text on one line, shortened if it is long.
-pub(super) fn excerpt(file: &SourceFile, span: Span) -> String {
-    const LONGEST: usize = 32;
-    let text = file.slice(span).split_whitespace().collect::<Vec<_>>().join(" ");
-    if text.chars().count() <= LONGEST { text } else { text.chars().take(LONGEST - 1).chain(['…']).collect() }
 }

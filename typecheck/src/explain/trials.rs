@@ -1,22 +1,28 @@
 //! Checks edited copies of the module. Only a fix that type-checks is offered, and an edit that cures several errors
 //! shows that they were one mistake, and where.
 
+use std::mem::take;
 use std::ops::RangeInclusive;
 
 use hfc_source::{Diagnostic, Fix, SourceFile, Span};
 
+use super::AMBIGUOUS_TYPE;
 use super::suspects::Suspect;
-use super::syntax::excerpt;
 use crate::Checked;
+use crate::wording::excerpt;
 
-/// How many edits are tried as fixes, and again in search of a common cause; and how many bytes of source each may take.
-const MOST_TRIALS: usize = 120;
+/// How many edits are tried as fixes, and again in search of a common cause; and how many bytes of source, and how
+/// much of the checker's work, each search may take.
+pub(super) const MOST_TRIALS: usize = 120;
 const MOST_TEXT: usize = 3 << 20;
+const MOST_WORK: u64 = 60_000_000;
 const MOST_LABELS: usize = 4;
 
 /// What is left to find out about a module's errors.
 #[derive(Debug, Default)]
 pub(crate) struct Leads {
+    /// What checking the module took, as each trial will.
+    pub work: u64,
     pub proposals: Vec<Proposal>,
     /// The places of errors in source order, each with what it relies on.
     pub suspects: Vec<(Span, Vec<Suspect>)>,
@@ -83,6 +89,14 @@ struct Bench<'b> {
     traced: Vec<Span>,
 }
 
+/// Whether an ambiguity that the module did not have spoils a trial.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum NewAmbiguity {
+    Counts,
+    /// Taking an expression away often leaves a type undetermined, which says nothing about the errors.
+    Ignored,
+}
+
 /// A copy that has no errors but on lines where the module does.
 struct Outcome {
     after: Vec<u32>,
@@ -92,7 +106,7 @@ struct Outcome {
 /// The line of each error, and whether it is an ambiguity.
 fn error_lines<'c>(file: &'c SourceFile, checked: &'c Checked) -> impl Iterator<Item = (u32, bool)> + 'c {
     let errors = checked.diagnostics.iter().filter(|diagnostic| diagnostic.is_fatal());
-    errors.map(|diagnostic| (file.position(diagnostic.span.start).0, diagnostic.code == "ambiguous-type"))
+    errors.map(|diagnostic| (file.position(diagnostic.span.start).0, diagnostic.code == AMBIGUOUS_TYPE))
 }
 
 impl Bench<'_> {
@@ -100,7 +114,7 @@ impl Bench<'_> {
         self.file.position(span.start).0..=self.file.position(span.end).0
     }
 
-    fn run(&mut self, edits: &[(Span, String)], ambiguity_counts: bool, explain_at: Option<u32>) -> Option<Outcome> {
+    fn run(&mut self, edits: &[(Span, String)], ambiguity: NewAmbiguity, explain_at: Option<u32>) -> Option<Outcome> {
         self.budget = self.budget.checked_sub(1)?;
         let mut edits: Vec<_> = edits.iter().collect();
         edits.sort_by_key(|(span, _)| span.start);
@@ -116,9 +130,9 @@ impl Bench<'_> {
         }
         let copy = SourceFile::new(self.file.id, self.file.path.clone(), text);
         let checked = (self.check)(&copy, explain_at);
-        // Taking an expression away often leaves a type undetermined, which says nothing about the errors.
-        let counts =
-            |&(line, ambiguous): &(u32, bool)| ambiguity_counts || !ambiguous || self.ambiguous.contains(&line);
+        let counts = |&(line, ambiguous): &(u32, bool)| {
+            ambiguity == NewAmbiguity::Counts || !ambiguous || self.ambiguous.contains(&line)
+        };
         let after: Vec<u32> = error_lines(&copy, &checked).filter(counts).map(|(line, _)| line).collect();
         let readable =
             checked.diagnostics.iter().all(|it| it.code != "syntax-error" || self.before.len() > after.len());
@@ -155,7 +169,7 @@ impl Bench<'_> {
             tried.push(proposal.trial.clone());
             let explain_at =
                 if let Blame::Signature { binder, .. } = proposal.blame { Some(binder.start) } else { None };
-            let Some(outcome) = self.run(&proposal.trial, true, explain_at) else { continue };
+            let Some(outcome) = self.run(&proposal.trial, NewAmbiguity::Counts, explain_at) else { continue };
             let lingers = outcome.after.iter().any(|line| self.lines(proposal.region).contains(line));
             if (lingers && !needs_several) || (needs_several && self.before.len() < outcome.after.len() + 2) {
                 continue;
@@ -203,12 +217,24 @@ impl Bench<'_> {
     /// The smallest suspect without which the error and at least one more go, and all that go without its whole
     /// definition (Lerner, Flower, Grossman and Chambers, "Searching for type-error messages").
     fn culprit(&mut self, suspects: &[Suspect], error: &Diagnostic, most_left: usize) -> Option<(Span, Outcome)> {
-        suspects.iter().find_map(|suspect| {
+        suspects.iter().take(self.budget).find_map(|suspect| {
             let stand_in = format!("(Prelude.undefined){}", blanked(self.file.slice(suspect.span)).get(1..)?);
-            let outcome = self.run(&[(suspect.span, stand_in)], false, None)?;
+            let outcome = self.run(&[(suspect.span, stand_in)], NewAmbiguity::Ignored, None)?;
             (outcome.after.len() <= most_left && self.cures(&outcome, error))
                 .then(|| self.culprit(&suspect.parts, error, outcome.after.len()).unwrap_or((suspect.span, outcome)))
         })
+    }
+
+    /// The position of the first error at a place whose cause is still worth looking for.
+    fn untraced_error_at(&self, diagnostics: &[Diagnostic], place: Span, mended: &[Span]) -> Option<usize> {
+        let errors = diagnostics.iter().enumerate().filter(|(_, it)| it.is_fatal());
+        let is_alone = errors.clone().count() == 1;
+        let is_open = |error: &Diagnostic| {
+            let is_settled = is_alone && (mended.contains(&error.span) || !error.fixes.is_empty());
+            let is_here = error.span.contains(place) || error.labels.iter().any(|label| label.span.contains(place));
+            is_here && !is_settled && !self.traced.contains(&error.span)
+        };
+        errors.filter(|(_, error)| is_open(error)).min_by_key(|(_, error)| error.span).map(|(position, _)| position)
     }
 
     fn find_common_cause(&mut self, diagnostics: &mut Vec<Diagnostic>, suspects: &[Suspect], error: usize) {
@@ -248,8 +274,8 @@ impl Checked {
     /// `check` must check a text as the module was checked, but with [`Options::terse`](crate::Options::terse) and the
     /// given [`Options::explain_at`](crate::Options::explain_at), and include the front end's errors.
     pub fn try_fixes(&mut self, file: &SourceFile, check: &mut dyn FnMut(&SourceFile, Option<u32>) -> Checked) {
-        let Leads { proposals, suspects } = std::mem::take(&mut self.leads);
-        let budget = MOST_TRIALS.min(MOST_TEXT / (file.text.len() + 1));
+        let Leads { work, proposals, suspects } = take(&mut self.leads);
+        let budget = MOST_TRIALS.min(MOST_TEXT / (file.text.len() + 1)).min((MOST_WORK / (work + 1)) as usize);
         if (proposals.is_empty() && suspects.is_empty()) || budget == 0 {
             return;
         }
@@ -259,19 +285,12 @@ impl Checked {
         let mut bench = Bench { file, check, before, ambiguous, budget, traced: Vec::new() };
         let mended = bench.try_proposals(&mut self.diagnostics, proposals);
         bench.budget = budget;
+        if bench.before.len() < 2 {
+            return;
+        }
         for (place, suspects) in suspects {
-            let errors = self.diagnostics.iter().enumerate().filter(|(_, it)| it.is_fatal());
-            let is_alone = errors.clone().count() == 1;
-            let is_open = |error: &Diagnostic| {
-                let is_settled = is_alone && (mended.contains(&error.span) || !error.fixes.is_empty());
-                let is_here = error.span.contains(place) || error.labels.iter().any(|label| label.span.contains(place));
-                is_here && !is_settled && !bench.traced.contains(&error.span)
-            };
-            let found = errors.filter(|(_, error)| is_open(error)).min_by_key(|(_, error)| error.span);
-            if let Some((error, span)) =
-                found.map(|(index, error)| (index, error.span)).filter(|_| bench.before.len() > 1)
-            {
-                bench.traced.push(span);
+            if let Some(error) = bench.untraced_error_at(&self.diagnostics, place, &mended) {
+                bench.traced.push(self.diagnostics[error].span);
                 bench.find_common_cause(&mut self.diagnostics, &suspects, error);
             }
         }

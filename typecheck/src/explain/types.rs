@@ -2,14 +2,18 @@
 //! only the checker knows.
 
 use hfc_core::{Head, Role, Shape, TyVar, Type, Visibility};
-use hfc_source::{KNOWN, Name, Symbol};
+use hfc_source::{KNOWN, Name};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::environment::Environment;
 use crate::variables::is_meta;
+use crate::wording::shortened;
 
-/// How many nodes of one type are printed before the rest is elided.
-const BUDGET: usize = 2000;
+/// How many parts of one type are printed before the rest is left out, in a signature and in a message.
+const SIGNATURE_PARTS: usize = 10_000;
+const MESSAGE_PARTS: usize = 300;
+/// Among this many names, a free one is no longer sought from the first number up.
+const MANY_NAMES: usize = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Precedence {
@@ -25,6 +29,8 @@ pub(crate) struct TypePrinter<'e> {
     environment: &'e Environment,
     names: FxHashMap<TyVar, String>,
     taken: FxHashSet<String>,
+    most_parts: usize,
+    /// What is left of them for the type that is being printed.
     budget: usize,
     marks_metas: bool,
     names_strings: bool,
@@ -37,6 +43,7 @@ impl<'e> TypePrinter<'e> {
             environment,
             names: FxHashMap::default(),
             taken: FxHashSet::default(),
+            most_parts: SIGNATURE_PARTS,
             budget: 0,
             marks_metas: false,
             names_strings: false,
@@ -56,12 +63,17 @@ impl<'e> TypePrinter<'e> {
         TypePrinter { marks_metas: true, ..self }
     }
 
-    pub fn naming_strings(self, names_strings: bool) -> TypePrinter<'e> {
-        TypePrinter { names_strings, ..self }
+    /// Writes `[Char]` as `String`.
+    pub fn naming_strings(self) -> TypePrinter<'e> {
+        TypePrinter { names_strings: true, ..self }
+    }
+
+    pub fn for_message(self) -> TypePrinter<'e> {
+        TypePrinter { most_parts: MESSAGE_PARTS, ..self }
     }
 
     pub fn show(&mut self, ty: Type) -> String {
-        self.budget = BUDGET;
+        self.budget = self.most_parts;
         // A free variable is named first, so that no `forall` to its left takes the same name.
         if ty.has_polymorphism() {
             ty.each_variable(|var| drop(self.variable(var)));
@@ -81,7 +93,8 @@ impl<'e> TypePrinter<'e> {
         let written = var.name.as_str();
         let letters = ('a'..='z').map(String::from).filter(|_| written.is_empty());
         let stem = if written.is_empty() { "t" } else { written };
-        let numbered = (1..).map(|number| format!("{stem}{number}"));
+        let first = if self.taken.len() < MANY_NAMES { 1 } else { self.names.len() };
+        let numbered = (first..).map(|number| format!("{stem}{number}"));
         let mut candidates = letters.chain([stem.to_owned()]).chain(numbered);
         let name = candidates.find(|name| !self.taken.contains(name)).unwrap_or_default();
         self.taken.insert(name.clone());
@@ -113,8 +126,12 @@ impl<'e> TypePrinter<'e> {
             Shape::Con(Head::Tuple, args) => (format!("(# {} #)", self.list(args)), Precedence::Argument),
             Shape::Con(Head::Equality(Role::Nominal), args) => self.operator("~", args[0], args[1]),
             Shape::Con(Head::Equality(_), args) => self.applied("Coercible".to_owned(), args),
-            Shape::Con(Head::Nat(digits), _) => (digits.to_string(), Precedence::Argument),
-            Shape::Con(Head::Text(text), _) => (format!("{:?}", text.as_str()), Precedence::Argument),
+            Shape::Con(Head::Nat(digits), _) => {
+                (shortened(digits.as_str().chars(), self.most_parts), Precedence::Argument)
+            }
+            Shape::Con(Head::Text(text), _) => {
+                (format!("{:?}", shortened(text.as_str().chars(), self.most_parts)), Precedence::Argument)
+            }
             Shape::Con(head @ (Head::Data(name) | Head::Promoted(name) | Head::Family(name)), args) => {
                 self.named(head, name, args)
             }
@@ -154,20 +171,13 @@ impl<'e> TypePrinter<'e> {
         }
     }
 
+    /// A promoted constructor is never given its kind arguments.
     fn visible(&self, head: Head, args: &[Type]) -> Vec<Type> {
-        let mut kind = self.environment.head_kind(head);
-        let is_written = |_: &&Type| {
-            let (written, rest) = match kind.map(Type::shape) {
-                Some(Shape::Forall(quantifier, _, rest)) => {
-                    (quantifier.visibility == Visibility::Required && !matches!(head, Head::Promoted(_)), Some(rest))
-                }
-                Some(Shape::Con(Head::Arrow, &[_, rest])) => (true, Some(rest)),
-                _ => (true, None),
-            };
-            kind = rest;
-            written
-        };
-        args.iter().filter(is_written).copied().collect()
+        if !matches!(head, Head::Promoted(_)) {
+            return self.environment.visible_arguments(head, args).collect();
+        }
+        let all = args.iter().zip(self.environment.dependent_arguments(head));
+        all.filter_map(|(&argument, dependent)| (!dependent).then_some(argument)).collect()
     }
 
     fn applied(&mut self, mut text: String, args: &[Type]) -> (String, Precedence) {
@@ -183,13 +193,16 @@ impl<'e> TypePrinter<'e> {
     }
 
     fn list(&mut self, types: &[Type]) -> String {
-        types.iter().map(|&ty| self.at(ty, Precedence::Top)).collect::<Vec<_>>().join(", ")
+        let shown = types.len().min(self.budget + 1);
+        types[..shown].iter().map(|&ty| self.at(ty, Precedence::Top)).collect::<Vec<_>>().join(", ")
     }
 
     fn forall(&mut self, mut ty: Type) -> String {
         let (mut text, mut bound) = ("forall".to_owned(), Vec::new());
         let mut separator = ".";
-        while let (Shape::Forall(quantifier, kind, body), ".") = (ty.written(), separator) {
+        let mut arguments = Vec::new();
+        while let Shape::Forall(quantifier, kind, body) = ty.written() {
+            let kind = kind.open(&arguments);
             let var = TyVar::fresh(quantifier.name);
             let name = self.variable(var);
             text += &if kind == Type::star() || !matches!(kind.shape(), Shape::Con(Head::Data(_), _)) {
@@ -198,12 +211,14 @@ impl<'e> TypePrinter<'e> {
                 format!(" ({name} :: {})", self.at(kind, Precedence::Top))
             };
             bound.push(name);
-            ty = body.open(&[var.into()]);
+            arguments.push(var.into());
+            ty = body;
             if quantifier.visibility == Visibility::Required {
                 separator = " ->";
+                break;
             }
         }
-        let body = self.at(ty, Precedence::Top);
+        let body = self.at(ty.open(&arguments), Precedence::Top);
         for name in &bound {
             self.taken.remove(name);
         }
@@ -236,10 +251,4 @@ fn promoted_elements(mut list: Type) -> Option<Vec<Type>> {
             _ => return None,
         }
     }
-}
-
-/// The first of `a`, `b`, … that is not taken.
-pub(crate) fn unused_name(taken: &[Symbol]) -> Symbol {
-    let names = ('a'..='z').map(String::from).chain((1..).map(|number| format!("t{number}")));
-    names.map(|name| Symbol::new(&name)).find(|name| !taken.contains(name)).unwrap_or_else(|| Symbol::new("t"))
 }

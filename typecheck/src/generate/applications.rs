@@ -11,16 +11,19 @@
 //! Under `ImpredicativeTypes` every meta is `Unrestricted`, and work waits for the outermost application of a nest, so
 //! that in `f (choose id) ids` the second argument decides the first. Otherwise every meta is `Monomorphic`.
 
-use hfc_core::{Coercion, Shape, Type, Var};
-use hfc_frontend::syntax::{self, Clause, Expr, ExprKind, PatternKind, Reference};
-use hfc_source::{KNOWN, Name, OrderedSet, Span, Symbol};
+use hfc_core::{Coercion, Shape, Type};
+use hfc_frontend::syntax::{self, Expr, ExprKind, Reference};
+use hfc_source::{Diagnostic, KNOWN, Name, Span, Symbol};
 
-use super::bindings::arity;
+use super::polytypes::Until;
+use super::postponed::{self, Postponed, lambda_clauses};
+use super::records::missing_field;
 use super::{Generator, Instantiation, error_type};
 use crate::constraint::{Reason, Site};
 use crate::declare;
 use crate::term::{Argument, Term};
-use crate::variables::{Level, Sort, is_polytype};
+use crate::types::is_polytype;
+use crate::variables::Sort;
 
 #[derive(Clone, Copy)]
 pub(super) enum Operand<'a> {
@@ -41,32 +44,6 @@ pub(super) struct Call {
     pub span: Span,
 }
 
-pub(super) enum Postponed<'a> {
-    Argument { hole: Var, expr: &'a Expr<'a> },
-    Result { hole: Var, call: Call, rest: Vec<Operand<'a>> },
-}
-
-impl Postponed<'_> {
-    /// The type that it waits to know.
-    fn blocker(&self) -> Type {
-        match self {
-            Postponed::Argument { hole, .. } => hole.ty,
-            Postponed::Result { call, .. } => call.ty,
-        }
-    }
-}
-
-/// The order of postponed work: first what can reveal a polytype, and last what can only use one.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Turn {
-    Ready,
-    /// A result that nothing left can make a polytype, and of which a type is expected.
-    ExpectedResult,
-    AnnotatedLambda,
-    Blocked,
-    Lambda,
-}
-
 enum Step<'a> {
     Supplied(Argument),
     Convert(Coercion),
@@ -74,11 +51,17 @@ enum Step<'a> {
 }
 
 impl<'a> Generator<'_, 'a> {
-    /// `nested` says that this is directly an argument of another application.
-    pub(super) fn application(&mut self, expr: &'a Expr<'a>, expected: Type, nested: bool) -> Term {
+    pub(super) fn application(&mut self, expr: &'a Expr<'a>, expected: Type) -> Term {
+        let earlier = self.postponed.len();
+        let term = self.nested_application(expr, expected);
+        self.resume(earlier);
+        term
+    }
+
+    /// Leaves what it postpones to the application around it.
+    fn nested_application(&mut self, expr: &'a Expr<'a>, expected: Type) -> Term {
         let mut operands = Vec::new();
         let head = spine(expr, &mut operands);
-        let earlier = self.postponed.len();
         let call = self.head(head, expr.span);
         if let ExprKind::Var(Reference::Local(local)) = head.kind
             && self.uses.contains_key(&local)
@@ -88,11 +71,7 @@ impl<'a> Generator<'_, 'a> {
         if self.keeps_annotation(expr) && self.is_undecided(expected) {
             return call.term.convert(self.expect(call.ty, expected, expr.span));
         }
-        let term = self.apply(call, &operands, expected);
-        if !nested {
-            self.resume(earlier);
-        }
-        term
+        self.apply(call, &operands, expected)
     }
 
     /// Applies a generalised local binding, and notes the type at which it is used.
@@ -154,10 +133,8 @@ impl<'a> Generator<'_, 'a> {
             let message = format!(
                 "the field `{name}` cannot be used as a function, because its type mentions an existential variable"
             );
-            self.cx.report(
-                hfc_source::Diagnostic::error("existential-selector", span, message)
-                    .note("match on the constructor instead"),
-            );
+            let error = Diagnostic::error("existential-selector", span, message);
+            self.cx.report(error.note("match on the constructor instead"));
         } else if ty.is_none() {
             self.missing(name, span);
         }
@@ -167,11 +144,8 @@ impl<'a> Generator<'_, 'a> {
     /// A name has no type if its declaration was in error. Otherwise it is used before it can be known.
     pub(super) fn missing(&mut self, name: Name, span: Span) {
         if !self.cx.has_failed() {
-            self.fail(
-                "not-yet-defined",
-                span,
-                format!("`{name}` of `{}` is needed here, but is not yet defined", name.module),
-            );
+            let message = format!("`{name}` of `{}` is needed here, but is not yet defined", name.module);
+            self.cx.error("not-yet-defined", span, message);
         }
     }
 
@@ -184,7 +158,7 @@ impl<'a> Generator<'_, 'a> {
             Some(None) => {
                 let message =
                     format!("the pattern synonym `{name}` only matches, so it cannot be used in an expression");
-                self.fail("unidirectional-synonym", span, message);
+                self.cx.error("unidirectional-synonym", span, message);
             }
             None => self.missing(name, span),
         }
@@ -217,27 +191,26 @@ impl<'a> Generator<'_, 'a> {
             steps.extend(coercion.map(Step::Convert));
             steps.push(match operand {
                 Operand::Value(expr) => Step::Value(expr, parameter),
-                Operand::Missing(label) => Step::Supplied(Argument::Value(self.missing_field(label, parameter, span))),
+                Operand::Missing(label) => {
+                    Step::Supplied(Argument::Value(missing_field(self.cx.file, label, parameter, span)))
+                }
                 Operand::Type(_) => continue,
             });
             ty = result;
         };
         // The result comes first, so that what is expected of it guides the arguments.
-        let coercion = if waiting { None } else { self.expect(ty, expected, span) };
+        let fit = (!waiting).then(|| self.fit(ty, expected, span, reason));
         let term = steps.into_iter().fold(term, |term, step| match step {
             Step::Supplied(argument) => term.apply([argument]),
             Step::Convert(coercion) => term.convert(Some(coercion)),
             Step::Value(expr, parameter) => term.apply_values([self.argument(expr, parameter)]),
         });
-        if !waiting {
-            return term.convert(coercion);
+        if let Some(fit) = fit {
+            return self.fitted(term, fit);
         }
         let hole = self.cx.evidence.hole(expected, span);
-        self.postponed.push(Postponed::Result {
-            hole,
-            call: Call { term, ty, head, name, span },
-            rest: operands.to_vec(),
-        });
+        let call = Call { term, ty, head, name, span };
+        self.postponed.push(Postponed::Result { hole, call, rest: operands.to_vec() });
         Term::Var(hole)
     }
 
@@ -249,17 +222,15 @@ impl<'a> Generator<'_, 'a> {
         span: Span,
         origin: (Span, Reason),
     ) -> Type {
-        let sort =
-            if self.instantiation == Instantiation::Predicative { Sort::Monomorphic } else { Sort::Unrestricted };
+        let until = if matches!(operands.first(), Some(Operand::Type(_))) { Until::Specified } else { Until::Body };
         let mut supplied = Vec::new();
-        let body =
-            self.instantiate_into(&mut supplied, ty, sort, matches!(operands.first(), Some(Operand::Type(_))), origin);
+        let body = self.instantiate_into(&mut supplied, ty, until, origin);
         if self.instantiation == Instantiation::Guarded {
             let count = operands.iter().filter(|operand| !matches!(operand, Operand::Type(_))).count();
             for argument in &supplied {
                 if let &Argument::Type(meta) = argument {
                     let sort = guardedness(meta, body, count, self.annotated.contains(&span));
-                    self.cx.variables.restrict(meta, Level(u32::MAX), sort);
+                    self.cx.variables.narrow(meta, sort);
                 }
             }
         }
@@ -279,7 +250,7 @@ impl<'a> Generator<'_, 'a> {
             let message = format!("{function} takes no type argument here: its type is `{}`", self.cx.show(ty));
             if !self.cx.has_failed() || self.cx.variables.as_meta(ty).is_none() {
                 let note = "only the variables that a signature mentions can be given with `@`";
-                self.cx.report(hfc_source::Diagnostic::error("type-application", argument.span, message).note(note));
+                self.cx.report(Diagnostic::error("type-application", argument.span, message).note(note));
             }
             return error_type();
         };
@@ -288,10 +259,8 @@ impl<'a> Generator<'_, 'a> {
         body.open(&[argument])
     }
 
-    /// Whether a type is a meta that may yet become a polytype.
     fn is_undecided(&self, ty: Type) -> bool {
-        self.instantiation != Instantiation::Predicative
-            && self.cx.variables.as_meta(ty).is_some_and(|(_, meta)| meta.sort == Sort::Unrestricted)
+        self.instantiation.is_undecided(&self.cx.variables, ty)
     }
 
     /// A lambda waits too, since its siblings may show that its parameter is polymorphic.
@@ -307,7 +276,7 @@ impl<'a> Generator<'_, 'a> {
 
     fn decided_argument(&mut self, expr: &'a Expr<'a>, ty: Type) -> Term {
         if self.instantiation == Instantiation::Relaxed && is_application(expr) && !is_polytype(self.resolve(ty)) {
-            let term = self.application(expr, ty, true);
+            let term = self.nested_application(expr, ty);
             return self.located(expr.span, term);
         }
         self.check_polymorphic(expr, ty)
@@ -321,48 +290,14 @@ impl<'a> Generator<'_, 'a> {
 
     /// Settles that a type which is still unknown is no polytype.
     pub(super) fn decide(&mut self, ty: Type) {
-        if let Some((var, _)) = self.cx.variables.as_meta(ty) {
-            self.cx.variables.restrict(var.into(), Level(u32::MAX), Sort::TopMonomorphic);
-        }
-    }
-
-    /// The position of the postponed work to do next.
-    fn next_postponed(&mut self, earlier: usize) -> usize {
-        let mut annotatable = OrderedSet::default();
-        let parameters: Vec<Type> =
-            self.postponed[earlier..].iter().flat_map(|it| self.annotatable_types(it)).collect();
-        parameters.into_iter().for_each(|ty| self.cx.variables.collect_variables(ty, &mut annotatable));
-        let turn = |item: &Postponed<'_>| {
-            let blocker = self.cx.variables.as_meta(item.blocker()).filter(|_| self.is_undecided(item.blocker()));
-            match (item, blocker) {
-                (Postponed::Argument { expr, .. }, _) if let Some(clauses) = lambda_clauses(expr) => {
-                    if blocker.is_none() && has_annotations(clauses) { Turn::AnnotatedLambda } else { Turn::Lambda }
-                }
-                (_, None) => Turn::Ready,
-                (Postponed::Result { rest, hole, .. }, Some((var, _)))
-                    if rest.is_empty() && !self.is_undecided(hole.ty) && !annotatable.contains(&var) =>
-                {
-                    Turn::ExpectedResult
-                }
-                _ => Turn::Blocked,
-            }
-        };
-        (earlier..self.postponed.len()).min_by_key(|&position| turn(&self.postponed[position])).unwrap_or(earlier)
-    }
-
-    /// The types of the parameters of a postponed lambda, if annotations on them could make those polytypes.
-    fn annotatable_types(&self, item: &Postponed<'_>) -> Vec<Type> {
-        let Postponed::Argument { hole, expr } = item else { return Vec::new() };
-        let count = lambda_clauses(expr).filter(|clauses| has_annotations(clauses)).map_or(0, arity);
-        let split = |ty: Type| self.resolve(ty).as_function();
-        let parts = std::iter::successors(split(hole.ty), |&(_, result)| split(result));
-        parts.take(count).map(|(parameter, _)| parameter).collect()
+        self.cx.variables.narrow(ty, Sort::TopMonomorphic);
     }
 
     /// Does the work that was postponed after the first `earlier` items.
     fn resume(&mut self, earlier: usize) {
         while self.postponed.len() > earlier {
-            let next = self.next_postponed(earlier);
+            let next =
+                earlier + postponed::next(&self.postponed[earlier..], &mut self.cx.variables, self.instantiation);
             let item = self.postponed.remove(next);
             self.decide(item.blocker());
             let (hole, term) = match item {
@@ -374,19 +309,7 @@ impl<'a> Generator<'_, 'a> {
     }
 }
 
-fn lambda_clauses<'a>(expr: &Expr<'a>) -> Option<&'a [Clause<'a>]> {
-    match expr.kind {
-        ExprKind::Lambda(clause) => Some(std::slice::from_ref(clause)),
-        ExprKind::LambdaCase(_, clauses) => Some(clauses),
-        _ => None,
-    }
-}
-
-fn has_annotations(clauses: &[Clause<'_>]) -> bool {
-    clauses.iter().flat_map(|clause| clause.patterns).any(|pattern| matches!(pattern.kind, PatternKind::Annotated(..)))
-}
-
-pub(super) fn is_application(expr: &Expr<'_>) -> bool {
+fn is_application(expr: &Expr<'_>) -> bool {
     matches!(
         expr.kind,
         ExprKind::Var(_) | ExprKind::Con(_) | ExprKind::App(..) | ExprKind::Infix(..) | ExprKind::Annotated(..)

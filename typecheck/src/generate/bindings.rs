@@ -1,15 +1,17 @@
 //! Groups of bindings, and those bindings that have signatures.
 
 use hfc_core::{Coercion, Inline, Role, Type, Var};
-use hfc_frontend::syntax::{self, Binder, Binding, Bindings, Clause, Group, PatternKind, Reference, Unit};
+use hfc_frontend::syntax::{self, Binder, Binding, Bindings, Clause, Group, PatternKind, Reference};
 use hfc_source::{KNOWN, Span};
 use rustc_hash::FxHashMap;
 
-use super::patterns::Binders;
+use super::inference::Surroundings;
 use super::{Generator, error_type, temporary};
 use crate::constraint::{Reason, Site};
 use crate::declare::{self, Scheme};
-use crate::term::{Definition, Local, Match, MatchSite, Pattern, Row, Target, Term};
+use crate::source_tree::{binders_of, parameter_count, signature_span};
+use crate::term::{Definition, Local, MatchSite, Target, Term};
+use crate::types::is_polytype;
 
 /// The checked signatures of a group; `None` for one that is in error.
 pub(super) type Signatures = FxHashMap<Reference, Option<(Target, Scheme)>>;
@@ -19,15 +21,13 @@ pub(super) type Signatures = FxHashMap<Reference, Option<(Target, Scheme)>>;
 pub(super) struct Output {
     pub definitions: Vec<Definition>,
     /// What bang patterns evaluate once the whole group is bound.
-    pub forced: Vec<(Target, Span)>,
+    pub forced: Vec<Local>,
 }
 
-pub(crate) fn binders_of<'a>(binding: &'a Binding<'a>) -> &'a [Binder<'a>] {
-    match binding {
-        Binding::Function { binder, .. } => std::slice::from_ref(binder),
-        Binding::Pattern { binders, .. } => binders,
-        Binding::Synonym(_) => &[],
-    }
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Placement {
+    TopLevel,
+    Local,
 }
 
 pub(super) fn target_for(name: Reference, ty: Type) -> Target {
@@ -45,6 +45,7 @@ pub(super) fn inline_of(binder: &Binder<'_>) -> Inline {
     }
 }
 
+/// Whether a binding is matched at once, for a bang or because it is of an unboxed tuple.
 pub(super) fn is_strict(binding: &Binding<'_>) -> bool {
     fn banged(pattern: &syntax::Pattern<'_>) -> bool {
         match pattern.kind {
@@ -61,25 +62,13 @@ impl<'a> Generator<'_, 'a> {
     pub(super) fn bindings(&mut self, bindings: &'a Bindings<'a>) -> Vec<Local> {
         let mut locals = Vec::new();
         for group in bindings.groups {
-            if let [Unit { bindings: [binding @ Binding::Pattern { span, pattern, rhs, binders }], .. }] = group.units
-                && is_strict(binding)
-                && !group.recursive
-                && binders.iter().all(|binder| binder.signature.is_none())
-            {
-                let (term, ty) = self.pattern_source(rhs, pattern, *span);
-                locals.push(Local::Strict(term, ty, self.pattern(pattern, ty, &mut Binders::default()), *span));
-                continue;
-            }
-            let Output { definitions, forced } = self.group(group, false);
+            let Output { definitions, mut forced } = self.group(group, Placement::Local);
             if group.recursive {
                 locals.push(Local::Recursive(definitions));
             } else {
                 locals.extend(definitions.into_iter().map(Local::Plain));
             }
-            let force = |(target, span): (Target, Span)| {
-                Local::Strict(target.term(), target.ty(), Pattern::Bang(Box::new(Pattern::Wildcard)), span)
-            };
-            locals.extend(forced.into_iter().map(force));
+            locals.append(&mut forced);
         }
         locals
     }
@@ -97,19 +86,19 @@ impl<'a> Generator<'_, 'a> {
         };
         let ty = annotation.unwrap_or_else(|| self.unknown());
         let term = self.under_quantifiers(ty, Site::Expected(ty), span, &[], |this, ty| {
-            let rows = vec![Row { span, patterns: Vec::new(), body: this.right_side(rhs, ty) }];
-            Term::Match(Box::new(Match { scrutinees: Vec::new(), rows, ty, site: MatchSite::PatternBinding, span }))
+            Term::guarded(this.right_side(rhs, ty), ty, MatchSite::PatternBinding, span)
         });
         (term, ty)
     }
 
-    pub(super) fn group(&mut self, group: &'a Group<'a>, top_level: bool) -> Output {
+    pub(super) fn group(&mut self, group: &'a Group<'a>, placement: Placement) -> Output {
         let mut signatures = Signatures::default();
         for binder in group.units.iter().flat_map(|unit| unit.bindings).flat_map(binders_of) {
             let Some(signature) = binder.signature else { continue };
+            self.cx.work_on(signature.ty.span);
             let checked = declare::signature(self.cx, signature, Some(binder.name.text()));
             let target = target_for(binder.name, checked.as_ref().map_or_else(error_type, |scheme| scheme.ty));
-            self.declare(binder.name, target, !target.ty().has_variables());
+            self.declare_closed(binder.name, target);
             signatures.insert(binder.name, checked.map(|scheme| (target, scheme)));
         }
         let mut output = Output::default();
@@ -117,20 +106,21 @@ impl<'a> Generator<'_, 'a> {
             match unit.bindings {
                 [Binding::Function { span, binder, clauses }] if binder.signature.is_some() => {
                     let Some((target, scheme)) = &signatures[&binder.name] else { continue };
-                    let value = self.enclosed(top_level, binder, scheme.ty, |this| {
-                        this.signed_function(binder, clauses, scheme, *span)
-                    });
-                    output.definitions.push(Definition {
-                        target: *target,
-                        span: *span,
-                        inline: inline_of(binder),
-                        value,
-                    });
+                    self.cx.work_on(binder.span);
+                    let check = |this: &mut Self| this.signed_function(binder, clauses, scheme, *span);
+                    let value = self.enclosed(placement, binder, scheme.ty, check);
+                    output
+                        .definitions
+                        .push(Definition { inline: inline_of(binder), ..Definition::new(*target, *span, value) });
                 }
                 bindings if bindings.iter().any(|binding| matches!(binding, Binding::Synonym(_))) => {
                     self.synonym_unit(unit, &mut output.definitions);
                 }
-                _ => self.infer_unit(unit, &signatures, top_level, &mut output),
+                _ => self.infer_unit(
+                    unit,
+                    &Surroundings { signatures: &signatures, placement, recursive: group.recursive },
+                    &mut output,
+                ),
             }
         }
         output
@@ -139,16 +129,16 @@ impl<'a> Generator<'_, 'a> {
     /// Evidence needs a scope to be bound in, which a top-level definition lacks unless its type opens one.
     pub(super) fn enclosed(
         &mut self,
-        top_level: bool,
+        placement: Placement,
         binder: &Binder<'_>,
         ty: Type,
         check: impl FnOnce(&mut Self) -> Term,
     ) -> Term {
-        if !top_level || crate::variables::is_polytype(ty) {
+        if placement == Placement::Local || is_polytype(ty) {
             return check(self);
         }
         let mark = self.mark();
-        let span = binder.signature.map_or(binder.span, |signature| signature.ty.span);
+        let span = signature_span(binder).unwrap_or(binder.span);
         let scope = self.open(Site::Signature(Some(binder.name.text())), span);
         let term = check(self);
         self.restore(mark);
@@ -163,15 +153,14 @@ impl<'a> Generator<'_, 'a> {
         span: Span,
     ) -> Term {
         let name = binder.name.text();
-        let signature_span = binder.signature.map_or(span, |signature| signature.ty.span);
-        clauses
-            .iter()
-            .flat_map(|clause| clause.rhs.alternatives)
-            .for_each(|alternative| self.annotate(&alternative.body));
-        self.under_quantifiers(scheme.ty, Site::Signature(Some(name)), signature_span, &scheme.scoped, |this, ty| {
+        for alternative in clauses.iter().flat_map(|clause| clause.rhs.alternatives) {
+            self.annotate(&alternative.body);
+        }
+        let written = signature_span(binder).unwrap_or(span);
+        self.under_quantifiers(scheme.ty, Site::Signature(Some(name)), written, &scheme.scoped, |this, ty| {
             match ty.as_function().filter(|_| binder.name == Reference::Global(KNOWN.coerce)) {
                 Some((from, to)) => this.coerce_definition(from, to, span),
-                None => this.function(arity(clauses), clauses, ty, MatchSite::Function(name), span),
+                None => this.function(parameter_count(clauses), clauses, ty, MatchSite::Function(name), span),
             }
         })
     }
@@ -183,8 +172,4 @@ impl<'a> Generator<'_, 'a> {
         let value = temporary(from);
         Term::lambda(&[], &[value], Term::Cast(Box::new(Term::Var(value)), Coercion::var(proof)))
     }
-}
-
-pub(super) fn arity(clauses: &[Clause<'_>]) -> usize {
-    clauses.first().map_or(0, |clause| clause.patterns.len())
 }

@@ -1,23 +1,17 @@
 //! The rule for each form of expression.
 
-use hfc_core::{Head, Shape, Type, Var};
+use hfc_core::{Coercion, Head, Shape, Type, Var};
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::{self, Clause, Expr, ExprKind, Reference};
-use hfc_source::{KNOWN, Name, Span, Symbol};
+use hfc_source::{KNOWN, Name, OrderedMap, Span, Symbol};
 
 use super::applications::{Call, Operand};
 use super::{Generator, error_type, temporary};
 use crate::constraint::Reason;
 use crate::explain::TypedHole;
-use crate::term::{Definition, Local, Match, MatchSite, Pattern, Row, Target, Term};
-
-pub(super) fn boolean() -> Type {
-    Type::data(KNOWN.bool, &[])
-}
-
-pub(super) fn list_of(element: Type) -> Type {
-    Type::data(KNOWN.list, &[element])
-}
+use crate::limits::Work;
+use crate::term::{Definition, Local, MatchSite, Target, Term};
+use crate::types::{list_of, named};
 
 impl<'a> Generator<'_, 'a> {
     pub(super) fn infer(&mut self, expr: &'a Expr<'a>) -> (Term, Type) {
@@ -28,10 +22,14 @@ impl<'a> Generator<'_, 'a> {
 
     /// The expected type is not a polytype.
     pub(super) fn check(&mut self, expr: &'a Expr<'a>, expected: Type) -> Term {
+        self.under_deep_quantifiers(expected, expr.span, |this, expected| this.check_form(expr, expected))
+    }
+
+    fn check_form(&mut self, expr: &'a Expr<'a>, expected: Type) -> Term {
         let span = expr.span;
         let term = match expr.kind {
             ExprKind::Var(_) | ExprKind::Con(_) | ExprKind::App(..) | ExprKind::Infix(..) | ExprKind::Annotated(..) => {
-                self.application(expr, expected, false)
+                self.application(expr, expected)
             }
             ExprKind::Literal(literal) => self.literal(literal, expected, span),
             ExprKind::Label(label) => self.label(label, expected, span),
@@ -50,19 +48,12 @@ impl<'a> Generator<'_, 'a> {
                 Term::Let(locals, expected, Box::new(body))
             }
             ExprKind::If(condition, yes, no) => {
-                let condition = self.check(condition, boolean());
+                let condition = self.check(condition, named(KNOWN.bool));
                 let (yes, no) = (self.check(yes, expected), self.check(no, expected));
-                self.conditional(condition, yes, no, expected)
+                Term::conditional(&self.cx.environment, condition, yes, no, expected)
             }
             ExprKind::MultiIf(alternatives) => {
-                let rows = vec![Row { span, patterns: Vec::new(), body: self.alternatives(alternatives, expected) }];
-                Term::Match(Box::new(Match {
-                    scrutinees: Vec::new(),
-                    rows,
-                    ty: expected,
-                    site: MatchSite::MultiIf,
-                    span,
-                }))
+                Term::guarded(self.alternatives(alternatives, expected), expected, MatchSite::MultiIf, span)
             }
             ExprKind::Case(scrutinee, clauses) => {
                 let scrutinee = self.infer(scrutinee);
@@ -114,11 +105,8 @@ impl<'a> Generator<'_, 'a> {
     ) -> Term {
         let ty = self.known_type(function, span);
         let operands: Vec<_> = arguments.iter().copied().map(Operand::Value).collect();
-        self.apply_completely(
-            Call { term: Term::Global(function), ty, head: span, name: Some(function.text), span },
-            &operands,
-            expected,
-        )
+        let call = Call { term: Term::Global(function), ty, head: span, name: Some(function.text), span };
+        self.apply_completely(call, &operands, expected)
     }
 
     fn known_type(&mut self, name: Name, span: Span) -> Type {
@@ -144,22 +132,6 @@ impl<'a> Generator<'_, 'a> {
         self.apply_completely(Call { term, ty, head: span, name: Some(KNOWN.from_label.text), span }, &[], expected)
     }
 
-    pub(super) fn conditional(&mut self, condition: Term, yes: Term, no: Term, ty: Type) -> Term {
-        let rows = vec![(self.constant_pattern(KNOWN.true_con), yes), (self.constant_pattern(KNOWN.false_con), no)];
-        Term::case((condition, boolean()), rows, ty, MatchSite::Generated, Span::NONE)
-    }
-
-    pub(super) fn constant_pattern(&self, constructor: Name) -> Pattern {
-        self.known_pattern(constructor, &[], Vec::new())
-    }
-
-    pub(super) fn known_pattern(&self, constructor: Name, universals: &[Type], fields: Vec<Pattern>) -> Pattern {
-        self.cx
-            .environment
-            .constructor(constructor)
-            .map_or(Pattern::Wildcard, |known| Pattern::plain(known, universals, fields))
-    }
-
     pub(super) fn case(
         &mut self,
         (scrutinee, ty): (Term, Type),
@@ -169,11 +141,11 @@ impl<'a> Generator<'_, 'a> {
         span: Span,
     ) -> Term {
         let rows = clauses.iter().map(|clause| self.clause(clause, &[ty], expected)).collect();
-        Term::Match(Box::new(Match { scrutinees: vec![(scrutinee, ty)], rows, ty: expected, site, span }))
+        Term::matching(vec![(scrutinee, ty)], rows, expected, site, span)
     }
 
     /// The element type, and a coercion from the list type to the expected one.
-    pub(super) fn expect_list(&mut self, expected: Type, span: Span) -> (Type, Option<hfc_core::Coercion>) {
+    pub(super) fn expect_list(&mut self, expected: Type, span: Span) -> (Type, Option<Coercion>) {
         match self.resolve(expected).as_data() {
             Some((name, &[element])) if name == KNOWN.list => (element, None),
             _ => {
@@ -210,7 +182,7 @@ impl<'a> Generator<'_, 'a> {
         let (coercion, parameter, result) =
             self.function_parts(expected, span, Reason::Parameters { count: 1, expected });
         let term = self.apply_completely(call, &[Operand::Value(operand)], Type::function(parameter, result));
-        term.convert(coercion.map(hfc_core::Coercion::sym))
+        term.convert(coercion.map(Coercion::sym))
     }
 
     /// `(op e)` is `let y = e in \x -> op x y`.
@@ -228,13 +200,14 @@ impl<'a> Generator<'_, 'a> {
         let ty = Type::function(left.ty, result);
         let coercion = self.expect(ty, expected, span);
         let value = self.check_polymorphic(operand, right.ty);
-        let definition = Definition { target: Target::Local(right), span, inline: hfc_core::Inline::Default, value };
+        let definition = Definition::new(Target::Local(right), span, value);
         Term::Let(vec![Local::Plain(definition)], ty, Box::new(Term::lambda(&[], &[left], body))).convert(coercion)
     }
 
     fn typed_hole(&mut self, name: Symbol, ty: Type, span: Span) -> Term {
         let typed = |&local: &syntax::Local| Some((local, self.variables.get(&Reference::Local(local))?.target.ty()));
-        let locals: hfc_source::OrderedMap<_, _> = self.visible.iter().filter_map(typed).collect();
+        let locals: OrderedMap<_, _> = self.visible.iter().filter_map(typed).collect();
+        self.cx.variables.meter.spend(Work::Copy, locals.len());
         self.remarks.holes.push(TypedHole { span, name, ty, locals: locals.into_iter().collect() });
         Term::Error
     }

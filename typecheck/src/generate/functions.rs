@@ -4,13 +4,12 @@ use hfc_core::{Coercion, Type, Var};
 use hfc_frontend::syntax::{Clause, Expr, ExprKind, Guarded, Reference, Rhs, Statement, StatementKind};
 use hfc_source::{KNOWN, Span};
 
-use super::expressions::boolean;
-use super::patterns::Binders;
+use super::patterns::{Binders, written_name};
 use super::polytypes::Wrapper;
 use super::{Generator, temporary};
 use crate::constraint::{Reason, Site};
-use crate::term::{Body, Match, MatchSite, Row, Term};
-use crate::variables::is_polytype;
+use crate::term::{Body, MatchSite, Pattern, Row, Term};
+use crate::types::{is_polytype, named};
 
 impl<'a> Generator<'_, 'a> {
     /// Checks clauses of `count` patterns. The type may have quantifiers before any parameter, and before the result.
@@ -33,9 +32,7 @@ impl<'a> Generator<'_, 'a> {
             } else if parameters.len() < count {
                 let (coercion, parameter, rest) =
                     self.function_parts(result, span, Reason::Parameters { count, expected });
-                let name = clauses
-                    .iter()
-                    .find_map(|clause| super::patterns::written_name(clause.patterns.get(parameters.len())?));
+                let name = clauses.iter().find_map(|clause| written_name(clause.patterns.get(parameters.len())?));
                 let var = name.map_or_else(|| temporary(parameter), |name| Var::fresh(name, parameter));
                 wrappers.extend([Wrapper::Convert(coercion.map(Coercion::sym)), Wrapper::Parameter(var)]);
                 parameters.push(var);
@@ -52,7 +49,7 @@ impl<'a> Generator<'_, 'a> {
         let rows = clauses.iter().map(|clause| self.clause(clause, &types, result)).collect();
         self.restore(mark);
         let scrutinees = parameters.iter().map(|&var| (Term::Var(var), var.ty)).collect();
-        let body = Term::Match(Box::new(Match { scrutinees, rows, ty: result, site, span }));
+        let body = Term::matching(scrutinees, rows, result, site, span);
         wrappers.into_iter().rfold(body, |body, wrapper| wrapper.wrap(body))
     }
 
@@ -98,7 +95,8 @@ impl<'a> Generator<'_, 'a> {
                 (term, ty, self.pattern(pattern, ty, &mut Binders::default()))
             }
             StatementKind::Expr(condition) if !always_holds(condition) => {
-                (self.check(condition, boolean()), boolean(), self.constant_pattern(KNOWN.true_con))
+                let boolean = named(KNOWN.bool);
+                (self.check(condition, boolean), boolean, Pattern::truth(&self.cx.environment))
             }
             _ => return self.guards(rest, body, expected),
         };

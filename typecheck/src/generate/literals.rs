@@ -4,21 +4,17 @@ use dashu_int::IBig;
 use hfc_core::Type;
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::Literal;
-use hfc_source::{Diagnostic, KNOWN, Name, Span};
+use hfc_source::{Diagnostic, KNOWN, Span};
 
-use super::expressions::{boolean, list_of};
 use super::{Generator, temporary};
 use crate::constraint::Reason;
 use crate::term::{Number, Numeral, Pattern, Term};
+use crate::types::{named, string};
 
 /// Beyond this, the `Rational` that a literal stands for would take more memory than a program could mean it to.
 const LARGEST_EXPONENT: u64 = 100_000;
 
-fn named(name: Name) -> Type {
-    Type::data(name, &[])
-}
-
-pub(super) fn integer(digits: &str) -> Numeral {
+fn integer(digits: &str) -> Numeral {
     Numeral::Integer(digits.parse().unwrap_or(IBig::ZERO))
 }
 
@@ -60,10 +56,8 @@ impl Generator<'_, '_> {
             Literal::Fraction { digits, exponent } => {
                 let floating = [KNOWN.double, KNOWN.float].map(named).contains(&self.resolve(ty));
                 if exponent.unsigned_abs() > LARGEST_EXPONENT && !floating {
-                    self.cx.report(Diagnostic::unsupported(
-                        span,
-                        format!("an overloaded literal with an exponent beyond {LARGEST_EXPONENT}"),
-                    ));
+                    let what = format!("an overloaded literal with an exponent beyond {LARGEST_EXPONENT}");
+                    self.cx.report(Diagnostic::unsupported(span, what));
                 }
                 Numeral::Fraction(digits.parse().unwrap_or(IBig::ZERO), exponent)
             }
@@ -72,10 +66,10 @@ impl Generator<'_, '_> {
         }
     }
 
-    pub(super) fn number(&mut self, value: Numeral, ty: Type, span: Span) -> Term {
+    fn number(&mut self, value: Numeral, ty: Type, span: Span) -> Term {
         let (class, integral) = match value {
-            Numeral::Integer(_) => (KNOWN.num, [KNOWN.int, KNOWN.integer, KNOWN.word].as_slice().to_vec()),
-            Numeral::Fraction(..) => (KNOWN.fractional, Vec::new()),
+            Numeral::Integer(_) => (KNOWN.num, &[KNOWN.int, KNOWN.integer, KNOWN.word][..]),
+            Numeral::Fraction(..) => (KNOWN.fractional, &[][..]),
         };
         let head = self.resolve(ty).as_data().map(|(name, _)| name);
         let direct = head.is_some_and(|name| integral.contains(&name) || name == KNOWN.double || name == KNOWN.float);
@@ -87,7 +81,8 @@ impl Generator<'_, '_> {
 
     pub(super) fn literal_pattern(&mut self, literal: Literal<'_>, expected: Type, span: Span) -> Pattern {
         let character = |this: &Self, value| {
-            this.known_pattern(KNOWN.char_con, &[], vec![Pattern::Primitive(hfc_core::Literal::Char(value))])
+            let point = Pattern::Primitive(hfc_core::Literal::Char(value));
+            Pattern::known(&this.cx.environment, KNOWN.char_con, &[], vec![point])
         };
         let (pattern, ty) = match literal {
             Literal::Integer(_) | Literal::Fraction { .. } => {
@@ -104,13 +99,13 @@ impl Generator<'_, '_> {
             Literal::Char(value) => (character(self, value), named(KNOWN.char)),
             Literal::String(text) if text.len() <= 1 && !self.cx.has(Extension::OverloadedStrings) => {
                 let elements = text.iter().map(|&value| character(self, value)).collect();
-                (self.list_pattern(named(KNOWN.char), elements), string())
+                (Pattern::list(&self.cx.environment, named(KNOWN.char), elements), string())
             }
             Literal::String(_) => {
                 let ty = if self.cx.has(Extension::OverloadedStrings) { expected } else { string() };
                 let text = self.literal(literal, ty, span);
                 let test = self.equal_to(text, ty, span);
-                (Pattern::View(Box::new(test), boolean(), Box::new(self.constant_pattern(KNOWN.true_con))), ty)
+                (Pattern::View(Box::new(test), named(KNOWN.bool), Box::new(Pattern::truth(&self.cx.environment))), ty)
             }
             _ => match primitive(literal) {
                 Some(literal @ (hfc_core::Literal::Int(_) | hfc_core::Literal::Char(_))) => {
@@ -159,13 +154,9 @@ impl Generator<'_, '_> {
             self.method(operator, ty, span, reason).apply_values(operands)
         });
         let just = Term::Con(KNOWN.just).apply_types(&[ty]).apply_values([difference]);
-        let view = self.conditional(test, just, Term::Con(KNOWN.nothing).apply_types(&[ty]), maybe);
-        let inner = self.known_pattern(KNOWN.just, &[ty], vec![variable]);
+        let nothing = Term::Con(KNOWN.nothing).apply_types(&[ty]);
+        let view = Term::conditional(&self.cx.environment, test, just, nothing, maybe);
+        let inner = Pattern::known(&self.cx.environment, KNOWN.just, &[ty], vec![variable]);
         Pattern::View(Box::new(Term::lambda(&[], &[scrutinee], view)), maybe, Box::new(inner))
     }
-}
-
-/// `[Char]`, shown as `String`.
-pub(crate) fn string() -> Type {
-    Type::new(hfc_core::Shape::Alias(KNOWN.string, &[], list_of(named(KNOWN.char))))
 }

@@ -2,18 +2,19 @@
 
 use std::sync::Arc;
 
-use hfc_core::{Inline, TyCon, Type};
-use hfc_frontend::syntax::{Binder, ExprKind, Reference};
+use hfc_core::{TyCon, Type};
+use hfc_frontend::syntax::{Binder, Reference};
 use hfc_source::{Diagnostic, KNOWN, Name};
 
 use super::Generator;
-use super::bindings::binders_of;
-use super::synthesis::Synthesis;
+use super::bindings::Placement;
 use super::uses::{Uses, warn_of_polymorphic_uses};
 use crate::constraint::{Constraints, Site};
 use crate::context::Context;
 use crate::declare::Member;
 use crate::explain::{Remarks, TypePrinter};
+use crate::solve::reduce_families;
+use crate::source_tree::{binders_of, each_binding};
 use crate::term::{Definition, Target, Term};
 
 pub(crate) struct Generated {
@@ -33,7 +34,7 @@ pub(crate) fn generate_module<'a>(cx: &mut Context<'a>, members: Vec<Member<'a>>
     generator.members = members;
     let mut definitions = Vec::new();
     for group in module.bindings.groups {
-        definitions.append(&mut generator.group(group, true).definitions);
+        definitions.append(&mut generator.group(group, Placement::TopLevel).definitions);
     }
     for member in std::mem::take(&mut generator.members) {
         definitions.push(generator.member(&member));
@@ -48,16 +49,15 @@ pub(crate) fn generate_module<'a>(cx: &mut Context<'a>, members: Vec<Member<'a>>
     let name =
         entry.as_ref().and_then(|entry| if let Target::Global(name, _) = entry.target { Some(name) } else { None });
     definitions.extend(entry);
-    let Generator { wanted, tycons, mut remarks, uses, variables, .. } = generator;
+    let Generator { collector, tycons, mut remarks, uses, variables, .. } = generator;
     remarks.types = variables.into_iter().map(|(name, variable)| (name, variable.target.ty())).collect();
     let uses = uses.into_values().collect();
-    Generated { definitions, tycons, wanted, entry: name, remarks, uses }
+    Generated { definitions, tycons, wanted: collector.wanted, entry: name, remarks, uses }
 }
 
 /// The top-level binders, in source order.
 fn top_level_binders<'a>(cx: &Context<'a>) -> Vec<&'a Binder<'a>> {
-    let bindings = cx.module.bindings.groups.iter().flat_map(|group| group.units).flat_map(|unit| unit.bindings);
-    let mut binders: Vec<_> = bindings.flat_map(binders_of).collect();
+    let mut binders: Vec<_> = each_binding(&cx.module.bindings).flat_map(binders_of).collect();
     binders.sort_by_key(|binder| binder.span);
     binders
 }
@@ -71,11 +71,11 @@ impl Generator<'_, '_> {
         let mark = self.mark();
         let scope = self.open(Site::Signature(Some(main.text)), span);
         let result = self.fresh();
-        let occurrence = Synthesis { arena: self.cx.arena, span }.expr(ExprKind::Var(Reference::Global(main)));
+        let occurrence = self.cx.builder(span).call(main, &[]);
         let action = self.check(self.cx.arena.alloc(occurrence), Type::data(KNOWN.io, &[result]));
         self.restore(mark);
         let value = Term::Global(KNOWN.run_main).apply_types(&[result]).apply_values([action]).scoped(scope, ty);
-        Definition { target: Target::Global(self.cx.name("$main"), ty), span, inline: Inline::Default, value }
+        Definition::new(Target::Global(self.cx.name("$main"), ty), span, value)
     }
 }
 
@@ -91,11 +91,11 @@ impl Generated {
             let Some(mut ty) = cx.environment.value(name) else { continue };
             ty = cx.variables.finish(ty);
             cx.environment.own.values.insert(name.text, ty);
-            if !warns && !cx.options.types && !cx.options.terse {
+            if !warns && !cx.options.types {
                 continue;
             }
             if binder.signature.is_none() {
-                ty = crate::solve::reduce_families(cx, ty);
+                ty = reduce_families(cx, ty);
             }
             let shown = TypePrinter::new(&cx.environment, &[ty]).show_scheme(ty);
             if warns && binder.signature.is_none() {

@@ -3,17 +3,21 @@
 
 use std::sync::Arc;
 
-use hfc_core::{Coercion, Head, Shape, Type, Var, Visibility};
+use hfc_core::{Coercion, Head, Shape, TyBinder, Type, Var, Visibility};
 use hfc_frontend::syntax::{self, FieldBinding, PatternKind, Reference, Signature};
-use hfc_source::{Diagnostic, KNOWN, Name, Span, Symbol};
+use hfc_source::{KNOWN, Name, Span, Symbol};
 
-use super::expressions::list_of;
-use super::{Generator, temporary};
+use super::projection::{Abstraction, PatternBinding};
+use super::records::field_position;
+use super::{Generator, Instantiation, error_type, temporary};
 use crate::constraint::{Reason, Site};
+use crate::context::Context;
 use crate::declare;
 use crate::environment::Constructor;
-use crate::term::{ConPattern, Pattern, Target, Term, binder_types};
-use crate::variables::{Level, Sort, is_polytype};
+use crate::term::{ConPattern, Local, Pattern, Target, Term};
+use crate::types::{binder_types, is_polytype, list_of, visibilities};
+use crate::variables::Sort;
+use crate::wording::counted;
 
 /// The variables of a pattern, as they are found.
 #[derive(Default)]
@@ -22,6 +26,12 @@ pub(super) struct Binders {
     /// The variables belong to a pattern binding, which brings them into scope itself.
     pub of_binding: bool,
     pub lazy: bool,
+}
+
+impl Binders {
+    pub fn variable(&self, local: syntax::Local) -> Option<Var> {
+        self.found.iter().find(|(name, _)| *name == Reference::Local(local)).map(|&(_, var)| var)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -38,6 +48,11 @@ pub(super) fn written_name(pattern: &syntax::Pattern<'_>) -> Option<Symbol> {
     }
 }
 
+/// Matches a term of a type, in which a variable stands for the scrutinee.
+fn viewed(scrutinee: Var, term: Term, ty: Type, pattern: Pattern) -> Pattern {
+    Pattern::View(Box::new(Term::lambda(&[], &[scrutinee], term)), ty, Box::new(pattern))
+}
+
 impl<'a> Generator<'_, 'a> {
     /// Checks a pattern against the type of what it matches, which may be a polytype.
     pub(super) fn pattern(&mut self, pattern: &'a syntax::Pattern<'a>, ty: Type, binders: &mut Binders) -> Pattern {
@@ -51,29 +66,12 @@ impl<'a> Generator<'_, 'a> {
             PatternKind::Bang(inner) => Pattern::Bang(Box::new(self.pattern(inner, ty, binders))),
             PatternKind::Lazy(inner) => self.lazy_pattern(inner, ty, binders),
             PatternKind::Annotated(inner, signature) => self.annotated_pattern(inner, signature, ty, binders),
-            PatternKind::View(function, inner) => {
-                let (function, function_type) = self.infer(function);
-                let (coercion, parameter, result) =
-                    self.function_parts(function_type, span, Reason::Applied { function: function_type });
-                let scrutinee = temporary(ty);
-                let argument =
-                    self.subsume(Term::Var(scrutinee), ty, parameter, span, Reason::Syntax("a view pattern"));
-                let function = function.convert(coercion);
-                let view = match argument {
-                    Term::Var(_) => function,
-                    _ => Term::lambda(&[], &[scrutinee], function.apply_values([argument])),
-                };
-                Pattern::View(Box::new(view), result, Box::new(self.pattern(inner, result, binders)))
-            }
+            PatternKind::View(function, inner) => self.view_pattern(function, inner, ty, span, binders),
             PatternKind::Error(inner) => self.failed_patterns(inner.iter(), binders),
             _ if is_polytype(self.resolve(ty)) => {
                 let scrutinee = temporary(ty);
                 let (term, ty) = self.instantiate(Term::Var(scrutinee), ty, span, Reason::Syntax("this pattern"));
-                Pattern::View(
-                    Box::new(Term::lambda(&[], &[scrutinee], term)),
-                    ty,
-                    Box::new(self.pattern(pattern, ty, binders)),
-                )
+                viewed(scrutinee, term, ty, self.pattern(pattern, ty, binders))
             }
             PatternKind::Literal(literal) => self.literal_pattern(literal, ty, span),
             PatternKind::NPlusK(name, digits) => {
@@ -86,13 +84,10 @@ impl<'a> Generator<'_, 'a> {
             PatternKind::Record(name, fields) => {
                 self.constructor_pattern(name, Fields::Named(fields), ty, span, binders)
             }
-            PatternKind::Tuple(patterns) => self.constructor_pattern(
-                KNOWN.tuple(patterns.len()),
-                Fields::Positional(&[], patterns),
-                ty,
-                span,
-                binders,
-            ),
+            PatternKind::Tuple(patterns) => {
+                let name = KNOWN.tuple(patterns.len());
+                self.constructor_pattern(name, Fields::Positional(&[], patterns), ty, span, binders)
+            }
             PatternKind::UnboxedTuple(patterns) => {
                 let types: Vec<Type> = patterns.iter().map(|_| self.fresh()).collect();
                 let tuple = Type::con(Head::Tuple, &types);
@@ -105,7 +100,7 @@ impl<'a> Generator<'_, 'a> {
                 let element = self.component();
                 let coercion = self.expect_pattern(list_of(element), ty, span);
                 let elements = patterns.iter().map(|pattern| self.pattern(pattern, element, binders)).collect();
-                self.list_pattern(element, elements).convert(coercion, list_of(element))
+                Pattern::list(&self.cx.environment, element, elements).convert(coercion, list_of(element))
             }
         }
     }
@@ -115,19 +110,32 @@ impl<'a> Generator<'_, 'a> {
         self.unify(expected, actual, span, Reason::Pattern { actual, expected })
     }
 
-    pub(super) fn list_pattern(&self, element: Type, elements: Vec<Pattern>) -> Pattern {
-        let nil = self.known_pattern(KNOWN.nil, &[element], Vec::new());
-        elements.into_iter().rfold(nil, |rest, first| self.known_pattern(KNOWN.cons, &[element], vec![first, rest]))
+    fn view_pattern(
+        &mut self,
+        function: &'a syntax::Expr<'a>,
+        inner: &'a syntax::Pattern<'a>,
+        ty: Type,
+        span: Span,
+        binders: &mut Binders,
+    ) -> Pattern {
+        let (function, function_type) = self.infer(function);
+        let (coercion, parameter, result) =
+            self.function_parts(function_type, span, Reason::Applied { function: function_type });
+        let scrutinee = temporary(ty);
+        let argument = self.subsume(Term::Var(scrutinee), ty, parameter, span, Reason::Syntax("a view pattern"));
+        let (function, inner) = (function.convert(coercion), self.pattern(inner, result, binders));
+        match argument {
+            Term::Var(_) => Pattern::View(Box::new(function), result, Box::new(inner)),
+            _ => viewed(scrutinee, function.apply_values([argument]), result, inner),
+        }
     }
 
     /// A variable whose type is still unknown is monomorphic.
     fn bind(&mut self, name: Reference, ty: Type, binders: &mut Binders) -> Var {
-        if let Some((var, _)) = self.cx.variables.as_meta(ty) {
-            self.cx.variables.restrict(var.into(), Level(u32::MAX), Sort::Monomorphic);
-        }
+        self.cx.variables.narrow(ty, Sort::Monomorphic);
         let var = Var::fresh(name.text(), ty);
         if !binders.of_binding {
-            self.declare(name, Target::Local(var), false);
+            self.declare(name, Target::Local(var));
         }
         binders.found.push((name, var));
         var
@@ -139,7 +147,7 @@ impl<'a> Generator<'_, 'a> {
         binders: &mut Binders,
     ) -> Pattern {
         for pattern in patterns {
-            let ty = if matches!(pattern.kind, PatternKind::Var(_)) { super::error_type() } else { self.fresh() };
+            let ty = if matches!(pattern.kind, PatternKind::Var(_)) { error_type() } else { self.fresh() };
             self.pattern(pattern, ty, binders);
         }
         Pattern::Wildcard
@@ -147,13 +155,21 @@ impl<'a> Generator<'_, 'a> {
 
     fn lazy_pattern(&mut self, inner: &'a syntax::Pattern<'a>, ty: Type, binders: &mut Binders) -> Pattern {
         let mut own = Binders { found: Vec::new(), of_binding: binders.of_binding, lazy: true };
+        // The match may never happen, so its givens end with it.
+        let mark = self.mark();
         let pattern = self.pattern(inner, ty, &mut own);
+        self.restore(mark);
         let scrutinee = temporary(ty);
         let targets: Vec<_> =
             own.found.iter().map(|&(name, var)| Target::Local(self.bind(name, var.ty, binders))).collect();
         let values = own.found.iter().map(|&(_, var)| (Term::Var(var), var.ty)).collect();
-        let locals = self.lazy_definitions((Term::Var(scrutinee), ty), pattern, values, &targets, inner.span);
-        Pattern::Lazy(scrutinee, locals)
+        let binding = PatternBinding { source: (Term::Var(scrutinee), ty), pattern, values, span: inner.span };
+        let hide = |_: &Context<'_>, ty| Target::Local(Var::fresh(Symbol::new("matched"), ty));
+        let definitions = match targets[..] {
+            [only] => vec![binding.define_only(only, &Abstraction::default())],
+            _ => binding.define_all(self.cx, &targets, &Abstraction::default(), hide),
+        };
+        Pattern::Lazy(scrutinee, definitions.into_iter().map(Local::Plain).collect())
     }
 
     fn annotated_pattern(
@@ -177,11 +193,7 @@ impl<'a> Generator<'_, 'a> {
         }
         let scrutinee = temporary(ty);
         let view = self.subsume(Term::Var(scrutinee), ty, written, span, Reason::Syntax("this pattern"));
-        Pattern::View(
-            Box::new(Term::lambda(&[], &[scrutinee], view)),
-            written,
-            Box::new(self.pattern(inner, written, binders)),
-        )
+        viewed(scrutinee, view, written, self.pattern(inner, written, binders))
     }
 
     fn constructor_pattern(
@@ -202,11 +214,8 @@ impl<'a> Generator<'_, 'a> {
                 }
             };
             for constraint in &constructor.datatype_context {
-                self.want(
-                    constraint.substitute_binders(&constructor.core.universals, &universals),
-                    span,
-                    Reason::Occurrence(name.text),
-                );
+                let constraint = constraint.substitute_binders(&constructor.core.universals, &universals);
+                self.want(constraint, span, Reason::Occurrence(name.text));
             }
             return self.unpack(name, constructor, universals, fields, span, binders).convert(coercion, matched);
         }
@@ -226,7 +235,7 @@ impl<'a> Generator<'_, 'a> {
     fn constructor_metas(&mut self, constructor: &Constructor) -> Vec<Type> {
         let binders = &constructor.core.universals;
         let mut found = vec![None; binders.len()];
-        if self.instantiation != super::Instantiation::Predicative {
+        if self.instantiation != Instantiation::Predicative {
             found = binders.iter().map(|binder| (binder.kind == Type::star()).then(|| self.component())).collect();
         }
         self.cx.variables.complete(binders, found)
@@ -254,15 +263,20 @@ impl<'a> Generator<'_, 'a> {
         };
         let core = &constructor.core;
         let opens = !core.existentials.is_empty() || constructor.first_field() > 0;
-        if opens && binders.lazy {
-            let message = format!(
-                "`{name}` binds existential types or constraints, so it cannot be matched inside a lazy pattern"
-            );
-            self.fail("lazy-existential", span, message);
+        let hides_type = |field: Type| core.existentials.iter().any(|binder| field.mentions(binder.var));
+        if binders.lazy && constructor.written_fields().any(hides_type) {
+            let message =
+                format!("`{name}` has a field of an existential type, so it cannot be matched inside a lazy pattern");
+            self.cx.error("lazy-existential", span, message);
+            return self.failed_fields(fields, binders);
         }
         let scope = opens.then(|| self.open(Site::Pattern(name), span));
-        let existentials = self.skolems(&core.existentials, &core.universals, &universals);
-        self.cx.variables.opaque.extend(existentials.iter().map(|binder| binder.var));
+        let at_universals = |binder: &TyBinder| TyBinder {
+            kind: binder.kind.substitute_binders(&core.universals, &universals),
+            ..*binder
+        };
+        let existentials: Vec<TyBinder> = core.existentials.iter().map(at_universals).collect();
+        let existentials = if opens { self.collector.opaque_skolems(self.cx, &existentials) } else { existentials };
         let hidden = binder_types(&existentials);
         let givens = (0..constructor.first_field())
             .map(|index| self.given(core.field_type(index, &universals, &hidden)))
@@ -292,28 +306,21 @@ impl<'a> Generator<'_, 'a> {
                 Some(patterns.iter().enumerate().collect())
             }
             Fields::Positional(_, patterns) => {
-                let count = crate::explain::count(constructor.arity(), "argument");
-                self.fail(
-                    "constructor-arity",
-                    span,
-                    format!("`{name}` takes {count}, but this pattern gives it {}", patterns.len()),
-                );
+                let count = counted(constructor.arity(), "argument");
+                let message = format!("`{name}` takes {count}, but this pattern gives it {}", patterns.len());
+                self.cx.error("constructor-arity", span, message);
                 None
             }
             Fields::Named(fields) => fields
                 .iter()
-                .map(|field| Some((self.field_position(name, constructor, field.field, field.span)?, &field.value)))
+                .map(|field| Some((field_position(self.cx, name, constructor, field)?, &field.value)))
                 .collect(),
         }
     }
 
     /// `K @a @b`: each type pattern is unified with what the constructor's next specified variable stands for.
     fn type_patterns(&mut self, name: Name, constructor: &Constructor, signatures: &[Signature<'_>], types: &[Type]) {
-        let (mut visibilities, mut body) = (Vec::new(), constructor.signature);
-        while let Shape::Forall(quantifier, _, inner) = body.shape() {
-            visibilities.push(quantifier.visibility);
-            body = inner;
-        }
+        let visibilities: Vec<Visibility> = visibilities(constructor.signature).collect();
         let specified =
             visibilities.iter().rev().enumerate().filter(|(_, visibility)| **visibility != Visibility::Inferred).rev();
         let mut available = specified.filter_map(|(index, _)| {
@@ -323,42 +330,12 @@ impl<'a> Generator<'_, 'a> {
         for signature in signatures {
             let span = signature.ty.span;
             let Some(actual) = available.next() else {
-                self.cx.report(Diagnostic::error(
-                    "type-application",
-                    span,
-                    format!("`{name}` is given too many type arguments"),
-                ));
-                return;
+                return self.cx.error("type-application", span, format!("`{name}` is given too many type arguments"));
             };
-            let kind = self.cx.variables.kind_of(&self.cx.environment, actual);
+            let kind = self.cx.kind_of(actual);
             if let Some(written) = declare::pattern_type(self.cx, signature, kind) {
                 self.expect_pattern(written, actual, span);
             }
-        }
-    }
-
-    /// Whether a pattern can fail to match, as `do` counts it.
-    pub(super) fn is_refutable(&self, pattern: &syntax::Pattern<'_>) -> bool {
-        let environment = &self.cx.environment;
-        let has_siblings = |name| {
-            environment.constructor(name).is_none_or(|known| environment.constructors_of(known.core.tycon).len() > 1)
-        };
-        match pattern.kind {
-            PatternKind::Wildcard | PatternKind::Var(_) | PatternKind::Lazy(_) | PatternKind::Error(_) => false,
-            PatternKind::As(_, inner)
-            | PatternKind::Bang(inner)
-            | PatternKind::View(_, inner)
-            | PatternKind::Annotated(inner, _) => self.is_refutable(inner),
-            PatternKind::Tuple(patterns) | PatternKind::UnboxedTuple(patterns) => {
-                patterns.iter().any(|inner| self.is_refutable(inner))
-            }
-            PatternKind::Con(name, _, patterns) => {
-                has_siblings(name) || patterns.iter().any(|inner| self.is_refutable(inner))
-            }
-            PatternKind::Record(name, fields) => {
-                has_siblings(name) || fields.iter().any(|field| self.is_refutable(&field.value))
-            }
-            PatternKind::Literal(_) | PatternKind::NPlusK(..) | PatternKind::List(_) => true,
         }
     }
 }

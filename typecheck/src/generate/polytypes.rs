@@ -1,20 +1,25 @@
-//! Skolemisation, instantiation and subsumption. Subsumption is simple: it looks under no arrow.
+//! Skolemisation, instantiation and subsumption. Subsumption is simple, and looks under no arrow, except with
+//! `DeepSubsumption` (Peyton Jones, Vytiniotis, Weirich and Shields, "Practical type inference for arbitrary-rank
+//! types", section 4.6), which eta-expands.
 
-use hfc_core::{Binder, Coercion, Head, Shape, Type, Visibility};
+use hfc_core::{Binder, Coercion, Head, Shape, Type, Var, Visibility};
+use hfc_frontend::Extension;
 use hfc_frontend::syntax::Local;
 use hfc_source::Span;
+use smallvec::SmallVec;
 
-use super::{Generator, Instantiation};
+use super::{Generator, Instantiation, temporary};
 use crate::constraint::{Reason, Site};
 use crate::evidence::ScopeId;
 use crate::term::{Argument, Term};
-use crate::variables::{Sort, is_polytype};
+use crate::types::{arrows, is_polytype};
+use crate::variables::Sort;
 
 /// Something to put around a term once it has been checked.
 pub(super) enum Wrapper {
     /// Abstracts over skolems and givens, around a body of a type.
     Implication(Vec<Binder>, ScopeId, Type),
-    Parameter(hfc_core::Var),
+    Parameter(Var),
     Convert(Option<Coercion>),
 }
 
@@ -28,6 +33,26 @@ impl Wrapper {
     }
 }
 
+/// How far a type is instantiated.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Until {
+    Body,
+    /// A quantifier that a type application can supply.
+    Specified,
+}
+
+/// How a term of one type becomes one of another. It is settled before the term is checked.
+pub(super) enum Fit {
+    Cast(Option<Coercion>),
+    /// An eta-expansion, and the hole in it for the term.
+    Expansion(Term, Var),
+}
+
+/// Whether a `forall` or a context stands in front of a type or to the right of its arrows.
+fn quantifies_a_result(ty: Type) -> bool {
+    ty.has_polymorphism() && (is_polytype(ty) || arrows(ty).any(|(_, result)| is_polytype(result)))
+}
+
 impl Generator<'_, '_> {
     /// Opens an implication for the outer quantifiers and contexts of a polytype, and returns what is under them.
     pub(super) fn skolemise(&mut self, ty: Type, site: Site, span: Span, scoped: &[(usize, Local)]) -> (Wrapper, Type) {
@@ -36,7 +61,7 @@ impl Generator<'_, '_> {
         loop {
             body = match body.shape() {
                 Shape::Forall(quantifier, kind, inner) => {
-                    let skolem = self.skolem(quantifier.name, kind.open(&arguments));
+                    let skolem = self.collector.skolem(self.cx, quantifier.name, kind.open(&arguments));
                     if let Some(&(_, local)) = scoped.iter().find(|&&(position, _)| position == arguments.len()) {
                         self.cx.type_variables.insert(local, skolem.var.into());
                     }
@@ -78,24 +103,59 @@ impl Generator<'_, '_> {
         wrapper.wrap(term)
     }
 
-    /// Supplies the outer quantifiers of a type with metas and its contexts with wanteds, stopping at a quantifier that
-    /// a type application can supply if `stop_at_specified`. Returns what remains.
+    /// With `DeepSubsumption`, checks against `Int -> forall a. a -> a` as `\x -> \@a -> e x` with `e :: Int -> a -> a`.
+    #[inline]
+    pub(super) fn under_deep_quantifiers(
+        &mut self,
+        ty: Type,
+        span: Span,
+        check: impl FnOnce(&mut Self, Type) -> Term,
+    ) -> Term {
+        if !self.cx.has(Extension::DeepSubsumption) || !quantifies_a_result(self.cx.variables.zonk(ty)) {
+            return check(self, ty);
+        }
+        let mark = self.mark();
+        let (mut wrappers, mut parameters, mut result) = (Vec::new(), Vec::new(), self.cx.variables.zonk(ty));
+        while quantifies_a_result(result) {
+            let wrapper;
+            (wrapper, result) = match result.as_function().filter(|_| !is_polytype(result)) {
+                Some((parameter, rest)) => {
+                    let var = temporary(parameter);
+                    parameters.push(var);
+                    (Wrapper::Parameter(var), rest)
+                }
+                None => self.skolemise(result, Site::Expected(ty), span, &[]),
+            };
+            wrappers.push(wrapper);
+        }
+        let flat = parameters.iter().rfold(result, |result, parameter| Type::function(parameter.ty, result));
+        let term = check(self, flat).apply_variables(&parameters);
+        self.restore(mark);
+        wrappers.into_iter().rfold(term, |term, wrapper| wrapper.wrap(term))
+    }
+
+    /// Supplies the outer quantifiers of a type with metas and its contexts with wanteds. Returns what remains.
     pub(super) fn instantiate_into(
         &mut self,
         supplied: &mut Vec<Argument>,
         ty: Type,
-        sort: Sort,
-        stop_at_specified: bool,
+        until: Until,
         (span, reason): (Span, Reason),
     ) -> Type {
-        let (mut arguments, mut body) = (smallvec::SmallVec::<[Type; 8]>::new(), self.resolve(ty));
+        let (mut arguments, mut body) = (SmallVec::<[Type; 8]>::new(), self.resolve(ty));
         loop {
             body = match body.shape() {
-                Shape::Forall(quantifier, ..) if stop_at_specified && quantifier.visibility != Visibility::Inferred => {
+                Shape::Forall(quantifier, ..)
+                    if until == Until::Specified && quantifier.visibility != Visibility::Inferred =>
+                {
                     break;
                 }
                 Shape::Forall(quantifier, kind, inner) => {
-                    let meta = self.cx.variables.fresh_named(quantifier.name, kind.open(&arguments), sort);
+                    let meta = self.cx.variables.fresh_named(
+                        quantifier.name,
+                        kind.open(&arguments),
+                        self.instantiation.sort(),
+                    );
                     arguments.push(meta);
                     supplied.push(Argument::Type(meta));
                     inner
@@ -114,10 +174,8 @@ impl Generator<'_, '_> {
     }
 
     pub(super) fn instantiate(&mut self, term: Term, ty: Type, span: Span, reason: Reason) -> (Term, Type) {
-        let predicative = self.instantiation == Instantiation::Predicative;
-        let sort = if predicative { Sort::Monomorphic } else { Sort::Unrestricted };
         let mut supplied = Vec::new();
-        let ty = self.instantiate_into(&mut supplied, ty, sort, false, (span, reason));
+        let ty = self.instantiate_into(&mut supplied, ty, Until::Body, (span, reason));
         (term.apply(supplied), ty)
     }
 
@@ -130,9 +188,53 @@ impl Generator<'_, '_> {
             return term.convert(self.expect(actual, expected, span));
         }
         self.under_quantifiers(expected, Site::Expected(expected), span, &[], |this, expected| {
-            let (term, actual) = this.instantiate(term, actual, span, reason);
-            term.convert(this.expect(actual, expected, span))
+            this.under_deep_quantifiers(expected, span, |this, expected| {
+                let (term, actual) = this.instantiate(term, actual, span, reason);
+                let fit = this.fit(actual, expected, span, reason);
+                this.fitted(term, fit)
+            })
         })
+    }
+
+    /// Makes the type of a term the expected one. Neither is a polytype.
+    pub(super) fn fit(&mut self, actual: Type, expected: Type, span: Span, reason: Reason) -> Fit {
+        if !self.cx.has(Extension::DeepSubsumption) || !self.needs_expansion(actual, expected) {
+            return Fit::Cast(self.expect(actual, expected, span));
+        }
+        let mismatch = Reason::Expression { actual, expected };
+        let (before, parameter, result) = self.function_parts(actual, span, mismatch);
+        let (after, expected_parameter, expected_result) = self.function_parts(expected, span, mismatch);
+        let (hole, var) = (self.cx.evidence.hole(actual, span), temporary(expected_parameter));
+        let argument = match self.cx.variables.as_meta(var.ty) {
+            Some(_) => Term::Var(var).convert(self.expect(var.ty, parameter, span)),
+            None => self.subsume(Term::Var(var), var.ty, parameter, span, reason),
+        };
+        let call = Term::Var(hole).convert(before).apply_values([argument]);
+        let body = self.subsume(call, result, expected_result, span, reason);
+        Fit::Expansion(Term::lambda(&[], &[var], body).convert(after.map(Coercion::sym)), hole)
+    }
+
+    fn needs_expansion(&mut self, actual: Type, expected: Type) -> bool {
+        let [actual, expected] = [actual, expected].map(|ty| self.cx.variables.zonk(ty));
+        let is_higher_rank = |ty: Type| ty.as_function().is_some() && ty.has_polymorphism();
+        let is_meta = |ty: Type| self.cx.variables.as_meta(ty).is_some();
+        match (actual.as_function(), expected.as_function()) {
+            (Some(_), Some(_)) => actual != expected && (is_higher_rank(actual) || is_higher_rank(expected)),
+            (Some(_), None) => is_meta(expected) && quantifies_a_result(actual),
+            (None, _) => {
+                is_meta(actual) && is_higher_rank(expected) && self.instantiation == Instantiation::Predicative
+            }
+        }
+    }
+
+    pub(super) fn fitted(&mut self, term: Term, fit: Fit) -> Term {
+        match fit {
+            Fit::Cast(coercion) => term.convert(coercion),
+            Fit::Expansion(expansion, hole) => {
+                self.cx.evidence.substitute(hole, term);
+                expansion
+            }
+        }
     }
 
     /// Views a type as a function type. The coercion goes from the type to `parameter -> result`.

@@ -2,31 +2,86 @@
 
 use std::sync::Arc;
 
-use hfc_core::{Inline, Type, Var};
-use hfc_frontend::syntax::{Expr, FieldBinding, PatternKind, Reference};
-use hfc_source::{Diagnostic, KNOWN, Name, OrderedSet, Span};
+use hfc_core::{Type, Var};
+use hfc_frontend::syntax::{Expr, FieldBinding, Reference};
+use hfc_source::{Diagnostic, KNOWN, Name, OrderedSet, SourceFile, Span};
+use rustc_hash::FxHashSet;
 
-use super::Generator;
 use super::applications::{Call, Operand};
-use super::synthesis::Synthesis;
+use super::{Generator, translations};
+use crate::context::Context;
 use crate::environment::Constructor;
 use crate::term::{Definition, Local, MatchSite, Target, Term};
+use crate::wording::runtime_place;
+
+/// `name` is that of the constructor or of its pattern synonym.
+pub(super) fn field_position<T>(
+    cx: &mut Context<'_>,
+    name: Name,
+    constructor: &Constructor,
+    field: &FieldBinding<T>,
+) -> Option<usize> {
+    let position = constructor.position_of(field.field);
+    if position.is_none() {
+        cx.error("unknown-field", field.span, format!("`{name}` has no field `{}`", field.field));
+    }
+    position
+}
+
+pub(super) fn missing_field(file: &SourceFile, label: Option<Name>, ty: Type, span: Span) -> Term {
+    let place = runtime_place(file, span);
+    let label = label.map_or_else(String::new, |label| format!(" {label}"));
+    Term::failure(KNOWN.missing_field, ty, &format!("{place}: Missing field in record construction{label}\n"))
+}
+
+fn report_missing(cx: &mut Context<'_>, name: Name, constructor: &Constructor, operands: &[Operand<'_>], span: Span) {
+    let (mut strict, mut lazy) = (Vec::new(), Vec::new());
+    let fields = operands.iter().zip(&constructor.core.fields[constructor.first_field()..]);
+    for (position, (operand, field)) in fields.enumerate() {
+        if let Operand::Missing(label) = operand {
+            let text = label.map_or_else(|| format!("field {}", position + 1), |label| format!("`{label}`"));
+            if field.strict { &mut strict } else { &mut lazy }.push(text);
+        }
+    }
+    if !strict.is_empty() {
+        let message = format!("`{name}` needs a value for each strict field, and has none for {}", strict.join(", "));
+        cx.error("missing-strict-field", span, message);
+    } else if !lazy.is_empty() {
+        cx.report(Diagnostic::warning(
+            "missing-fields",
+            span,
+            format!("this `{name}` has no value for {}", lazy.join(", ")),
+        ));
+    }
+}
+
+/// The constructors, or the pattern synonym, that have all the fields of an update. If none has, that is reported.
+fn owners_of(cx: &mut Context<'_>, fields: &[FieldBinding<Expr<'_>>], span: Span) -> Vec<(Name, Arc<Constructor>)> {
+    if let Some(field) = fields.iter().find(|field| cx.environment.field_owners(field.field).is_empty()) {
+        if field.field.module != cx.module.name || !cx.has_failed() {
+            cx.error("unknown-field", field.span, format!("`{}` is not a record field", field.field));
+        }
+        return Vec::new();
+    }
+    let updated: FxHashSet<Name> = fields.iter().map(|field| field.field).collect();
+    let with_all = |&owner: &Name| {
+        let constructor = cx.environment.constructor_or_synonym(owner)?;
+        let has_all = constructor.labels.iter().filter(|label| updated.contains(label)).count() == updated.len();
+        has_all.then(|| (owner, Arc::clone(constructor)))
+    };
+    let owners: Vec<_> = cx.environment.field_owners(fields[0].field).iter().filter_map(with_all).collect();
+    if owners.is_empty() {
+        let names: Vec<String> = fields.iter().map(|field| format!("`{}`", field.field)).collect();
+        cx.error(
+            "no-constructor-for-update",
+            span,
+            format!("no constructor has all of the fields {}", names.join(", ")),
+        );
+    }
+    owners
+}
 
 impl<'a> Generator<'_, 'a> {
-    pub(super) fn field_position(
-        &mut self,
-        name: Name,
-        constructor: &Constructor,
-        field: Name,
-        span: Span,
-    ) -> Option<usize> {
-        let position = constructor.labels.iter().position(|&label| label == field);
-        if position.is_none() {
-            self.fail("unknown-field", span, format!("`{name}` has no field `{field}`"));
-        }
-        position
-    }
-
     pub(super) fn construction(
         &mut self,
         name: Name,
@@ -42,40 +97,13 @@ impl<'a> Generator<'_, 'a> {
         let label = |position: usize| constructor.labels.get(position).copied();
         let mut operands: Vec<_> = (0..constructor.arity()).map(|position| Operand::Missing(label(position))).collect();
         for field in fields {
-            let Some(position) = self.field_position(name, &constructor, field.field, field.span) else {
+            let Some(position) = field_position(self.cx, name, &constructor, field) else {
                 return Term::Error;
             };
             operands[position] = Operand::Value(&field.value);
         }
-        let missing = |strict: bool| {
-            let fields = operands.iter().zip(&constructor.core.fields[constructor.first_field()..]).enumerate();
-            let absent =
-                fields.filter(|(_, (operand, field))| matches!(operand, Operand::Missing(_)) && field.strict == strict);
-            let names = absent.map(|(position, _)| {
-                label(position).map_or_else(|| format!("field {}", position + 1), |label| format!("`{label}`"))
-            });
-            Some(names.collect::<Vec<_>>().join(", ")).filter(|names| !names.is_empty())
-        };
-        if let Some(names) = missing(true) {
-            self.fail(
-                "missing-strict-field",
-                span,
-                format!("`{name}` needs a value for each strict field, and has none for {names}"),
-            );
-        } else if let Some(names) = missing(false) {
-            self.cx.report(Diagnostic::warning(
-                "missing-fields",
-                span,
-                format!("this `{name}` has no value for {names}"),
-            ));
-        }
+        report_missing(self.cx, name, &constructor, &operands, span);
         self.apply_completely(Call { term, ty, head: span, name: Some(name.text), span }, &operands, expected)
-    }
-
-    pub(super) fn missing_field(&mut self, label: Option<Name>, ty: Type, span: Span) -> Term {
-        let place = crate::elaborate::place(self.cx.file, span);
-        let label = label.map_or_else(String::new, |label| format!(" {label}"));
-        Term::failure(KNOWN.missing_field, ty, &format!("{place}: Missing field in record construction{label}\n"))
     }
 
     /// `r { f = e }` is `case r of K x _ z -> K x e z`, for each constructor that has all the fields.
@@ -86,29 +114,9 @@ impl<'a> Generator<'_, 'a> {
         expected: Type,
         span: Span,
     ) -> Term {
-        if let Some(field) = fields.iter().find(|field| self.cx.environment.field_owners(field.field).is_empty()) {
-            if field.field.module == self.cx.module.name && self.cx.has_failed() {
-                return Term::Error;
-            }
-            return self.fail("unknown-field", field.span, format!("`{}` is not a record field", field.field));
-        }
-        let owners = fields.first().map_or(&[][..], |first| self.cx.environment.field_owners(first.field));
-        let owners = owners
-            .iter()
-            .filter(|owner| fields.iter().all(|field| self.cx.environment.field_owners(field.field).contains(owner)));
-        let owners: Vec<_> = owners
-            .filter_map(|&owner| Some((owner, self.cx.environment.constructor_or_synonym(owner).cloned()?)))
-            .collect();
-        if owners.is_empty() {
-            let names: Vec<String> = fields.iter().map(|field| format!("`{}`", field.field)).collect();
-            return self.fail(
-                "no-constructor-for-update",
-                span,
-                format!("no constructor has all of the fields {}", names.join(", ")),
-            );
-        }
-        let first = Arc::clone(&owners[0].1);
-        let (before, after) = self.update_universals(&first, fields, expected).unzip();
+        let owners = owners_of(self.cx, fields, span);
+        let Some((_, first)) = owners.first() else { return Term::Error };
+        let (before, after) = self.update_universals(first, fields, expected).unzip();
         let applied = |types: &Vec<Type>| first.result.substitute_binders(&first.core.universals, types);
         let result = after.as_ref().map(applied);
         let coercion = result.and_then(|result| self.expect(result, expected, span));
@@ -119,28 +127,13 @@ impl<'a> Generator<'_, 'a> {
         let mark = self.mark();
         let (mut fields, mut locals) = (fields.to_vec(), Vec::new());
         if let Some(universals) = &after {
-            locals.extend(fields.iter_mut().filter_map(|field| self.name_new_value(&first, universals, field)));
+            locals.extend(fields.iter_mut().filter_map(|field| self.name_new_value(first, universals, field)));
         }
-        let make = Synthesis { arena: self.cx.arena, span };
-        let mut clauses = Vec::new();
-        for (name, constructor) in owners {
-            let (mut patterns, mut arguments) = (Vec::new(), Vec::new());
-            for label in &constructor.labels {
-                let (pattern, argument) = match fields.iter().find(|field| field.field == *label) {
-                    Some(field) => (make.pattern(PatternKind::Wildcard), field.value),
-                    None => {
-                        let local = self.cx.fresh_local(label.text);
-                        (make.binder(local), make.variable(local))
-                    }
-                };
-                patterns.push(pattern);
-                arguments.push(argument);
-            }
-            let pattern = make.pattern(PatternKind::Con(name, &[], make.slice(patterns)));
-            clauses.push(make.clause(vec![pattern], make.apply(make.constructor(name), arguments)));
-        }
+        let (b, new) = (self.cx.builder(span), fields.iter().map(|field| (field.field, field.value)).collect());
+        let clause = |(name, owner): &(Name, Arc<Constructor>)| translations::update(&b, *name, &owner.labels, &new);
+        let clauses = b.slice(&owners.iter().map(clause).collect::<Vec<_>>());
         let result = result.unwrap_or(expected);
-        let term = self.case(record, make.slice(clauses), result, MatchSite::Update, span);
+        let term = self.case(record, clauses, result, MatchSite::Update, span);
         self.restore(mark);
         Term::Let(locals, result, Box::new(term)).convert(coercion)
     }
@@ -152,18 +145,19 @@ impl<'a> Generator<'_, 'a> {
         universals: &[Type],
         field: &mut FieldBinding<Expr<'a>>,
     ) -> Option<Local> {
-        let index = constructor.first_field() + constructor.labels.iter().position(|&label| label == field.field)?;
+        let index = constructor.first_field() + constructor.position_of(field.field)?;
         let core = &constructor.core;
         if core.existentials.iter().any(|binder| core.fields[index].ty.mentions(binder.var)) {
             return None;
         }
         let (ty, span) = (core.field_type(index, universals, &[]), field.value.span);
         let value = self.check_polymorphic(self.cx.arena.alloc(field.value), ty);
-        let local = self.cx.fresh_local(field.field.text);
+        let b = self.cx.builder(span);
+        let local = b.fresh_local(field.field.text);
         let target = Target::Local(Var::fresh(local.name, ty));
-        self.declare(Reference::Local(local), target, false);
-        field.value = Synthesis { arena: self.cx.arena, span }.variable(local);
-        Some(Local::Plain(Definition { target, span, inline: Inline::Default, value }))
+        self.declare(Reference::Local(local), target);
+        field.value = b.local(local).value;
+        Some(Local::Plain(Definition::new(target, span, value)))
     }
 
     /// The arguments of a record's type before and after an update, where the `case` alone would not infer them: under
@@ -175,8 +169,7 @@ impl<'a> Generator<'_, 'a> {
         expected: Type,
     ) -> Option<(Vec<Type>, Vec<Type>)> {
         let is_hard = constructor.equalities > 0 || constructor.signature.has_families();
-        let is_synonym = self.cx.environment.pattern_synonym(self.cx.environment.field_owners(fields[0].field)[0]);
-        if !is_hard || is_synonym.is_some() || !self.cx.variables.zonk(expected).has_placeholders() {
+        if !is_hard || constructor.synonym.is_some() || !self.cx.variables.zonk(expected).has_placeholders() {
             return None;
         }
         let universals = &constructor.core.universals;

@@ -1,15 +1,17 @@
 //! `do` blocks and list comprehensions.
 
 use hfc_core::{TyBinder, TyVar, Type, Var};
-use hfc_frontend::syntax::{self, Expr, Statement, StatementKind};
+use hfc_frontend::syntax::{self, Expr, PatternKind, Statement, StatementKind};
 use hfc_source::{KNOWN, Span, Symbol};
 
-use super::expressions::{boolean, list_of};
 use super::patterns::{Binders, written_name};
-use super::synthesis::Synthesis;
-use super::{Generator, temporary};
+use super::{Generator, temporary, translations};
 use crate::constraint::Reason;
+use crate::environment::Environment;
 use crate::term::{MatchSite, Pattern, Term};
+use crate::types::{list_of, named};
+use crate::variables::Sort;
+use crate::wording::runtime_place;
 
 /// The monad and result of a `do` block.
 struct Block {
@@ -22,7 +24,7 @@ struct Block {
 
 /// The arguments that `build` gives a comprehension.
 #[derive(Clone, Copy)]
-struct Builder {
+struct Producer {
     element: Type,
     cons: Var,
     /// What follows the elements that are being produced.
@@ -44,11 +46,8 @@ impl<'a> Generator<'_, 'a> {
         let (mut block, mut coercion) =
             (Block { monad: expected, result: expected, ty: expected, dictionary: None }, None);
         if statements.iter().any(|statement| !matches!(statement.kind, StatementKind::Let(_))) {
-            block.monad = self.cx.variables.fresh_named(
-                Symbol::new("m"),
-                Type::function(Type::star(), Type::star()),
-                crate::variables::Sort::Monomorphic,
-            );
+            let kind = Type::function(Type::star(), Type::star());
+            block.monad = self.cx.variables.fresh_named(Symbol::new("m"), kind, Sort::Monomorphic);
             block.result = self.component();
             coercion = self.expect(block.monad.apply(block.result), expected, span);
             block.monad = self.resolve(block.monad);
@@ -64,11 +63,11 @@ impl<'a> Generator<'_, 'a> {
 
     fn statements(&mut self, statements: &'a [Statement<'a>], last: &'a Expr<'a>, block: &mut Block) -> Term {
         let Some((first, rest)) = statements.split_first() else { return self.check(last, block.ty) };
-        let make = Synthesis { arena: self.cx.arena, span: first.span };
-        let kind = if let StatementKind::Rec(inner, locals) = first.kind {
-            make.recursive(inner, locals).kind
-        } else {
-            first.kind
+        let kind = match first.kind {
+            StatementKind::Rec(inner, locals) => {
+                translations::recursive(&self.cx.builder(first.span), inner, locals).kind
+            }
+            kind => kind,
         };
         let (pattern, action) = match kind {
             StatementKind::Let(bindings) => {
@@ -88,8 +87,8 @@ impl<'a> Generator<'_, 'a> {
             operator.apply_types(&[block.monad]).apply_variables(&[dictionary]).apply_types(&[produced, block.result]);
         let Some(pattern) = pattern else { return operator.apply_values([action, self.statements(rest, last, block)]) };
 
-        let failure = self.is_refutable(pattern).then(|| {
-            let place = crate::elaborate::place(self.cx.file, pattern.span);
+        let failure = is_refutable(&self.cx.environment, pattern).then(|| {
+            let place = runtime_place(self.cx.file, pattern.span);
             let message = Term::text(&format!("Pattern match failure in `do' block at {place}"));
             let reason = Reason::Syntax("a pattern in a `do` block that can fail to match");
             self.method(KNOWN.fail, block.monad, pattern.span, reason)
@@ -115,30 +114,32 @@ impl<'a> Generator<'_, 'a> {
         let list = TyBinder { var: TyVar::fresh(Symbol::new("list")), kind: Type::star() };
         let ty = Type::from(list.var);
         let cons = Var::fresh(Symbol::new("cons"), Type::functions(&[element_type, ty], ty));
-        let builder = Builder { element: element_type, cons, rest: Var::fresh(Symbol::new("nil"), ty) };
+        let producer = Producer { element: element_type, cons, rest: Var::fresh(Symbol::new("nil"), ty) };
         let mark = self.mark();
-        let body = self.qualifiers(qualifiers, element, builder);
+        let body = self.qualifiers(qualifiers, element, producer);
         self.restore(mark);
-        let producer = Term::lambda(&[list], &[cons, builder.rest], body);
-        Term::Global(KNOWN.build).apply_types(&[element_type]).apply_values([producer]).convert(coercion)
+        let function = Term::lambda(&[list], &[cons, producer.rest], body);
+        Term::Global(KNOWN.build).apply_types(&[element_type]).apply_values([function]).convert(coercion)
     }
 
-    fn qualifiers(&mut self, qualifiers: &'a [Statement<'a>], element: &'a Expr<'a>, builder: Builder) -> Term {
-        let ty = builder.rest.ty;
+    fn qualifiers(&mut self, qualifiers: &'a [Statement<'a>], element: &'a Expr<'a>, producer: Producer) -> Term {
+        let ty = producer.rest.ty;
         let Some((first, others)) = qualifiers.split_first() else {
-            return Term::Var(builder.cons)
-                .apply_values([self.check_polymorphic(element, builder.element), Term::Var(builder.rest)]);
+            return Term::Var(producer.cons)
+                .apply_values([self.check_polymorphic(element, producer.element), Term::Var(producer.rest)]);
         };
-        let make = Synthesis { arena: self.cx.arena, span: first.span };
-        let zipped = if let StatementKind::Parallel(branches) = first.kind { make.parallel(branches) } else { None };
+        let zipped = match first.kind {
+            StatementKind::Parallel(branches) => translations::parallel(&self.cx.builder(first.span), branches),
+            _ => None,
+        };
         match zipped.unwrap_or(*first).kind {
             StatementKind::Let(bindings) => {
-                Term::Let(self.bindings(bindings), ty, Box::new(self.qualifiers(others, element, builder)))
+                Term::Let(self.bindings(bindings), ty, Box::new(self.qualifiers(others, element, producer)))
             }
             StatementKind::Expr(condition) => {
-                let condition = self.check(condition, boolean());
-                let kept = self.qualifiers(others, element, builder);
-                self.conditional(condition, kept, Term::Var(builder.rest), ty)
+                let condition = self.check(condition, named(KNOWN.bool));
+                let kept = self.qualifiers(others, element, producer);
+                Term::conditional(&self.cx.environment, condition, kept, Term::Var(producer.rest), ty)
             }
             StatementKind::Bind(pattern, source) => {
                 let item_type = self.component();
@@ -146,14 +147,36 @@ impl<'a> Generator<'_, 'a> {
                 let (item, rest) = (parameter(pattern, item_type), Var::fresh(Symbol::new("rest"), ty));
                 let pattern = self.pattern(pattern, item_type, &mut Binders::default());
                 let rows = vec![
-                    (pattern, self.qualifiers(others, element, Builder { rest, ..builder })),
+                    (pattern, self.qualifiers(others, element, Producer { rest, ..producer })),
                     (Pattern::Wildcard, Term::Var(rest)),
                 ];
                 let step = Term::case((Term::Var(item), item_type), rows, ty, MatchSite::Generated, first.span);
-                let arguments = [Term::lambda(&[], &[item, rest], step), Term::Var(builder.rest), source];
+                let arguments = [Term::lambda(&[], &[item, rest], step), Term::Var(producer.rest), source];
                 Term::Global(KNOWN.foldr).apply_types(&[item_type, ty]).apply_values(arguments)
             }
             StatementKind::Rec(..) | StatementKind::Parallel(_) => Term::Error,
         }
+    }
+}
+
+/// Whether a pattern can fail to match, as `do` counts it.
+fn is_refutable(environment: &Environment, pattern: &syntax::Pattern<'_>) -> bool {
+    let has_siblings = |name| environment.constructor(name).is_none_or(|known| environment.has_siblings(known));
+    match pattern.kind {
+        PatternKind::Wildcard | PatternKind::Var(_) | PatternKind::Lazy(_) | PatternKind::Error(_) => false,
+        PatternKind::As(_, inner)
+        | PatternKind::Bang(inner)
+        | PatternKind::View(_, inner)
+        | PatternKind::Annotated(inner, _) => is_refutable(environment, inner),
+        PatternKind::Tuple(patterns) | PatternKind::UnboxedTuple(patterns) => {
+            patterns.iter().any(|inner| is_refutable(environment, inner))
+        }
+        PatternKind::Con(name, _, patterns) => {
+            has_siblings(name) || patterns.iter().any(|inner| is_refutable(environment, inner))
+        }
+        PatternKind::Record(name, fields) => {
+            has_siblings(name) || fields.iter().any(|field| is_refutable(environment, &field.value))
+        }
+        PatternKind::Literal(_) | PatternKind::NPlusK(..) | PatternKind::List(_) => true,
     }
 }

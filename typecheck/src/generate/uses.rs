@@ -7,7 +7,8 @@ use hfc_core::{Substitution, TyBinder, Type};
 use hfc_source::{Diagnostic, Span, Symbol};
 
 use crate::context::Context;
-use crate::matching::{Unification, Unifier, unify_types};
+use crate::matching::unify_types;
+use crate::types::binds;
 use crate::variables::is_meta;
 
 /// A local binding that was generalised without a signature.
@@ -27,8 +28,8 @@ pub(super) fn warn_of_polymorphic_uses(cx: &mut Context<'_>, bindings: &[Uses]) 
     for binding in bindings.iter().rev() {
         let instances: Vec<Type> = binding.instances.iter().map(|&ty| settled.apply(cx.variables.zonk(ty))).collect();
         let Some(&first) = instances.first() else { continue };
-        let differs = |&&other: &&Type| !matches!(unify_types(&[first], &[other], is_meta), Unification::Unifier(_));
-        let Some(unifier) = unify_all(&instances) else {
+        let differs = |&&other: &&Type| unify_types(&[first], &[other], is_meta).unifier().is_none();
+        let Some(unifier) = unify_types(&instances[1..], &instances[..instances.len() - 1], is_meta).unifier() else {
             let second = instances.iter().find(differs).or(instances.last()).copied().unwrap_or(first);
             let [first, second] = cx.show_all([first, second]);
             let message =
@@ -38,16 +39,8 @@ pub(super) fn warn_of_polymorphic_uses(cx: &mut Context<'_>, bindings: &[Uses]) 
             continue;
         };
         let (body, only) = (settled.apply(cx.variables.zonk(binding.body)), unifier.apply(first));
-        let is_own = |var| binding.binders.iter().any(|binder| binder.var == var);
-        if let Unification::Unifier(values) = unify_types(&[body], &[only], is_own) {
+        if let Some(values) = unify_types(&[body], &[only], |var| binds(&binding.binders, var)).unifier() {
             binding.binders.iter().for_each(|binder| settled.insert(binder.var, values.apply(binder.var.into())));
         }
-    }
-}
-
-fn unify_all(types: &[Type]) -> Option<Unifier> {
-    match unify_types(&types[1..], &types[..types.len() - 1], is_meta) {
-        Unification::Unifier(unifier) => Some(unifier),
-        Unification::Apart | Unification::Unknown => None,
     }
 }

@@ -1,27 +1,25 @@
 //! Solving a whole module, with Haskell's defaulting rule for what stays ambiguous.
 
-use hfc_core::{Role, TyVar, Type};
+use hfc_core::{Head, Role, TyVar, Type};
 use hfc_frontend::Extension;
 use hfc_source::{Diagnostic, KNOWN, Name, OrderedMap, Span};
 use rustc_hash::FxHashSet;
 
-use super::Solver;
-use super::generalise::approximate;
-use crate::constraint::{Constraints, Wanted};
+use super::implication::Solver;
+use super::services::unsolved;
+use crate::constraint::Constraints;
 use crate::context::Context;
-use crate::variables::{Level, is_meta};
+use crate::types::{list_of, named};
+use crate::variables::is_meta;
 
 /// Returns what cannot be solved. `declared` is the module's `default` declaration.
 pub(crate) fn solve_module(cx: &mut Context<'_>, mut wanted: Constraints, declared: Option<&[Type]>) -> Constraints {
     let candidates = declared.map_or_else(|| standard_defaults(cx), <[Type]>::to_vec);
     loop {
-        let scope = cx.evidence.scope();
-        wanted = Solver::new(cx, scope, Level::default()).solve(wanted);
+        wanted = Solver::outermost(cx).solve(wanted);
         let before = cx.variables.now();
         let mut floated = Vec::new();
-        approximate(cx, &wanted, Level(u32::MAX), true, &mut |cx, wanted| {
-            floated.push((cx.variables.zonk(wanted.goal()), wanted.origin.span));
-        });
+        wanted.each(&mut |wanted| floated.push((cx.variables.zonk(wanted.goal()), wanted.origin.span)));
         default_classes(cx, &floated, &candidates);
         if !cx.variables.progressed_since(before) {
             default_coercions(cx, &floated);
@@ -33,13 +31,20 @@ pub(crate) fn solve_module(cx: &mut Context<'_>, mut wanted: Constraints, declar
 }
 
 fn standard_defaults(cx: &Context<'_>) -> Vec<Type> {
-    let extended = cx.has(Extension::ExtendedDefaultRules);
-    let names = [(KNOWN.unit, extended), (KNOWN.list, extended), (KNOWN.integer, true), (KNOWN.double, true)];
-    let mut types: Vec<Type> = names.into_iter().filter(|pair| pair.1).map(|pair| Type::data(pair.0, &[])).collect();
+    let mut types = Vec::new();
+    if cx.has(Extension::ExtendedDefaultRules) {
+        types.extend([KNOWN.unit, KNOWN.list].map(named));
+    }
+    types.extend([KNOWN.integer, KNOWN.double].map(named));
     if cx.has(Extension::OverloadedStrings) {
-        types.push(Type::data(KNOWN.list, &[Type::data(KNOWN.char, &[])]));
+        types.push(list_of(named(KNOWN.char)));
     }
     types
+}
+
+/// The classes that make a variable eligible under `ExtendedDefaultRules`, beside the numeric ones.
+pub(crate) fn interactive_classes() -> [Name; 5] {
+    [KNOWN.show, KNOWN.eq, KNOWN.ord, KNOWN.foldable, KNOWN.traversable]
 }
 
 fn is_numeric(cx: &Context<'_>, class: Name) -> bool {
@@ -50,7 +55,7 @@ fn is_numeric(cx: &Context<'_>, class: Name) -> bool {
 }
 
 fn is_interactive(class: Name) -> bool {
-    [KNOWN.show, KNOWN.eq, KNOWN.ord, KNOWN.foldable, KNOWN.traversable].contains(&class)
+    interactive_classes().contains(&class)
 }
 
 fn is_standard(class: Name) -> bool {
@@ -61,52 +66,50 @@ fn is_standard(class: Name) -> bool {
         || class.module == known.monad.module
 }
 
+/// A class constraint whose only written argument is a meta.
+struct Unary {
+    class: Name,
+    goal: Type,
+    span: Span,
+}
+
+fn as_unary(cx: &Context<'_>, goal: Type) -> Option<(Name, TyVar)> {
+    let (class, [kinds @ .., last]) = goal.as_data()? else { return None };
+    let only_kinds = cx.environment.dependent_arguments(Head::Data(class)).take(kinds.len()).all(|is_kind| is_kind);
+    Some((class, last.as_var().filter(|&var| only_kinds && is_meta(var))?))
+}
+
 fn default_classes(cx: &mut Context<'_>, floated: &[(Type, Span)], candidates: &[Type]) {
-    let extended = cx.has(Extension::ExtendedDefaultRules);
-    let mut groups: OrderedMap<TyVar, Vec<(Name, Type, Span)>> = OrderedMap::default();
+    let mut groups: OrderedMap<TyVar, Vec<Unary>> = OrderedMap::default();
     let mut entangled = FxHashSet::default();
     for &(goal, span) in floated {
-        let unary = goal.as_data().and_then(|(class, arguments)| {
-            let (last, kinds) = arguments.split_last()?;
-            let invisible =
-                cx.environment.dependent_arguments(hfc_core::Head::Data(class)).take(kinds.len()).all(|kind| kind);
-            Some((class, last.as_var().filter(|&var| invisible && is_meta(var))?))
-        });
-        match unary {
-            Some((class, var)) => groups.entry(var).or_default().push((class, goal, span)),
-            None => goal.each_variable(|var| {
-                entangled.insert(var);
-            }),
+        match as_unary(cx, goal) {
+            Some((class, var)) => groups.entry(var).or_default().push(Unary { class, goal, span }),
+            None => entangled.extend(goal.free_variables()),
         }
     }
     for (var, group) in groups {
-        let mut classes = group.iter().map(|member| member.0);
-        let eligible = if extended {
+        let mut classes = group.iter().map(|member| member.class);
+        let eligible = if cx.has(Extension::ExtendedDefaultRules) {
             classes.any(|class| is_numeric(cx, class) || is_interactive(class))
         } else {
             !entangled.contains(&var)
                 && classes.clone().any(|class| is_numeric(cx, class))
                 && classes.all(|class| is_numeric(cx, class) || is_standard(class))
         };
-        let goals: Vec<Type> = group.iter().map(|member| member.1).collect();
-        let Some(&ty) = candidates.iter().find(|&&ty| eligible && satisfies(cx, var, ty, &goals)) else { continue };
+        let Some(&ty) = candidates.iter().find(|&&ty| eligible && satisfies(cx, var, ty, &group)) else { continue };
         cx.variables.assign(var, ty);
         if cx.warns("type-defaults") {
             let message = format!("nothing fixes the type of this expression, so it defaults to `{}`", cx.show(ty));
-            cx.report(Diagnostic::warning("type-defaults", group[0].2, message));
+            cx.report(Diagnostic::warning("type-defaults", group[0].span, message));
         }
     }
 }
 
-fn satisfies(cx: &mut Context<'_>, var: TyVar, ty: Type, goals: &[Type]) -> bool {
-    let kind = cx.variables.kind_of(&cx.environment, ty);
-    if cx.variables.zonk(cx.variables.kind_of_var(var)) != kind {
-        return false;
-    }
-    let goals = goals.iter().map(|goal| goal.substitute(|other| (other == var).then_some(ty)));
-    let simple: Vec<Wanted> = goals.map(|goal| super::services::anonymous(cx, goal, Span::NONE)).collect();
-    let scope = cx.evidence.scope();
-    Solver::new(cx, scope, Level::default()).solve(Constraints { simple, implications: Vec::new() }).is_empty()
+fn satisfies(cx: &mut Context<'_>, var: TyVar, ty: Type, group: &[Unary]) -> bool {
+    let at_type = |member: &Unary| member.goal.substitute(|other| (other == var).then_some(ty));
+    cx.variables.binder_of(var).kind == cx.kind_of(ty)
+        && unsolved(cx, &group.iter().map(at_type).collect::<Vec<Type>>()).is_empty()
 }
 
 /// `Coercible α t`, with nothing else to go on, is solved by making the two the same.

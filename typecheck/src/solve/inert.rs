@@ -1,9 +1,12 @@
 //! The facts that hold at a point in the tree of implications, in canonical form.
 
-use hfc_core::{Coercion, TyBinder, Type, Var};
-use hfc_source::OrderedMap;
+use hfc_core::{Binder, Coercion, Head, Shape, TyBinder, Type, Var};
+use hfc_source::{OrderedMap, Span};
 
-use crate::term::Term;
+use crate::evidence::given_variable;
+use crate::term::{Argument, Term};
+use crate::types;
+use crate::variables::Variables;
 
 /// A given constraint: a dictionary, or a coercion variable.
 #[derive(Clone, Copy, Debug)]
@@ -31,23 +34,42 @@ impl Equation {
 #[derive(Clone, Debug)]
 pub(super) struct Quantified {
     pub evidence: Var,
+    /// What the evidence takes, in order: the binders, among variables for the context.
+    pub parameters: Vec<Binder>,
     pub binders: Vec<TyBinder>,
-    pub context: Vec<Type>,
-    /// For each type or dictionary argument of the evidence, in order, whether it is a type.
-    pub order: Vec<bool>,
+    pub context: Vec<Var>,
     pub head: Type,
 }
 
 impl Quantified {
+    /// Opens the type of some evidence with skolems of the current level.
+    pub fn open(variables: &mut Variables, evidence: Var, span: Span) -> Quantified {
+        let (mut parameters, mut binders, mut context, mut head) = (Vec::new(), Vec::new(), Vec::new(), evidence.ty);
+        loop {
+            head = match head.shape() {
+                Shape::Forall(quantifier, kind, body) => {
+                    let binder = variables.fresh_skolem(quantifier.name, kind, span);
+                    binders.push(binder);
+                    parameters.push(Binder::Type(binder));
+                    body.open(&[binder.var.into()])
+                }
+                Shape::Con(Head::FatArrow, &[constraint, rest]) => {
+                    let given = given_variable(constraint);
+                    context.push(given);
+                    parameters.push(Binder::Value(given));
+                    rest
+                }
+                _ => return Quantified { evidence, parameters, binders, context, head },
+            };
+        }
+    }
+
     pub fn apply(&self, types: &[Type], dictionaries: &[Var]) -> Term {
-        let (mut types, mut dictionaries) = (types.chunks(1), dictionaries.chunks(1));
-        self.order.iter().fold(Term::Var(self.evidence), |term, &is_type| {
-            if is_type {
-                term.apply_types(types.next().unwrap_or_default())
-            } else {
-                term.apply_variables(dictionaries.next().unwrap_or_default())
-            }
-        })
+        let (mut types, mut dictionaries) = (types.iter(), dictionaries.iter());
+        Term::Var(self.evidence).apply(self.parameters.iter().filter_map(|parameter| match parameter {
+            Binder::Type(_) => types.next().map(|&ty| Argument::Type(ty)),
+            Binder::Value(_) => dictionaries.next().map(|&dictionary| Argument::Value(Term::Var(dictionary))),
+        }))
     }
 }
 
@@ -68,16 +90,13 @@ pub(super) struct Inert {
 }
 
 impl Inert {
+    pub fn len(&self) -> usize {
+        let others = self.irreducible.len() + self.quantified.len() + self.representational.len();
+        self.equations.len() + self.dictionaries.len() + others
+    }
     /// Removes the facts that a new equation from `left` would rewrite, so that they can be assumed again.
     pub fn kick_out(&mut self, left: Type) -> Vec<Var> {
-        let contains = |ty: Type| {
-            let mut found = false;
-            ty.walk(|part| {
-                found |= part == left;
-                !found && part.size() >= left.size()
-            });
-            found
-        };
+        let contains = |ty: Type| types::contains(ty, left);
         let mut removed = Vec::new();
         let mut keep = |affected: bool, evidence: Var| {
             removed.extend(affected.then_some(evidence));

@@ -3,27 +3,34 @@
 //! `implication` walks the tree of implications and runs the work list. It knows nothing of what a constraint means:
 //! that is X, the `theories`, which share the `inert` set of facts and the `rewrite`r that applies its equalities.
 
+mod ambiguity;
 mod defaulting;
+mod fuel;
 mod generalise;
 mod implication;
 mod inert;
 mod rewrite;
 mod services;
+mod superclasses;
 mod theories;
 
-use hfc_core::{Coercion, Type, Var};
+use hfc_core::{Coercion, Role, Type, Var};
 use hfc_source::Span;
-
-pub(crate) use defaulting::solve_module;
-pub(crate) use generalise::{Generalised, Group, boxed, generalise, minimise};
-use implication::Solver;
-pub(crate) use services::{check_ambiguity, reduce_families, simplify};
-pub(crate) use theories::{custom_error, normal_unit, superclass_closure};
 
 use crate::constraint::{Constraints, Origin, Wanted};
 use crate::evidence::Value;
-use crate::term::Term;
-use crate::unify::Unifier;
+use crate::limits::Work;
+use crate::term::{Term, dictionary};
+use crate::unify::{Equate, Families};
+use implication::Solver;
+
+pub(crate) use ambiguity::check_ambiguity;
+pub(crate) use defaulting::{interactive_classes, solve_module};
+pub(crate) use fuel::GREATEST_DEPTH;
+pub(crate) use generalise::{Generalised, Group, boxed, connected, generalise};
+pub(crate) use services::{reduce_families, simplify};
+pub(crate) use superclasses::{Determination, determinations, minimise, superclass_closure};
+pub(crate) use theories::{custom_error, normal_unit, oversized_literal};
 
 /// What the theories do their work with.
 impl Solver<'_, '_> {
@@ -36,26 +43,36 @@ impl Solver<'_, '_> {
 
     fn prove(&mut self, hole: Var, rule: &'static str, value: Value) {
         self.cx.evidence.fill(hole, value, self.scope, rule);
-        self.cx.trace_proof(self.scope, hole);
+        self.cx.trace.proof(self.scope, hole);
     }
 
     /// Names a piece of evidence, so that its uses share it.
     fn bind(&mut self, ty: Type, rule: &'static str, value: Value) -> Var {
+        self.cx.variables.meter.spend(Work::Step, 1);
         let hole = self.cx.evidence.hole(ty, Span::NONE);
         self.prove(hole, rule, value);
         hole
     }
 
-    /// The dictionary of a class, from its fields.
-    fn dictionary(&self, goal: Type, fields: Vec<Term>) -> Term {
-        let class = goal.as_data().and_then(|(name, arguments)| Some((self.cx.environment.class(name)?, arguments)));
-        class.map_or(Term::Error, |(class, arguments)| {
-            Term::Con(class.constructor).apply_types(arguments).apply_values(fields)
-        })
+    /// Names a coercion that follows from the givens.
+    fn bind_given(&mut self, role: Role, left: Type, right: Type, proof: Coercion) -> Var {
+        self.bind(Type::equality(role, left, right), "given", Value::Coercion(proof))
+    }
+
+    /// Solves a constraint whose class has one field.
+    fn prove_by_field(&mut self, wanted: &Wanted, rule: &'static str, field: Term) {
+        self.prove(wanted.hole, rule, Value::Term(dictionary(&self.cx.environment, wanted.goal(), field)));
+    }
+
+    /// Takes the first method of a class out of a dictionary.
+    fn first_method(&self, evidence: Var) -> Option<Term> {
+        let (class, arguments) = self.cx.environment.as_class(evidence.ty)?;
+        Some(Term::Global(class.methods.first()?.name).apply_types(arguments).apply_variables(&[evidence]))
     }
 
     /// Unifies two rewritten types. What remains goes to `deferred`.
     fn unify(&mut self, left: Type, right: Type, origin: &Origin, deferred: &mut Constraints) -> Option<Coercion> {
-        Unifier { cx: self.cx, touchable: self.touchable, origin, deferred, reduced: true }.unify(left, right)
+        Equate { touchable: self.touchable, families: Families::Irreducible, origin, deferred }
+            .run(self.cx, left, right)
     }
 }

@@ -6,16 +6,19 @@
 
 use std::mem::replace;
 
-use hfc_core::{Axiom, Coercion, Head, Proof, Role, Shape, Type};
-use hfc_source::{KNOWN, Name, Span};
+use hfc_core::{Axiom, Branch, Coercion, Head, Proof, Role, Shape, Type};
+use hfc_source::{Name, Span};
 use smallvec::SmallVec;
 
-use super::Solver;
+use super::fuel::GREATEST_DEPTH;
+use super::implication::Solver;
 use super::theories::THEORIES;
 use crate::environment::Equations;
 use crate::evidence::{ScopeId, Value};
-use crate::matching::{Unification, compatible, match_types, unify_types};
+use crate::limits::Work;
+use crate::matching::{are_apart, compatible};
 use crate::term::{chain, or_reflexive};
+use crate::types::{any_of_kind, is_family};
 use crate::unify::congruence;
 
 /// A type, and a nominal coercion to it from the one that was rewritten, unless that is the same.
@@ -45,7 +48,34 @@ impl Solver<'_, '_> {
             let current = self.cx.variables.zonk(known.ty);
             return if current == known.ty { known } else { self.continue_from(current, known.proof) };
         }
-        let mut result = match ty.shape() {
+        self.cx.variables.meter.spend(Work::Copy, 1);
+        // A reduction under many constructors takes as much stack as several reductions.
+        self.rewrite_depth += 1;
+        if self.rewrite_depth > GREATEST_DEPTH + GREATEST_DEPTH / 2 {
+            self.spend(u32::MAX, 0);
+        }
+        let mut result = self.rewrite_parts(ty);
+        self.rewrite_depth -= 1;
+        if result.proof.is_none() {
+            // Keep the synonyms.
+            result.ty = ty;
+        }
+        if is_family(ty) || ty.size() >= LARGE {
+            self.remember(ty, &mut result);
+        }
+        result
+    }
+
+    fn remember(&mut self, ty: Type, result: &mut Rewritten) {
+        if let Some(proof) = result.proof.take() {
+            let equality = Type::equality(Role::Nominal, ty, result.ty);
+            result.proof = Some(Coercion::var(self.bind(equality, "reduce", Value::Coercion(proof))));
+        }
+        self.rewritten.insert(ty, result.clone());
+    }
+
+    fn rewrite_parts(&mut self, ty: Type) -> Rewritten {
+        match ty.shape() {
             Shape::Var(_) => self.by_given(ty).unwrap_or(Rewritten::unchanged(ty)),
             Shape::Con(Head::Family(family), arguments) => self.rewrite_family(family, arguments),
             Shape::Con(head, arguments) => self.rewrite_arguments(head, arguments),
@@ -65,18 +95,7 @@ impl Solver<'_, '_> {
                 Rewritten { ty, proof: inner.proof.map(|proof| Coercion::forall(skolem, proof)) }
             }
             Shape::Bound(_) | Shape::Alias(..) => Rewritten::unchanged(ty),
-        };
-        if result.proof.is_none() {
-            // Keep the synonyms.
-            result.ty = ty;
         }
-        if crate::matching::is_family(ty) || ty.size() >= LARGE {
-            result.proof = result.proof.map(|proof| {
-                Coercion::var(self.bind(Type::equality(Role::Nominal, ty, result.ty), "reduce", Value::Coercion(proof)))
-            });
-            self.rewritten.insert(ty, result.clone());
-        }
-        result
     }
 
     fn continue_from(&mut self, ty: Type, proof: Option<Coercion>) -> Rewritten {
@@ -92,7 +111,7 @@ impl Solver<'_, '_> {
 
     fn take_step(&mut self, result: Type, proof: Coercion) -> Option<Rewritten> {
         self.reduction_depth += 1;
-        let rest = self.spend(self.reduction_depth, Type::star()).then(|| {
+        let rest = self.spend(self.reduction_depth, 1).then(|| {
             let result = self.cx.variables.zonk(result);
             self.continue_from(result, Some(proof))
         });
@@ -130,7 +149,7 @@ impl Solver<'_, '_> {
 
     fn reduce(&mut self, family: Name, arguments: &[Type]) -> Option<Rewritten> {
         let (result, proof) = match &self.cx.environment.family(family)?.equations {
-            Equations::Closed(None) => THEORIES.iter().find_map(|theory| theory.reduce(family, arguments)),
+            Equations::Closed(None) => THEORIES.iter().find_map(|theory| theory.reduce(self, family, arguments)),
             Equations::Closed(Some(axiom)) => self.apply_axiom(&axiom.clone(), arguments),
             Equations::Open => {
                 let axioms = self.cx.environment.family_instances(family, arguments);
@@ -143,28 +162,17 @@ impl Solver<'_, '_> {
     /// The result of the first branch that matches and that no earlier, incompatible branch might.
     pub(super) fn apply_axiom(&mut self, axiom: &Axiom, arguments: &[Type]) -> Option<(Type, Coercion)> {
         axiom.branches.iter().enumerate().find_map(|(index, branch)| {
-            let found = match_types(
-                &self.cx.environment,
-                &mut self.cx.variables,
-                &branch.binders,
-                &branch.patterns,
-                arguments,
-            )?;
-            let applies = axiom.branches[..index].iter().all(|earlier| {
-                matches!(unify_types(&earlier.patterns, arguments, |_| true), Unification::Apart)
-                    || compatible(earlier, branch)
-            });
-            applies.then(|| {
-                let mut types: Vec<Type> = Vec::with_capacity(found.len());
-                for (ty, binder) in found.into_iter().zip(&branch.binders) {
-                    let any = || {
-                        Type::con(Head::Family(KNOWN.any), &[binder.kind.substitute_binders(&branch.binders, &types)])
-                    };
-                    types.push(ty.unwrap_or_else(any));
-                }
-                let result = branch.result.substitute_binders(&branch.binders, &types);
-                (result, Coercion::new(Proof::Axiom(axiom.name, index as u32, types)))
-            })
+            let found = self.cx.match_types(&branch.binders, &branch.patterns, arguments)?;
+            let is_passed = |earlier: &Branch| are_apart(&earlier.patterns, arguments) || compatible(earlier, branch);
+            if !axiom.branches[..index].iter().all(is_passed) {
+                return None;
+            }
+            let mut types: Vec<Type> = Vec::with_capacity(found.len());
+            for (ty, binder) in found.into_iter().zip(&branch.binders) {
+                types.push(ty.unwrap_or_else(|| any_of_kind(binder.kind.substitute_binders(&branch.binders, &types))));
+            }
+            let result = self.cx.variables.instantiate(branch.result, &branch.binders, &types);
+            Some((result, Coercion::new(Proof::Axiom(axiom.name, index as u32, types))))
         })
     }
 }

@@ -1,13 +1,13 @@
 //! Associated types under the strategies `newtype` and `via`: each is defined as it is for the other type.
 
-use hfc_core::{Branch, Head, Shape, TyBinder, TyVar, Type};
-use hfc_source::{Diagnostic, Name, Symbol};
+use hfc_core::{Head, Shape, Type};
+use hfc_source::{Name, Symbol};
 
 use super::mechanism::Refusal;
 use crate::context::Context;
-use crate::declare::quantify::{binder_of, refresh, variables_of};
-use crate::declare::{Declarations, family_instance, termination};
+use crate::declare::{Declarations, family, family_instance, termination};
 use crate::environment::Instance;
+use crate::types::binds;
 
 pub(super) fn check_associated_types(cx: &Context<'_>, class: Name) -> Result<(), Refusal> {
     let Some(class) = cx.environment.class(class) else { return Ok(()) };
@@ -36,29 +36,26 @@ pub(super) fn define_associated_types(
         let (mut patterns, mut arguments) = (Vec::new(), Vec::new());
         for parameter in parameters {
             let (Shape::Forall(_, own_kind, rest) | Shape::Con(_, &[own_kind, rest])) = kind.shape() else { break };
-            let pattern = parameter.map(|position| instance.arguments[position]).unwrap_or_else(|| {
-                let binder = TyBinder { var: TyVar::fresh(Symbol::new("t")), kind: own_kind };
-                cx.variables.adopt(&[binder], instance.span);
-                binder.var.into()
-            });
+            let pattern = match parameter {
+                Some(position) => instance.arguments[position],
+                None => cx.variables.fresh_skolem(Symbol::new("t"), own_kind, instance.span).var.into(),
+            };
             patterns.push(pattern);
             arguments.push(if parameter == Some(class.binders.len() - 1) { source } else { pattern });
             kind = rest.open(&[pattern]);
         }
         let result = Type::con(Head::Family(family), &arguments);
-        let variables = variables_of(cx, patterns.iter().copied());
-        if !result.free_variables().is_subset(&variables) {
+        let variables = family::pattern_variables(cx, &patterns);
+        if !result.free_variables().iter().all(|&var| binds(&variables, var)) {
             let message = format!(
                 "cannot derive the associated type `{family}`: `{}` has a variable that the instance lacks",
                 cx.show(source)
             );
-            cx.report(Diagnostic::error("cannot-derive", instance.span, message));
+            cx.error("cannot-derive", instance.span, message);
             continue;
         }
         termination::check_equation(cx, instance.span, Type::con(Head::Family(family), &patterns), result);
-        let variables: Vec<_> = variables.into_iter().map(|var| binder_of(cx, var)).collect();
-        let (binders, rename) = refresh(&variables);
-        let branch = Branch { binders, patterns: patterns.into_iter().map(&rename).collect(), result: rename(result) };
+        let branch = family::fresh_branch(&variables, &patterns, result);
         family_instance::add_equation(cx, out, family, branch, instance.span);
     }
 }

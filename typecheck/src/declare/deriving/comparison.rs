@@ -4,9 +4,9 @@
 use hfc_frontend::syntax::{Binding, Expr};
 use hfc_source::{KNOWN, Name};
 
-use super::builder::Builder;
 use super::known::HELPERS;
 use super::subject::Subject;
+use crate::builder::Builder;
 
 /// With more constructors than this, some with fields, `<` is left to `compare`. GHC's bound decides, because the two
 /// differ on fields that are not a number.

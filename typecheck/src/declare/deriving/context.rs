@@ -3,53 +3,93 @@
 //! Every context starts empty. The constraints that an instance's methods need are simplified, assuming the contexts so
 //! far, and what is left becomes its context, until nothing changes.
 
+use std::mem::take;
 use std::sync::Arc;
 
 use hfc_core::{Head, Shape, Type};
-use hfc_source::{Diagnostic, KNOWN, OrderedSet, Span};
+use hfc_source::{Diagnostic, KNOWN, Name, OrderedSet, Span};
+use rustc_hash::FxHashMap;
 
 use super::mechanism::Mechanism;
-use super::subject::written_fields;
 use super::{Derivation, head_type, occurrence, with_last};
 use crate::context::Context;
-use crate::declare::quantify::split_context;
 use crate::environment::{Instance, Method};
-use crate::matching::match_types;
 use crate::solve;
+use crate::types::{contains, split_context};
 
-/// A context only grows, and is bounded by the classes and variables that there are, so this is never reached unless
-/// overlapping instances make it swing.
-const MOST_ROUNDS: usize = 100;
+/// A context only grows, and is bounded by the classes and variables that there are, so it never changes this often
+/// unless overlapping instances make it swing.
+const MOST_CHANGES: usize = 100;
+
+struct Inference<'d> {
+    derivation: &'d mut Derivation,
+    goals: Vec<Type>,
+    /// What is left of the goals and may not be in a context.
+    unmet: Vec<Type>,
+    changes: usize,
+}
+
+impl Inference<'_> {
+    /// Says whether the context changed.
+    fn simplify(&mut self, cx: &mut Context<'_>) -> bool {
+        let derivation = &mut *self.derivation;
+        cx.work_on(derivation.head.span);
+        let residual = solve::simplify(cx, &derivation.head.binders, &self.goals);
+        let context: Vec<Type>;
+        (context, self.unmet) =
+            residual.into_iter().partition(|&constraint| may_be_inferred(cx, derivation, constraint));
+        let old = &derivation.instance.context;
+        let is_same = context.len() == old.len() && context.iter().all(|constraint| old.contains(constraint));
+        if is_same || self.changes == MOST_CHANGES {
+            return false;
+        }
+        self.changes += 1;
+        derivation.instance = Arc::new(Instance { context, ..Instance::clone(&derivation.instance) });
+        cx.environment.replace_instance(&derivation.instance);
+        true
+    }
+}
 
 pub(super) fn infer(cx: &mut Context<'_>, derivations: &mut [Derivation]) {
     let inferred = derivations.iter_mut().filter(|derivation| derivation.infer_context);
-    let mut inferred: Vec<_> = inferred.map(|derivation| (goals(cx, derivation), Vec::new(), derivation)).collect();
-    // An instance without variables has an empty context whatever happens, so it can wait for the last round.
-    let (mut open, closed): (Vec<_>, Vec<_>) = inferred.iter_mut().partition(|it| !it.2.head.binders.is_empty());
-    for _ in 0..MOST_ROUNDS {
-        let mut changed = false;
-        for (goals, unmet, derivation) in open.iter_mut().map(|entry| &mut **entry) {
-            let residual = solve::simplify(cx, &derivation.head.binders, &[], goals);
-            let context: Vec<_>;
-            (context, *unmet) =
-                residual.into_iter().partition(|&constraint| may_be_inferred(cx, derivation, constraint));
-            let old = &derivation.instance.context;
-            if context.len() != old.len() || !context.iter().all(|constraint| old.contains(constraint)) {
-                derivation.instance = Arc::new(Instance { context, ..Instance::clone(&derivation.instance) });
-                cx.environment.replace_instance(&derivation.instance);
-                changed = true;
-            }
-        }
-        if !changed {
-            break;
-        }
-    }
-    for (goals, unmet, _) in closed {
-        *unmet = solve::simplify(cx, &[], &[], goals);
-    }
-    for (_, unmet, derivation) in inferred {
+    let mut all: Vec<Inference<'_>> = inferred
+        .map(|derivation| Inference { goals: goals(cx, derivation), derivation, unmet: Vec::new(), changes: 0 })
+        .collect();
+    // An instance without variables has an empty context whatever happens, so it can wait until the others are known.
+    let (mut open, mut closed): (Vec<_>, Vec<_>) =
+        all.iter_mut().partition(|it| !it.derivation.head.binders.is_empty());
+    reach_fixed_point(cx, &mut open);
+    closed.iter_mut().for_each(|inference| _ = inference.simplify(cx));
+    for Inference { derivation, unmet, .. } in all {
         derivation.failed = !unmet.is_empty();
         unmet.into_iter().for_each(|constraint| report_unmet(cx, derivation, constraint));
+    }
+}
+
+/// A change is passed on at once to the instances whose goals name the type, so that a long chain of types takes one
+/// round. One instance can also reach another through a written instance or a family, which the next round finds.
+fn reach_fixed_point(cx: &mut Context<'_>, inferences: &mut [&mut Inference<'_>]) {
+    let mut users: FxHashMap<Name, OrderedSet<usize>> = FxHashMap::default();
+    for (position, inference) in inferences.iter().enumerate() {
+        for goal in &inference.goals {
+            goal.walk(|part| {
+                if let Some((name, _)) = part.as_data() {
+                    users.entry(name).or_default().insert(position);
+                }
+                true
+            });
+        }
+    }
+    let mut changed = true;
+    while take(&mut changed) {
+        let mut pending: OrderedSet<usize> = (0..inferences.len()).rev().collect();
+        while let Some(position) = pending.pop() {
+            if inferences[position].simplify(cx) {
+                changed = true;
+                let subject = inferences[position].derivation.head.arguments.last().and_then(|ty| ty.as_data());
+                pending.extend(subject.and_then(|(name, _)| users.get(&name)).into_iter().flatten());
+            }
+        }
     }
 }
 
@@ -68,7 +108,7 @@ fn goals(cx: &mut Context<'_>, Derivation { head, mechanism, .. }: &Derivation) 
                 if stock.is_functorial() {
                     goals.extend(occurrence::containers(subject, constructor).into_iter().map(instance_for));
                 } else {
-                    goals.extend(written_fields(constructor).map(instantiate).map(instance_for));
+                    goals.extend(constructor.written_fields().map(instantiate).map(instance_for));
                 }
             }
         }
@@ -92,9 +132,8 @@ fn default_goals(cx: &mut Context<'_>, method: Type, default: Type) -> Vec<Type>
     };
     let ((skolems, (givens, body)), (binders, (needs, pattern))) = (split(method), split(default));
     cx.variables.adopt(&skolems, Span::NONE);
-    let found = match_types(&cx.environment, &mut cx.variables, &binders, &[pattern], &[body]).unwrap_or_default();
-    let metas = cx.variables.fresh_for(&binders);
-    let types: Vec<_> = found.into_iter().zip(metas).map(|(found, meta)| found.unwrap_or(meta)).collect();
+    let found = cx.match_types(&binders, &[pattern], &[body]).unwrap_or_else(|| vec![None; binders.len()]);
+    let types = cx.variables.complete(&binders, found);
     let goal = |need: Type| Type::forall(&skolems, Type::qualified(&givens, need.substitute_binders(&binders, &types)));
     needs.into_iter().map(goal).collect()
 }
@@ -134,17 +173,11 @@ fn report_unmet(cx: &mut Context<'_>, derivation: &Derivation, constraint: Type)
         _ => return cx.report(error),
     };
     if let Mechanism::Stock(_, subject) = &derivation.mechanism {
-        let holds = |field: Type| {
-            let mut found = false;
-            field.walk(|part| {
-                found |= part == argument;
-                !found
-            });
-            found
-        };
         let holder = subject.constructors.iter().find_map(|constructor| {
-            let field =
-                written_fields(constructor).map(|it| subject.instantiate(constructor, it)).find(|&it| holds(it))?;
+            let field = constructor
+                .written_fields()
+                .map(|it| subject.instantiate(constructor, it))
+                .find(|&it| contains(it, argument))?;
             Some((constructor.name(), field))
         });
         if let Some((constructor, field)) = holder {

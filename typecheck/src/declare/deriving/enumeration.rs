@@ -3,9 +3,9 @@
 use hfc_frontend::syntax::{Binding, Expr};
 use hfc_source::KNOWN;
 
-use super::builder::Builder;
 use super::known::HELPERS;
 use super::subject::Subject;
+use crate::builder::Builder;
 use crate::environment::Constructor;
 
 /// The constructor at a position.
@@ -62,7 +62,11 @@ fn product_indexing<'a>(b: &Builder<'a>, constructor: &Constructor) -> Vec<Bindi
     };
 
     let ((pair, field_bounds), (patterns, fields)) = (bounds(), b.variables("x", constructor.arity()));
-    let generators: Vec<_> = patterns.into_iter().zip(field_bounds.map(|it| b.call(HELPERS.range, &[it]))).collect();
+    let generators: Vec<_> = patterns
+        .into_iter()
+        .zip(field_bounds)
+        .map(|(field, bounds)| b.bind(field, b.call(HELPERS.range, &[bounds])))
+        .collect();
     let range = b.comprehension(b.construct(constructor.name(), &fields), &generators);
     vec![
         b.method(HELPERS.range, &[b.clause(&[pair], range)]),

@@ -3,10 +3,10 @@
 use hfc_frontend::syntax::{Binding, Expr, Pattern};
 use hfc_source::{KNOWN, Name};
 
-use super::builder::Builder;
 use super::known::HELPERS;
 use super::occurrence::{self, Occurrence};
 use super::subject::Subject;
+use crate::builder::Builder;
 
 /// A value of a data type or a tuple, taken apart.
 struct Product<'a, 'o> {

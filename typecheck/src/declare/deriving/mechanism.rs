@@ -7,10 +7,11 @@ use hfc_source::{Diagnostic, KNOWN, Name};
 
 use super::coerced;
 use super::occurrence::{self, Occurrence};
-use super::subject::{Subject, written_fields};
+use super::subject::Subject;
 use crate::context::Context;
 use crate::declare::instance_head::InstanceHead;
 use crate::environment::Constructor;
+use crate::wording::how_to_enable;
 
 /// The code that maps over a field follows its type as a tree, which synonyms can make exponential.
 const LARGEST_MAPPED_FIELD: u32 = 10_000;
@@ -30,7 +31,7 @@ pub(super) enum Stock {
 }
 
 impl Stock {
-    fn of(class: Name) -> Option<Stock> {
+    pub fn of(class: Name) -> Option<Stock> {
         let classes = [
             (KNOWN.eq, Stock::Eq),
             (KNOWN.ord, Stock::Ord),
@@ -81,19 +82,15 @@ impl Refusal {
     }
 }
 
-fn enable(extension: Extension) -> String {
-    format!("add `{{-# LANGUAGE {extension:?} #-}}` at the top of the file")
-}
-
 fn require(cx: &Context<'_>, extension: Extension) -> Result<(), Refusal> {
-    let refusal = || Refusal::because(format!("that needs the extension {extension:?}")).advising(enable(extension));
+    let refusal =
+        || Refusal::because(format!("that needs the extension {extension:?}")).advising(how_to_enable(extension));
     cx.has(extension).then_some(()).ok_or_else(refusal)
 }
 
 pub(super) fn choose(cx: &mut Context<'_>, request: &Request<'_>) -> Result<Mechanism, Refusal> {
     let stock = Stock::of(request.head.class);
-    let not_stock =
-        || Refusal::because(format!("`{}` is not one of the classes that can be derived", request.head.class));
+
     let mechanism = match request.strategy {
         Some(Strategy::Anyclass) => require(cx, Extension::DeriveAnyClass).map(|()| Mechanism::Defaults)?,
         Some(Strategy::Via(_)) => {
@@ -110,7 +107,7 @@ pub(super) fn choose(cx: &mut Context<'_>, request: &Request<'_>) -> Result<Mech
         }
         Some(Strategy::Stock) => {
             let subject = visible_subject(cx, request)?;
-            by_stock(cx, request, stock.ok_or_else(not_stock)?, subject)?
+            by_stock(cx, request, stock.ok_or_else(|| not_stock(request))?, subject)?
         }
         None if stock.is_none() && cx.has(Extension::DeriveAnyClass) => {
             let wrapped = subject(cx, request).ok().filter(|it| it.newtype).and_then(|it| it.wrapped());
@@ -122,34 +119,38 @@ pub(super) fn choose(cx: &mut Context<'_>, request: &Request<'_>) -> Result<Mech
             }
             Mechanism::Defaults
         }
-        None => {
-            let subject = visible_subject(cx, request)?;
-            let wrapped = subject.newtype.then(|| subject.wrapped()).flatten();
-            let generalised = cx.has(Extension::GeneralisedNewtypeDeriving);
-            match (stock, wrapped) {
-                // For these the two mechanisms agree, and coercing is cheaper.
-                (Some(Stock::Eq | Stock::Ord | Stock::Ix | Stock::Bounded), Some(inner)) => Mechanism::Coerced(inner),
-                // These must show the constructor, or cannot be coerced.
-                (Some(class @ (Stock::Show | Stock::Read | Stock::Traversable)), _) | (Some(class), None) => {
-                    by_stock(cx, request, class, subject)?
-                }
-                (_, Some(inner)) if generalised && !cx.has(Extension::DeriveAnyClass) => Mechanism::Coerced(inner),
-                (Some(class), Some(inner)) => match by_stock(cx, request, class, subject) {
-                    Err(_) if generalised => Mechanism::Coerced(inner),
-                    outcome => outcome?,
-                },
-                (None, Some(_)) => return Err(not_stock().advising(enable(Extension::GeneralisedNewtypeDeriving))),
-                (None, None) if subject.newtype && generalised => return Err(unwrappable(&subject)),
-                (None, None) => {
-                    return Err(not_stock().advising("write an instance, or use the extension DeriveAnyClass"));
-                }
-            }
-        }
+        None => without_strategy(cx, request, stock)?,
     };
     if let Mechanism::Coerced(_) = mechanism {
         coerced::check_associated_types(cx, request.head.class)?;
     }
     Ok(mechanism)
+}
+
+fn without_strategy(cx: &mut Context<'_>, request: &Request<'_>, stock: Option<Stock>) -> Result<Mechanism, Refusal> {
+    let subject = visible_subject(cx, request)?;
+    let wrapped = subject.newtype.then(|| subject.wrapped()).flatten();
+    let generalised = cx.has(Extension::GeneralisedNewtypeDeriving);
+    match (stock, wrapped) {
+        // For these the two mechanisms agree, and coercing is cheaper.
+        (Some(Stock::Eq | Stock::Ord | Stock::Ix | Stock::Bounded), Some(inner)) => Ok(Mechanism::Coerced(inner)),
+        // These must show the constructor, or cannot be coerced.
+        (Some(class @ (Stock::Show | Stock::Read | Stock::Traversable)), _) | (Some(class), None) => {
+            by_stock(cx, request, class, subject)
+        }
+        (_, Some(inner)) if generalised && !cx.has(Extension::DeriveAnyClass) => Ok(Mechanism::Coerced(inner)),
+        (Some(class), Some(inner)) => match by_stock(cx, request, class, subject) {
+            Err(_) if generalised => Ok(Mechanism::Coerced(inner)),
+            outcome => outcome,
+        },
+        (None, Some(_)) => Err(not_stock(request).advising(how_to_enable(Extension::GeneralisedNewtypeDeriving))),
+        (None, None) if subject.newtype && generalised => Err(unwrappable(&subject)),
+        (None, None) => Err(not_stock(request).advising("write an instance, or use the extension DeriveAnyClass")),
+    }
+}
+
+fn not_stock(request: &Request<'_>) -> Refusal {
+    Refusal::because(format!("`{}` is not one of the classes that can be derived", request.head.class))
 }
 
 fn unwrappable(subject: &Subject) -> Refusal {
@@ -212,7 +213,7 @@ fn check_ordinary(class: Stock, constructor: &Constructor) -> Result<(), Refusal
         _ if constructor.equalities > 0 => "refines its result type",
         _ if !constructor.core.existentials.is_empty() => "has existential type variables",
         _ if constructor.dictionaries > 0 => "has a context",
-        _ if !class.is_functorial() && written_fields(constructor).any(Type::has_polymorphism) => {
+        _ if !class.is_functorial() && constructor.written_fields().any(Type::has_polymorphism) => {
             "has a polymorphic field"
         }
         _ => return Ok(()),
@@ -232,7 +233,7 @@ fn check_functorial(class: Stock, constructor: &Constructor) -> Result<(), Refus
     if constraints.any(|constraint| constraint.mentions(parameter)) {
         return refuse("constrains the last type parameter");
     }
-    if written_fields(constructor).any(|field| field.size() > LARGEST_MAPPED_FIELD && field.mentions(parameter)) {
+    if constructor.written_fields().any(|field| field.size() > LARGEST_MAPPED_FIELD && field.mentions(parameter)) {
         return refuse(&format!(
             "has a field whose type has more than {LARGEST_MAPPED_FIELD} parts, which is hfc's limit"
         ));

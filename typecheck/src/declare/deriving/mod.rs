@@ -4,7 +4,6 @@
 //! (`context`), and only then are the members made. A stock instance is resolved syntax, linear in the size of the
 //! declaration, which is checked like anything that the user wrote: a mistake here is a type error, never bad Core.
 
-mod builder;
 mod coerced;
 mod comparison;
 mod context;
@@ -20,7 +19,7 @@ use std::sync::Arc;
 
 use hfc_core::Type;
 use hfc_frontend::syntax::{Binding, Strategy};
-use hfc_source::{Diagnostic, KNOWN};
+use hfc_source::{Diagnostic, KNOWN, Name};
 
 use super::Declarations;
 use super::data::DataType;
@@ -28,7 +27,6 @@ use super::instance::{self, Methods};
 use super::instance_head::{self, DerivedHead, InstanceHead};
 use crate::context::Context;
 use crate::environment::Instance;
-use builder::Builder;
 use mechanism::{Mechanism, Request, Stock};
 use subject::Subject;
 
@@ -102,8 +100,8 @@ fn register(
     Some(Derivation { head, mechanism, instance, infer_context, failed: false })
 }
 
-fn stock_methods<'a>(cx: &mut Context<'a>, head: &InstanceHead, class: Stock, subject: &Subject) -> &'a [Binding<'a>] {
-    let builder = Builder::new(cx.arena, head.span, cx.local_count);
+fn stock_methods<'a>(cx: &Context<'a>, head: &InstanceHead, class: Stock, subject: &Subject) -> &'a [Binding<'a>] {
+    let builder = cx.builder(head.span);
     let methods = match class {
         Stock::Eq => comparison::equality(&builder, subject),
         Stock::Ord => comparison::ordering(&builder, subject),
@@ -116,8 +114,12 @@ fn stock_methods<'a>(cx: &mut Context<'a>, head: &InstanceHead, class: Stock, su
         Stock::Foldable => functorial::foldable(&builder, subject),
         Stock::Traversable => functorial::traversable(&builder, subject),
     };
-    cx.local_count = builder.local_count();
-    cx.arena.alloc_slice_copy(&methods)
+    builder.slice(&methods)
+}
+
+/// Whether the compiler knows how to write the methods of a class.
+pub(crate) fn is_stock_class(class: Name) -> bool {
+    Stock::of(class).is_some()
 }
 
 fn head_type(head: &InstanceHead) -> Type {

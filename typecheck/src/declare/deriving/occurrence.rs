@@ -3,11 +3,12 @@
 use hfc_core::{Head, Shape, TyVar, Type};
 use hfc_source::KNOWN;
 
-use super::subject::{Subject, written_fields};
+use super::subject::Subject;
 use crate::context::Context;
 use crate::declare::instance_head::InstanceHead;
 use crate::environment::Constructor;
-use crate::matching::{Unification, unify_types};
+use crate::matching::unify_types;
+use crate::types::binds;
 
 pub(super) enum Occurrence {
     Absent,
@@ -58,26 +59,34 @@ pub(super) fn last_parameter(constructor: &Constructor) -> Option<TyVar> {
 /// One for each field, or what keeps the constructor from being mapped over.
 pub(super) fn in_fields(constructor: &Constructor) -> Result<Vec<Occurrence>, &'static str> {
     let parameter = last_parameter(constructor);
-    written_fields(constructor).map(|ty| parameter.map_or(Ok(Occurrence::Absent), |it| find(it, ty, true))).collect()
+    constructor
+        .written_fields()
+        .map(|ty| parameter.map_or(Ok(Occurrence::Absent), |it| find(it, ty, Variance::Covariant)))
+        .collect()
 }
 
-fn find(parameter: TyVar, ty: Type, covariant: bool) -> Result<Occurrence, &'static str> {
-    let within = |ty, covariant| find(parameter, ty, covariant);
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Variance {
+    Covariant,
+    Contravariant,
+}
+
+fn find(parameter: TyVar, ty: Type, variance: Variance) -> Result<Occurrence, &'static str> {
+    let within = |ty| find(parameter, ty, variance);
+    let opposite = if variance == Variance::Covariant { Variance::Contravariant } else { Variance::Covariant };
     match ty.shape() {
         _ if !ty.mentions(parameter) => Ok(Occurrence::Absent),
-        Shape::Var(_) if covariant => Ok(Occurrence::Itself),
+        Shape::Var(_) if variance == Variance::Covariant => Ok(Occurrence::Itself),
         Shape::Var(_) => Err("has the last type parameter as the argument of a function"),
-        Shape::Forall(_, _, body) | Shape::Con(Head::FatArrow, &[_, body]) => within(body, covariant),
+        Shape::Forall(_, _, body) | Shape::Con(Head::FatArrow, &[_, body]) => within(body),
         Shape::Con(Head::Arrow, &[argument, result]) => {
-            Ok(Occurrence::Function(within(argument, !covariant)?.into(), within(result, covariant)?.into()))
+            Ok(Occurrence::Function(find(parameter, argument, opposite)?.into(), within(result)?.into()))
         }
-        Shape::Con(Head::Data(name), components) if KNOWN.tuple_arity(name) == Some(components.len()) => components
-            .iter()
-            .map(|&component| within(component, covariant))
-            .collect::<Result<_, _>>()
-            .map(Occurrence::Tuple),
+        Shape::Con(Head::Data(name), components) if KNOWN.tuple_arity(name) == Some(components.len()) => {
+            components.iter().map(|&component| within(component)).collect::<Result<_, _>>().map(Occurrence::Tuple)
+        }
         _ => match ty.as_application().filter(|(container, _)| !container.mentions(parameter)) {
-            Some((container, argument)) => Ok(Occurrence::Inside(container, within(argument, covariant)?.into())),
+            Some((container, argument)) => Ok(Occurrence::Inside(container, within(argument)?.into())),
             None => Err("has the last type parameter elsewhere than as the last argument of a data type"),
         },
     }
@@ -97,10 +106,9 @@ pub(super) fn containers(subject: &Subject, constructor: &Constructor) -> Vec<Ty
 pub(super) fn settle_kinds(cx: &mut Context<'_>, head: &mut InstanceHead, subject: &mut Subject) {
     let containers = subject.constructors.iter().flat_map(|constructor| containers(subject, constructor));
     cx.variables.adopt(&head.binders, head.span);
-    let kinds: Vec<_> = containers.map(|container| cx.variables.kind_of(&cx.environment, container)).collect();
+    let kinds: Vec<_> = containers.map(|container| cx.kind_of(container)).collect();
     let wanted = vec![Type::function(Type::star(), Type::star()); kinds.len()];
-    let flexible = |var| head.binders.iter().any(|binder| binder.var == var);
-    let Unification::Unifier(unifier) = unify_types(&kinds, &wanted, flexible) else { return };
+    let Some(unifier) = unify_types(&kinds, &wanted, |var| binds(&head.binders, var)).unifier() else { return };
 
     head.binders.retain(|binder| unifier.apply(binder.var.into()).as_var() == Some(binder.var));
     let kinds = head.binders.iter_mut().map(|binder| &mut binder.kind);

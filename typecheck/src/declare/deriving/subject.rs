@@ -6,7 +6,7 @@ use hfc_core::{Head, Role, Shape, TyVar, Type};
 use hfc_source::{Name, Span, Symbol};
 
 use crate::context::Context;
-use crate::declare::representation;
+use crate::declare::data::representation;
 use crate::environment::{Constructor, TypeBody};
 
 pub(super) struct Subject {
@@ -17,7 +17,7 @@ pub(super) struct Subject {
     /// What the instance gives for the constructors' universals.
     pub arguments: Vec<Type>,
     /// New variables for the arguments that the instance leaves off, as `Functor []` does one.
-    pub dropped: Vec<TyVar>,
+    dropped: Vec<TyVar>,
     /// Whether the last parameter is phantom, so that no value holds anything of that type.
     pub phantom: bool,
 }
@@ -26,7 +26,7 @@ impl Subject {
     /// `None` unless the type is, or can be applied to give, a data type, a newtype or an instance of a data family.
     pub fn new(cx: &mut Context<'_>, mut ty: Type) -> Option<Subject> {
         let mut dropped = Vec::new();
-        let mut kind = cx.variables.kind_of(&cx.environment, ty);
+        let mut kind = cx.kind_of(ty);
         while let Some((parameter, result)) = kind.as_function() {
             let var = cx.variables.fresh_skolem(Symbol::new("a"), parameter, Span::NONE).var;
             dropped.push(var);
@@ -52,7 +52,7 @@ impl Subject {
         ty.substitute_binders(&constructor.core.universals, &self.arguments)
     }
 
-    pub fn mentions_dropped(&self, ty: Type) -> bool {
+    fn mentions_dropped(&self, ty: Type) -> bool {
         self.dropped.iter().any(|&var| ty.mentions(var))
     }
 
@@ -64,13 +64,8 @@ impl Subject {
     /// What a newtype wraps, without the arguments that the instance leaves off, if it ends with them.
     pub fn wrapped(&self) -> Option<Type> {
         let constructor = self.constructors.first()?;
-        let whole = self.instantiate(constructor, written_fields(constructor).next()?);
+        let whole = self.instantiate(constructor, constructor.written_fields().next()?);
         let shorten = |ty: Type, &var: &TyVar| Some(ty.as_application().filter(|it| it.1.as_var() == Some(var))?.0);
         self.dropped.iter().rev().try_fold(whole, shorten).filter(|&ty| !self.mentions_dropped(ty))
     }
-}
-
-/// The types of a constructor's fields, other than its equalities and dictionaries.
-pub(super) fn written_fields(constructor: &Constructor) -> impl Iterator<Item = Type> {
-    constructor.core.fields[constructor.first_field()..].iter().map(|field| field.ty)
 }

@@ -3,9 +3,9 @@
 use hfc_frontend::syntax::Binding;
 use hfc_source::KNOWN;
 
-use super::builder::Builder;
 use super::known::HELPERS;
 use super::subject::Subject;
+use crate::builder::Builder;
 use crate::environment::Constructor;
 
 const APPLICATION: usize = 10;

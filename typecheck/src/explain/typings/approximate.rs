@@ -4,10 +4,11 @@ use hfc_core::{Head, Shape, TyVar, Type};
 use hfc_source::{KNOWN, OrderedSet, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::constraint::as_boxed_equality;
 use crate::context::Context;
-use crate::matching::{Unification, Unifier, is_family, unify_types};
-use crate::variables::{is_meta, is_polytype};
+use crate::matching::{Unifier, unify_types};
+use crate::solve;
+use crate::types::{as_boxed_equality, is_family, is_polytype, open_polytype};
+use crate::variables::is_meta;
 
 /// A supply of flexible variables, which substitutions bind and the solver never sees filled.
 #[derive(Default)]
@@ -29,28 +30,18 @@ impl Approximation {
     /// A fresh instance of a type, and its class constraints.
     pub fn instantiate(&mut self, cx: &mut Context<'_>, ty: Type) -> (Vec<Type>, Type) {
         let mut metas = FxHashMap::default();
-        let mut ty = cx
+        let ty = cx
             .variables
             .zonk(ty)
             .substitute(|var| is_meta(var).then(|| *metas.entry(var).or_insert_with(|| self.fresh())));
-        let mut context = Vec::new();
-        loop {
-            ty = match ty.shape() {
-                Shape::Forall(_, _, body) => body.open(&[self.fresh()]),
-                Shape::Con(Head::FatArrow, &[constraint, rest]) => {
-                    let plain = constraint.as_data().is_some_and(|(class, _)| class != KNOWN.has_call_stack);
-                    context.extend(
-                        (plain && as_boxed_equality(constraint).is_none() && !constraint.has_families())
-                            .then_some(constraint),
-                    );
-                    rest
-                }
-                _ => break,
-            };
-        }
-        let blur = |part: Type, _| match is_polytype(part) || is_family(part) {
-            true => Some(self.fresh()),
-            false => (!part.has_polymorphism() && !part.has_families()).then_some(part),
+        let (mut context, ty) = open_polytype(ty, |_, _| self.fresh());
+        context.retain(|&constraint| {
+            let plain = constraint.as_data().is_some_and(|(class, _)| class != KNOWN.has_call_stack);
+            plain && as_boxed_equality(constraint).is_none() && !constraint.has_families()
+        });
+        let blur = |part: Type, _| match part {
+            _ if is_polytype(part) || is_family(part) => Some(self.fresh()),
+            _ => (!part.has_polymorphism() && !part.has_families()).then_some(part),
         };
         (context, ty.rewrite(blur))
     }
@@ -63,16 +54,12 @@ impl Approximation {
 
     pub fn unify(&self, equations: &[(Type, Type)]) -> Option<Unifier> {
         let (left, right): (Vec<Type>, Vec<Type>) = equations.iter().copied().unzip();
-        if let Unification::Unifier(unifier) = unify_types(&left, &right, |var| self.is_flexible(var)) {
-            Some(unifier)
-        } else {
-            None
-        }
+        unify_types(&left, &right, |var| self.is_flexible(var)).unifier()
     }
 
     /// Whether two types differ even as infinite types.
     pub fn are_apart(&self, left: Type, right: Type) -> bool {
-        matches!(unify_types(&[left], &[right], |var| self.is_flexible(var)), Unification::Apart)
+        unify_types(&[left], &[right], |var| self.is_flexible(var)).is_apart()
     }
 
     /// Reduces a context by the instances. Returns what remains, and apart from that, what can never hold.
@@ -81,15 +68,12 @@ impl Approximation {
         let (mut open, reducible): (Vec<Type>, Vec<Type>) =
             context.into_iter().partition(|&constraint| !has_constructor(constraint));
         let mut failed = Vec::new();
-        for constraint in
-            if reducible.is_empty() { Vec::new() } else { crate::solve::simplify(cx, &[], &[], &reducible) }
-        {
+        let residual = if reducible.is_empty() { reducible } else { solve::simplify(cx, &[], &reducible) };
+        for constraint in residual.into_iter().filter(|it| !it.has_placeholders() && !it.has_families()) {
             let (class, arguments) = constraint.as_data().unwrap_or((KNOWN.trivial, &[]));
             let written: Vec<Type> = cx.environment.visible_arguments(Head::Data(class), arguments).collect();
             let is_rigid = |argument: &Type| matches!(argument.shape(), Shape::Con(..));
-            if constraint.has_placeholders() || constraint.has_families() {
-                continue;
-            }
+
             if !written.is_empty() && written.iter().all(is_rigid) {
                 failed.push(constraint)
             } else {

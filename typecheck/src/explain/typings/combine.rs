@@ -5,11 +5,14 @@ use std::rc::Rc;
 
 use hfc_core::Type;
 use hfc_frontend::syntax::Reference;
-use hfc_source::{OrderedMap, Span};
+use hfc_source::{OrderedMap, OrderedSet, Span};
+use rustc_hash::FxHashSet;
 
 use super::{Approximation, Conflict, Derivation, Form, Typing};
 use crate::context::Context;
+use crate::limits::Work;
 use crate::matching::Unifier;
+use crate::solve::minimise;
 
 /// Each use of a local definition copies its typing, so typings can grow exponentially. A typing that says less only
 /// finds fewer conflicts, so one that grows beyond these sizes is cut down.
@@ -52,7 +55,7 @@ impl Premises {
     ) -> Rc<Derivation> {
         let Premises { parts, mut equations, mut context, bound, alike } = self;
         let mut conflicts = Vec::new();
-        let chained = |items: &[(Span, Type)]| items.windows(2).map(|pair| (pair[0].1, pair[1].1)).collect::<Vec<_>>();
+
         for (what, items) in alike {
             if supply.unify(&chained(&items)).is_some() {
                 equations.extend(chained(&items));
@@ -66,34 +69,15 @@ impl Premises {
             Unifier::default()
         });
 
-        let mut uses: OrderedMap<Reference, Vec<(Span, Type)>> = OrderedMap::default();
+        let mut uses: Uses = OrderedMap::default();
         for part in &parts {
             context.extend(&part.typing.context);
             part.typing.needs.iter().for_each(|(&name, &ty)| uses.entry(name).or_default().push((part.span, ty)));
         }
+        cx.variables.meter.spend(Work::Copy, uses.len() + context.len());
         let (context, _) = supply.reduce(cx, context.into_iter().map(|constraint| demands.apply(constraint)));
         uses.values_mut().flatten().for_each(|(_, ty)| *ty = demands.apply(*ty));
-        let mut agreed = |equations: &[(Type, Type)]| {
-            let unifier = supply.unify(equations)?;
-            let (open, failed) = supply.reduce(cx, context.iter().map(|&constraint| unifier.apply(constraint)));
-            failed.is_empty().then_some((unifier, open))
-        };
-        let mut outcome = agreed(&uses.values().flat_map(|items| chained(items)).collect::<Vec<_>>());
-        if outcome.is_none() {
-            let mut accepted = Vec::new();
-            uses.retain(|&name, items| match agreed(&[accepted.clone(), chained(items)].concat()) {
-                Some(found) => {
-                    accepted.extend(chained(items));
-                    outcome = Some(found);
-                    true
-                }
-                None => {
-                    conflicts.push(Conflict::Variable(name));
-                    false
-                }
-            });
-        }
-        let (unifier, context) = outcome.unwrap_or((Unifier::default(), context));
+        let (unifier, context) = reconcile(cx, supply, &mut uses, context, &mut conflicts);
         let free = uses.into_iter().filter(|(name, _)| !bound.contains(name));
         let mut needs: OrderedMap<Reference, Type> =
             free.map(|(name, items)| (name, unifier.apply(items[0].1))).collect();
@@ -101,17 +85,55 @@ impl Premises {
         let ty = Some(unifier.apply(demands.apply(ty)))
             .filter(|ty| ty.size() <= LARGEST_TYPE)
             .unwrap_or_else(|| supply.fresh());
-        let mut context = connected(context, needs.values().copied().chain([ty]));
+        let mut context = relevant(context, needs.values().copied().chain([ty]));
         context.truncate(MOST_CONSTRAINTS);
-        let context = crate::solve::minimise(cx, context);
+        let context = minimise(cx, context);
         Rc::new(Derivation { span, form, typing: Typing { needs, context, ty }, parts, demands, conflicts })
     }
 }
 
+/// The type that each part needs of each variable.
+type Uses = OrderedMap<Reference, Vec<(Span, Type)>>;
+
+/// The equations that make some things one type.
+fn chained(items: &[(Span, Type)]) -> Vec<(Type, Type)> {
+    items.windows(2).map(|pair| (pair[0].1, pair[1].1)).collect()
+}
+
+/// Gives each variable one type, and returns the unifier and what remains of the context. A variable for which that
+/// cannot be done is a conflict, and is dropped.
+fn reconcile(
+    cx: &mut Context<'_>,
+    supply: &mut Approximation,
+    uses: &mut Uses,
+    context: Vec<Type>,
+    conflicts: &mut Vec<Conflict>,
+) -> (Unifier, Vec<Type>) {
+    let mut agreed = |equations: &[(Type, Type)]| {
+        let unifier = supply.unify(equations)?;
+        let (open, failed) = supply.reduce(cx, context.iter().map(|&constraint| unifier.apply(constraint)));
+        failed.is_empty().then_some((unifier, open))
+    };
+    let mut outcome = agreed(&uses.values().flat_map(|items| chained(items)).collect::<Vec<_>>());
+    if outcome.is_none() {
+        let mut accepted = Vec::new();
+        uses.retain(|&name, items| {
+            let equations = [&accepted[..], &chained(items)].concat();
+            let Some(found) = agreed(&equations) else {
+                conflicts.push(Conflict::Variable(name));
+                return false;
+            };
+            (accepted, outcome) = (equations, Some(found));
+            true
+        });
+    }
+    outcome.unwrap_or((Unifier::default(), context))
+}
+
 /// The constraints that mention a variable of the types. The others are for defaulting to settle.
-pub(super) fn connected(mut context: Vec<Type>, types: impl Iterator<Item = Type>) -> Vec<Type> {
-    let variables: hfc_source::OrderedSet<_> = types.flat_map(Type::free_variables).collect();
-    let mut seen = rustc_hash::FxHashSet::default();
+pub(super) fn relevant(mut context: Vec<Type>, types: impl Iterator<Item = Type>) -> Vec<Type> {
+    let variables: OrderedSet<_> = types.flat_map(Type::free_variables).collect();
+    let mut seen = FxHashSet::default();
     context.retain(|&constraint| {
         seen.insert(constraint) && constraint.free_variables().iter().any(|var| variables.contains(var))
     });

@@ -8,7 +8,9 @@
 //! matches) it takes to be any type, so that it misses conflicts and does not invent them.
 
 mod approximate;
+mod bindings;
 mod combine;
+mod patterns;
 mod report;
 mod rules;
 
@@ -18,11 +20,11 @@ use hfc_core::Type;
 use hfc_frontend::syntax::Reference;
 use hfc_source::{OrderedMap, Span};
 
+use crate::matching::Unifier;
+
 pub(super) use approximate::Approximation;
 pub(super) use report::{Disagreement, describe, disagreements};
 pub(super) use rules::derive_binding;
-
-use crate::matching::Unifier;
 
 /// `needs; context ⊢ ty`. No two typings share a flexible variable until they are combined.
 #[derive(Clone)]
@@ -82,6 +84,9 @@ pub(super) enum Conflict {
 }
 
 impl Derivation {
+    pub fn has_conflicts(&self) -> bool {
+        !self.conflicts.is_empty() || self.parts.iter().any(|part| part.has_conflicts())
+    }
     /// Visits every derivation, outer ones first.
     pub fn each<'d>(&'d self, visit: &mut impl FnMut(&'d Derivation)) {
         visit(self);

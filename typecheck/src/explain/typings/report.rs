@@ -1,14 +1,17 @@
 //! Sets typings side by side.
 
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
 use hfc_core::Type;
 use hfc_frontend::syntax::Reference;
 use hfc_source::{Diagnostic, OrderedSet, Span};
 
-use super::combine::connected;
+use super::combine::relevant;
 use super::{Approximation, Conflict, Derivation, Form, Typing};
 use crate::context::Context;
-use crate::explain::syntax::excerpt;
-use crate::explain::{TypePrinter, enumerate};
+use crate::explain::TypePrinter;
+use crate::wording::{enumerate, excerpt};
 
 /// The most parts that one message shows.
 const MOST_PARTS: usize = 4;
@@ -25,6 +28,14 @@ pub(in crate::explain) struct Disagreement {
     /// The constraints that would have to hold and do not.
     pub failed: Vec<Type>,
     pub of_branches: bool,
+}
+
+/// What some parts disagree about.
+#[derive(Clone, Copy)]
+enum Dispute {
+    Variable(Reference),
+    /// With what the branches are called.
+    Branches(&'static str),
 }
 
 /// A part with its own type and, in `about`, the type that is in dispute.
@@ -58,7 +69,7 @@ pub(in crate::explain) fn disagreements(
         let mut claims = Vec::new();
         claims_on(supply, root, name, &mut claims);
         claims.retain(|claim| !claim.echo);
-        found.extend(compare(cx, supply, Ok(name), claims));
+        found.extend(compare(cx, supply, Dispute::Variable(name), claims));
     }
     for (what, items) in branches {
         let claims = items.iter().map(|&(span, ty)| Claim {
@@ -69,20 +80,20 @@ pub(in crate::explain) fn disagreements(
             about: ty,
             context: Vec::new(),
         });
-        found.extend(compare(cx, supply, Err(what), claims.collect()));
+        found.extend(compare(cx, supply, Dispute::Branches(what), claims.collect()));
     }
     found
 }
 
 fn claim(span: Span, form: Form, typing: &Typing, name: Reference) -> Option<Claim> {
     let about = *typing.needs.get(&name)?;
-    let context = connected(typing.context.clone(), [about, typing.ty].into_iter());
+    let context = relevant(typing.context.clone(), [about, typing.ty].into_iter());
     Some(Claim { span, binds: form == Form::Pattern, echo: form == Form::Defined, ty: typing.ty, about, context })
 }
 
 /// How much a claim says about its variable: the constructors of the type, and the constraints on it.
 fn weight(supply: &Approximation, claim: &Claim) -> usize {
-    let mut weight = connected(claim.context.clone(), [claim.about].into_iter()).len();
+    let mut weight = relevant(claim.context.clone(), [claim.about].into_iter()).len();
     claim.about.canonical().walk(|part| {
         weight += if part.as_var().is_some_and(|var| supply.is_flexible(var)) { 0 } else { 8 };
         true
@@ -130,11 +141,10 @@ fn clash(cx: &mut Context<'_>, supply: &mut Approximation, left: &Claim, right: 
     Some(supply.reduce(cx, context).1).filter(|failed| !failed.is_empty())
 }
 
-/// `subject` is the variable, or what the branches are called.
 fn compare(
     cx: &mut Context<'_>,
     supply: &mut Approximation,
-    subject: Result<Reference, &str>,
+    dispute: Dispute,
     mut claims: Vec<Claim>,
 ) -> Option<Disagreement> {
     const MOST_COMPARED: usize = 200;
@@ -153,70 +163,73 @@ fn compare(
     let mut involved: Vec<(usize, &Claim)> = opponents.into_iter().zip(&claims).filter(|pair| pair.0 > 0).collect();
     let parts: Vec<Span> = involved.iter().map(|pair| pair.1.span).collect();
     let binders = claims.iter().filter(|claim| claim.binds).map(|claim| claim.span).collect();
-    involved.sort_by_key(|pair| std::cmp::Reverse(pair.0));
+    involved.sort_by_key(|pair| Reverse(pair.0));
     let odd_one = (involved[1].0 < most).then_some(involved[0].1.span);
     let mut shown: Vec<&Claim> = involved.into_iter().take(MOST_PARTS).map(|pair| pair.1).collect();
     shown.sort_by_key(|claim| claim.span);
 
     let failed: Vec<Type> = failed.into_iter().collect();
-    let wording = |claim: &Claim, ty: Type| qualified(cx, &claim.context, ty);
-    let mut types: Vec<String> = shown.iter().map(|claim| format!("`{}`", wording(claim, claim.about))).collect();
-    types.sort();
-    types.dedup();
-    if types.len() < 2 {
-        return None;
-    }
-    let (code, message) = match subject {
-        Ok(name) => (
-            "conflicting-uses",
-            format!("the uses of `{}` disagree about its type: {}", name.text(), enumerate(&types, "and")),
-        ),
-        Err(what) => {
-            ("conflicting-branches", format!("{what} must have one type, but have {}", enumerate(&types, "and")))
-        }
-    };
-    let mut diagnostic = Diagnostic::error(code, shown[shown.len() - 1].span, message);
-    let mut rows = vec![vec![String::new()], vec!["has type".to_owned()]];
-    rows.extend(subject.map(|name| vec![format!("needs {} ::", name.text())]));
-    for claim in shown {
-        let about = wording(claim, claim.about);
-        diagnostic = diagnostic.label(
-            claim.span,
-            match subject {
-                Ok(name) if claim.binds => format!("here `{}` is bound as `{about}`", name.text()),
-                Ok(name) if claim.about.as_var().is_some() && !claim.context.is_empty() => {
-                    format!("this needs `{}` to have some type `{about}`", name.text())
-                }
-                Ok(name) => format!("this needs `{} :: {about}`", name.text()),
-                Err(_) => format!("this has type `{about}`"),
-            },
-        );
-        let mut printer = printer_for(cx, &[claim.about]);
-        let own = show_qualified(&mut printer, &claim.context, claim.ty);
-        let cells = [excerpt(cx.file, claim.span), own, show_qualified(&mut printer, &claim.context, claim.about)];
-        rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
-    }
-    if subject.is_ok() {
-        diagnostic = diagnostic.note(format!("each part is well typed by itself:\n{}", table(&rows)));
-    }
+    let mut diagnostic = side_by_side(cx, dispute, &shown)?;
     for &constraint in &failed {
         diagnostic = diagnostic.note(format!("there is no instance `{}`", cx.show(constraint)));
     }
-    Some(Disagreement { diagnostic, parts, binders, odd_one, failed, of_branches: subject.is_err() })
+    Some(Disagreement {
+        diagnostic,
+        parts,
+        binders,
+        odd_one,
+        failed,
+        of_branches: matches!(dispute, Dispute::Branches(_)),
+    })
+}
+
+/// `None` if the claims would all read the same.
+fn side_by_side(cx: &Context<'_>, dispute: Dispute, claims: &[&Claim]) -> Option<Diagnostic> {
+    let about = |claim: &Claim| show_qualified(&mut printer_for(cx, &[claim.about]), &claim.context, claim.about);
+    let distinct: BTreeSet<String> = claims.iter().map(|claim| about(claim)).collect();
+    if distinct.len() < 2 {
+        return None;
+    }
+    let (types, span) = (enumerate(distinct, "and"), claims.last()?.span);
+    let name = match dispute {
+        Dispute::Variable(name) => name.text(),
+        Dispute::Branches(what) => {
+            let error =
+                Diagnostic::error("conflicting-branches", span, format!("{what} must have one type, but have {types}"));
+            return Some(
+                claims
+                    .iter()
+                    .fold(error, |error, claim| error.label(claim.span, format!("this has type `{}`", about(claim)))),
+            );
+        }
+    };
+    let mut error =
+        Diagnostic::error("conflicting-uses", span, format!("the uses of `{name}` disagree about its type: {types}"));
+    let mut rows = [String::new(), "has type".to_owned(), format!("needs {name} ::")].map(|heading| vec![heading]);
+    for claim in claims {
+        let caption = match about(claim) {
+            about if claim.binds => format!("here `{name}` is bound as `{about}`"),
+            about if claim.about.as_var().is_some() && !claim.context.is_empty() => {
+                format!("this needs `{name}` to have some type `{about}`")
+            }
+            about => format!("this needs `{name} :: {about}`"),
+        };
+        error = error.label(claim.span, caption);
+        let mut printer = printer_for(cx, &[claim.about]);
+        let [own, needed] = [claim.ty, claim.about].map(|ty| show_qualified(&mut printer, &claim.context, ty));
+        rows.iter_mut().zip([excerpt(cx.file, claim.span), own, needed]).for_each(|(row, cell)| row.push(cell));
+    }
+    Some(error.note(format!("each part is well typed by itself:\n{}", table(&rows))))
 }
 
 /// Typings are there to be compared, and `[Char]` beside `[Bool]` shows the difference where `String` hides it.
 fn printer_for<'c>(cx: &'c Context<'_>, types: &[Type]) -> TypePrinter<'c> {
-    cx.printer(types).naming_strings(false)
-}
-
-fn qualified(cx: &Context<'_>, context: &[Type], ty: Type) -> String {
-    show_qualified(&mut printer_for(cx, &[ty]), context, ty)
+    TypePrinter::new(&cx.environment, types).for_message()
 }
 
 fn show_qualified(printer: &mut TypePrinter<'_>, context: &[Type], ty: Type) -> String {
     printer.show(ty);
-    printer.show(Type::qualified(&connected(context.to_vec(), [ty].into_iter()), ty))
+    printer.show(Type::qualified(&relevant(context.to_vec(), [ty].into_iter()), ty))
 }
 
 fn table(rows: &[Vec<String>]) -> String {
@@ -244,12 +257,12 @@ pub(in crate::explain) fn describe(cx: &Context<'_>, derivation: &Derivation) ->
         };
         printer.show(*ty);
         *text += &format!("{indent}{subject} :: {}\n", printer.show(Type::qualified(context, *ty)));
-        let foreign = needs
-            .iter()
-            .filter(|&(&name, _)| derivation.form != Form::Definition(name) && !derivation.parts.is_empty());
-        for (name, &ty) in foreign
-            .chain(needs.iter().filter(|(name, _)| derivation.parts.is_empty() && name.text().as_str() != subject))
-        {
+        // A variable needs itself, and so does a recursive definition, which is no news.
+        let is_own = |name: Reference| match derivation.parts[..] {
+            [] => derivation.form != Form::Defined,
+            _ => derivation.form == Form::Definition(name),
+        };
+        for (name, &ty) in needs.iter().filter(|&(&name, _)| !is_own(name)) {
             *text += &format!("{indent}  needs {} :: {}\n", name.text().prefix_form(), printer.show(ty));
         }
         for conflict in &derivation.conflicts {
@@ -266,9 +279,7 @@ pub(in crate::explain) fn describe(cx: &Context<'_>, derivation: &Derivation) ->
     }
     let mut text = String::new();
     lines(cx, derivation, 0, &mut text);
-    let mut conflicts = 0;
-    derivation.each(&mut |part| conflicts += part.conflicts.len());
-    if conflicts > 0 {
+    if derivation.has_conflicts() {
         text += "This is not well typed, so the typings above leave out what is in dispute.\n";
     }
     text

@@ -4,17 +4,17 @@ use hfc_source::KNOWN;
 
 use super::{Step, Theory};
 use crate::constraint::{Reason, State, Wanted};
-use crate::evidence::Value;
-use crate::solve::Solver;
+use crate::solve::implication::Solver;
 use crate::solve::inert::Given;
 use crate::term::Term;
+use crate::types::is_headed_by;
 
 pub(super) struct CallStack;
 
 impl Theory for CallStack {
     /// Unlike other dictionaries, two call stacks differ, and the innermost is the one that counts.
     fn assume(&self, solver: &mut Solver<'_, '_>, given: Given) -> bool {
-        let is_stack = given.evidence.ty.as_data().is_some_and(|(class, _)| class == KNOWN.has_call_stack);
+        let is_stack = is_headed_by(given.evidence.ty, KNOWN.has_call_stack);
         if is_stack {
             solver.inert.dictionaries.insert(given.evidence.ty, given.evidence);
         }
@@ -23,7 +23,9 @@ impl Theory for CallStack {
 
     fn simplify(&self, solver: &mut Solver<'_, '_>, wanted: &Wanted) -> Option<Step> {
         let goal = wanted.goal();
-        goal.as_data().filter(|&(class, _)| class == KNOWN.has_call_stack)?;
+        if !is_headed_by(goal, KNOWN.has_call_stack) {
+            return None;
+        }
         if solver.inferring.is_some() {
             // The enclosing function may have a stack to extend.
             return Some(Step::Stuck(State::Waiting));
@@ -42,8 +44,7 @@ impl Theory for CallStack {
             let site = names.into_iter().chain(numbers.map(|number| Term::int(number.into())));
             stack = Term::Global(KNOWN.push_call_site).apply_values(site.chain([stack]));
         }
-        let dictionary = solver.dictionary(goal, vec![stack]);
-        solver.prove(wanted.hole, "call stack", Value::Term(dictionary));
+        solver.prove_by_field(wanted, "call stack", stack);
         Some(Step::Done)
     }
 }

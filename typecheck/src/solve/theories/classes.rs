@@ -12,8 +12,8 @@ use crate::constraint::{State, Wanted};
 use crate::context::Context;
 use crate::environment::Instance;
 use crate::evidence::Value;
-use crate::matching::{Unification, match_types, unify_types};
-use crate::solve::Solver;
+use crate::matching::{Matched, unify_types};
+use crate::solve::implication::Solver;
 use crate::term::Term;
 
 pub(super) struct Classes;
@@ -33,53 +33,53 @@ impl Theory for Classes {
         let mut term = Term::Global(instance.dictionary).apply_types(&types);
         if !instance.context.is_empty() {
             let origin = wanted.origin.below(wanted.goal());
-            let context = instance.context.iter().map(|ty| ty.substitute_binders(&instance.binders, &types));
-            term = term.apply_values(context.map(|goal| Term::Var(solver.want(goal, origin.clone()))));
+            term = term.apply_values(instance.context.iter().map(|&constraint| {
+                let goal = solver.cx.variables.instantiate(constraint, &instance.binders, &types);
+                Term::Var(solver.want(goal, origin.clone()))
+            }));
         }
         solver.prove(wanted.hole, "instance", Value::Term(term));
         Some(Step::Done)
     }
 }
 
-type Choice = (Arc<Instance>, Vec<Option<Type>>);
+type Choice = (Arc<Instance>, Matched);
 
 /// The rules of GHC's user guide for overlapping and incoherent instances.
 fn choose_instance(cx: &mut Context<'_>, class: Name, arguments: &[Type]) -> Result<Choice, State> {
-    let Context { environment, variables, .. } = cx;
     let (mut matches, mut others) = (Vec::new(), Vec::new());
-    for instance in environment.instances(class, arguments) {
-        match match_types(environment, variables, &instance.binders, &instance.arguments, arguments) {
+    for instance in cx.environment.instances(class, arguments) {
+        match cx.match_types(&instance.binders, &instance.arguments, arguments) {
             Some(found) => matches.push((instance, found)),
             None => others.push(instance),
         }
     }
     if matches.len() > 1 {
-        let all: Vec<Arc<Instance>> = matches.iter().map(|(instance, _)| Arc::clone(instance)).collect();
-        let mut generalises = |general: &Instance, specific: &Instance| {
-            variables.adopt(&specific.binders, specific.span);
-            match_types(environment, variables, &general.binders, &general.arguments, &specific.arguments).is_some()
-        };
-        matches.retain(|(this, _)| {
-            !all.iter().any(|other| {
-                (this.overlappable || other.overlapping) && generalises(this, other) && !generalises(other, this)
-            })
-        });
-        if matches.iter().any(|(instance, _)| !instance.incoherent) {
-            matches.retain(|(instance, _)| !instance.incoherent);
-        } else {
-            matches.truncate(1);
-        }
+        drop_overlapped(cx, &mut matches);
     }
     let chosen = matches.pop().ok_or(State::Waiting)?;
     let settled = arguments.iter().all(|argument| !argument.has_variables() && !argument.has_families());
     let might_apply_later = |instance: &Arc<Instance>| {
-        let flexible = |var| !variables.opaque.contains(&var);
-        !instance.incoherent
-            && !settled
-            && !matches!(unify_types(&instance.arguments, arguments, flexible), Unification::Apart)
+        let flexible = |var| !cx.variables.opaque.contains(&var);
+        !instance.incoherent && !settled && !unify_types(&instance.arguments, arguments, flexible).is_apart()
     };
     if !matches.is_empty() || (!chosen.0.incoherent && others.iter().any(might_apply_later)) {
         return Err(State::Overlapping);
     }
     Ok(chosen)
+}
+
+/// Drops the instances that give way to a more specific one, and then the incoherent ones unless all are.
+fn drop_overlapped(cx: &mut Context<'_>, matches: &mut Vec<Choice>) {
+    let all: Vec<Arc<Instance>> = matches.iter().map(|(instance, _)| Arc::clone(instance)).collect();
+    matches.retain(|(this, _)| {
+        !all.iter().any(|other| {
+            (this.overlappable || other.overlapping) && cx.generalises(this, other) && !cx.generalises(other, this)
+        })
+    });
+    if matches.iter().any(|(instance, _)| !instance.incoherent) {
+        matches.retain(|(instance, _)| !instance.incoherent);
+    } else {
+        matches.truncate(1);
+    }
 }

@@ -1,21 +1,27 @@
 //! Representational equality (Breitner, Eisenberg, Peyton Jones and Weirich, "Safe zero-cost coercions for Haskell").
 
-use hfc_core::{Coercion, Head, Proof, Role, Shape, Type};
-use hfc_source::KNOWN;
+use std::sync::Arc;
 
-use super::equality::{assume_later, irreducible_given, occurs};
+use hfc_core::{Axiom, Coercion, Head, Proof, Role, Shape, Type, Var};
+
+use super::equality::{assume_later, irreducible_given};
 use super::predicates::by_quantified;
 use super::{Step, Theory};
-use crate::constraint::{Assumed, Constraints, Implication, Origin, Site, State, Wanted};
+use crate::constraint::{Constraints, Implication, Origin, State, Wanted};
 use crate::environment::TypeBody;
 use crate::evidence::{ScopeId, Value};
-use crate::matching::{is_family, same_head};
-use crate::solve::Solver;
+use crate::solve;
+use crate::solve::implication::Solver;
 use crate::solve::inert::{Equation, Given};
+use crate::term::{applied, or_reflexive};
+use crate::types::{common_head, contains, is_family};
 
 const ROLE: Role = Role::Representational;
 /// How many layers are unwrapped from a given before it is kept as it is.
 const GIVEN_LAYERS: u32 = 100;
+
+/// A proof that is not this deep inside another is not worth sharing.
+const SHARED_FROM_DEPTH: u32 = 4;
 
 pub(super) struct Coercible;
 
@@ -32,6 +38,10 @@ impl Theory for Coercible {
 
     fn simplify(&self, solver: &mut Solver<'_, '_>, wanted: &Wanted) -> Option<Step> {
         let (ROLE, left, right) = wanted.goal().as_equality()? else { return None };
+        if let Some(earlier) = proved_earlier(solver, wanted) {
+            solver.prove(wanted.hole, "shared", Value::Coercion(Coercion::var(earlier)));
+            return Some(Step::Done);
+        }
         let ((x, before), (y, after)) = (rewrite(solver, left), rewrite(solver, right));
         let middle = match prove(solver, x, y, wanted) {
             Some(proof) => proof,
@@ -39,13 +49,25 @@ impl Theory for Coercible {
             None => want(solver, ROLE, x, y, &wanted.origin),
         };
         solver.prove(wanted.hole, "coerce", Value::Coercion(before.then(middle).then(after.sym())));
+        if wanted.origin.depth() >= SHARED_FROM_DEPTH {
+            solver.coercions.insert(wanted.goal(), (wanted.hole, wanted.origin.depth()));
+        }
         Some(Step::Done)
     }
 }
 
+/// # Sharing without cycles
+/// Two types can be exponential as trees, so a goal that comes up again takes the earlier proof. Unlike a dictionary, a
+/// coercion may not be defined in terms of itself. The parts of a proof are deeper than it is, so there can be no cycle
+/// as long as no goal takes the proof of a shallower one.
+fn proved_earlier(solver: &Solver<'_, '_>, wanted: &Wanted) -> Option<Var> {
+    let &(hole, depth) = solver.coercions.get(&wanted.goal())?;
+    (wanted.origin.depth() <= depth).then_some(hole)
+}
+
 fn rewrite(solver: &mut Solver<'_, '_>, ty: Type) -> (Type, Coercion) {
     let rewritten = solver.rewrite(ty);
-    (rewritten.ty, crate::term::or_reflexive(rewritten.proof, ty).representational())
+    (rewritten.ty, or_reflexive(rewritten.proof, ty).representational())
 }
 
 fn want(solver: &mut Solver<'_, '_>, role: Role, left: Type, right: Type, origin: &Origin) -> Coercion {
@@ -64,12 +86,7 @@ fn prove(solver: &mut Solver<'_, '_>, left: Type, right: Type, wanted: &Wanted) 
         return Some(proof);
     }
     let origin = wanted.origin.below(Type::equality(ROLE, left, right));
-    let same = match (left.shape(), right.shape()) {
-        (Shape::Con(a, xs), Shape::Con(b, ys)) if same_head(a, b) && xs.len() == ys.len() && !is_family(left) => {
-            Some((a, xs, ys))
-        }
-        _ => None,
-    };
+    let same = common_head(left, right).filter(|_| !is_family(left));
     // Unwrapping is more permissive than going by roles, but a recursive newtype would be unwrapped for ever.
     let recursive = same.is_some_and(|(head, ..)| is_being_unwrapped(&wanted.origin, head));
     if !recursive {
@@ -84,9 +101,7 @@ fn prove(solver: &mut Solver<'_, '_>, left: Type, right: Type, wanted: &Wanted) 
         }
     }
     if let Some((head, xs, ys)) = same {
-        let cx = &mut *solver.cx;
-        let mut kinds = xs.iter().zip(ys).zip(cx.environment.dependent_arguments(head));
-        if !kinds.all(|((&x, &y), dependent)| !dependent || cx.variables.unify_kinds(&cx.environment, x, y)) {
+        if !solver.cx.unify_kind_arguments(head, xs, ys) {
             return None;
         }
         let proofs = xs.iter().zip(ys).enumerate().map(|(position, (&x, &y))| {
@@ -105,10 +120,8 @@ fn prove(solver: &mut Solver<'_, '_>, left: Type, right: Type, wanted: &Wanted) 
             // Nothing is known of the role of a variable's argument, so it is nominal. While the function is a meta,
             // that would be a guess.
             let ((f, x), (g, y)) = left.as_application().zip(right.as_application())?;
-            let cx = &mut *solver.cx;
-            let kinds = [f, g].map(|ty| cx.variables.kind_of(&cx.environment, ty));
-            let known = x == y || [f, g].iter().all(|&ty| cx.variables.as_meta(ty).is_none());
-            (known && cx.variables.unify_kinds(&cx.environment, kinds[0], kinds[1]))
+            let known = x == y || [f, g].iter().all(|&ty| solver.cx.variables.as_meta(ty).is_none());
+            (known && solver.cx.unify_kinds_of(f, g))
                 .then(|| want(solver, ROLE, f, g, &origin).apply(want(solver, Role::Nominal, x, y, &origin)))
         }
     }
@@ -117,49 +130,39 @@ fn prove(solver: &mut Solver<'_, '_>, left: Type, right: Type, wanted: &Wanted) 
 fn is_being_unwrapped(origin: &Origin, head: Head) -> bool {
     const LOOK_BACK: usize = 32;
     let has_head = |ty: Type| matches!(ty.shape(), Shape::Con(other, _) if other == head);
-    let parents = std::iter::successors(origin.parent.as_deref(), |parent| parent.parent.as_deref());
-    let mut goals = parents.take(LOOK_BACK).filter_map(|parent| parent.goal.as_equality());
+    let mut goals = origin.ancestors().take(LOOK_BACK).filter_map(Type::as_equality);
     goals.any(|(_, left, right)| has_head(left) && has_head(right))
 }
 
 /// One step towards the representation: through a given, a newtype whose constructor is in scope, or a data instance.
 fn unwrap(solver: &mut Solver<'_, '_>, ty: Type) -> Option<(Type, Coercion)> {
-    let (inner, proof, extra) = match ty.shape() {
-        Shape::Con(Head::Data(name), arguments) => {
-            let axioms = match &solver.cx.environment.type_info(name)?.body {
-                TypeBody::Newtype { constructor, axiom }
-                    if solver.cx.module.visible_constructors.contains(constructor) =>
-                {
-                    vec![axiom.clone()]
-                }
-                TypeBody::DataFamily { .. } => solver.cx.environment.family_instances(name, arguments),
-                _ => return None,
-            };
-            let (inner, proof, extra) = axioms.iter().find_map(|axiom| {
-                let (own, extra) = arguments.split_at_checked(axiom.branches[0].patterns.len())?;
-                solver.apply_axiom(axiom, own).map(|(inner, proof)| (inner, proof, extra))
-            })?;
-            if matches!(solver.cx.environment.type_info(name)?.body, TypeBody::DataFamily { .. }) {
-                // The representation of a data instance is of no use to see, unless it is a newtype in its turn.
-                let proof = applied(proof, extra);
-                return unwrap(solver, inner.apply_all(extra)).map(|(inner, rest)| (inner, proof.then(rest)));
+    if let Some((name, arguments)) = ty.as_data() {
+        return match &solver.cx.environment.type_info(name)?.body {
+            TypeBody::Newtype { constructor, axiom } if solver.cx.module.visible_constructors.contains(constructor) => {
+                by_axiom(solver, &Arc::clone(axiom), arguments)
             }
-            (inner, proof, extra)
-        }
-        _ => {
-            if let Some(equation) = solver.inert.representational.iter().find(|equation| equation.left == ty) {
-                return Some((equation.right, equation.coercion()));
+            // The representation of a data instance is of no use to see, unless it is a newtype in its turn.
+            TypeBody::DataFamily { .. } => {
+                let axioms = solver.cx.environment.family_instances(name, arguments);
+                let (representation, proof) = axioms.iter().find_map(|axiom| by_axiom(solver, axiom, arguments))?;
+                unwrap(solver, representation).map(|(inner, rest)| (inner, proof.then(rest)))
             }
-            let Shape::App(function, argument) = ty.shape() else { return None };
-            let (inner, proof) = unwrap(solver, function)?;
-            return Some((inner.apply(argument), applied(proof, &[argument])));
-        }
-    };
-    Some((inner.apply_all(extra), applied(proof, extra)))
+            _ => None,
+        };
+    }
+    if let Some(equation) = solver.inert.representational.iter().find(|equation| equation.left == ty) {
+        return Some((equation.right, equation.coercion()));
+    }
+    let Shape::App(function, argument) = ty.shape() else { return None };
+    let (inner, proof) = unwrap(solver, function)?;
+    Some((inner.apply(argument), applied(proof, &[argument])))
 }
 
-fn applied(proof: Coercion, arguments: &[Type]) -> Coercion {
-    arguments.iter().fold(proof, |proof, &argument| proof.apply(Coercion::refl(Role::Nominal, argument)))
+/// The axiom may be eta-reduced.
+fn by_axiom(solver: &mut Solver<'_, '_>, axiom: &Axiom, arguments: &[Type]) -> Option<(Type, Coercion)> {
+    let (own, extra) = arguments.split_at_checked(axiom.branches[0].patterns.len())?;
+    let (inner, proof) = solver.apply_axiom(axiom, own)?;
+    Some((inner.apply_all(extra), applied(proof, extra)))
 }
 
 /// Uses a given such as `forall a b. Coercible a b => Coercible (m a) (m b)`.
@@ -168,8 +171,7 @@ fn from_quantified(solver: &mut Solver<'_, '_>, left: Type, right: Type, wanted:
     if solver.inert.quantified.is_empty() || solver.scope == ScopeId::INLINE {
         return None;
     }
-    let kind = solver.cx.variables.kind_of(&solver.cx.environment, left);
-    let goal = Type::data(KNOWN.coercible, &[solver.cx.variables.zonk(kind), left, right]);
+    let goal = solve::boxed(solver.cx, Type::equality(ROLE, left, right));
     let boxed = Wanted::new(solver.cx.evidence.hole(goal, wanted.origin.span), wanted.origin.clone());
     let term = by_quantified(solver, &boxed)?;
     solver.prove(boxed.hole, "quantified given", Value::Term(term));
@@ -181,24 +183,15 @@ fn foralls(solver: &mut Solver<'_, '_>, left: Type, right: Type, origin: &Origin
         return None;
     };
     let cx = &mut *solver.cx;
-    if !cx.variables.unify_kinds(&cx.environment, kind, other_kind) {
+    if !cx.unify_kinds(kind, other_kind) {
         return None;
     }
-    cx.variables.level.0 += 1;
-    let (level, skolem) = (cx.variables.level, cx.variables.fresh_skolem(quantifier.name, kind, origin.span));
-    cx.variables.level.0 -= 1;
+    let (level, skolem) = (cx.variables.descend(), cx.variables.fresh_skolem(quantifier.name, kind, origin.span));
+    cx.variables.ascend();
     let [x, y] = [x, y].map(|body| body.open(&[skolem.var.into()]));
     let hole = cx.evidence.hole(Type::equality(ROLE, x, y), origin.span);
-    solver.work.implications.push(Implication {
-        level,
-        skolems: vec![skolem],
-        givens: Vec::new(),
-        wanted: Constraints { simple: vec![Wanted::new(hole, origin.clone())], implications: Vec::new() },
-        scope: ScopeId::INLINE,
-        site: Site::Quantifier,
-        span: origin.span,
-        assumed: Assumed::default(),
-    });
+    let wanted = Constraints::of(vec![Wanted::new(hole, origin.clone())]);
+    solver.work.implications.push(Implication::under_forall(level, skolem, wanted, origin.span));
     Some(Coercion::forall(skolem, Coercion::var(hole)))
 }
 
@@ -211,13 +204,11 @@ fn assume_equal(solver: &mut Solver<'_, '_>, left: Type, right: Type, proof: Coe
             }
         }
     }
-    if let (Shape::Con(a, xs), Shape::Con(b, ys)) = (left.shape(), right.shape())
-        && same_head(a, b)
-        && xs.len() == ys.len()
-        && is_injective(solver, a)
+    if let Some((head, xs, ys)) = common_head(left, right)
+        && is_injective(solver, head)
     {
         for (position, (&x, &y)) in xs.iter().zip(ys).enumerate() {
-            let role = solver.cx.environment.role(a, position);
+            let role = solver.cx.environment.role(head, position);
             if role != Role::Phantom && x != y {
                 let part = Coercion::new(Proof::Nth(position as u32, proof.clone()));
                 assume_later(solver, Type::equality(role, x, y), part, depth);
@@ -226,12 +217,12 @@ fn assume_equal(solver: &mut Solver<'_, '_>, left: Type, right: Type, proof: Coe
         return;
     }
     for (one, other, proof) in [(left, right, proof.clone()), (right, left, proof.clone().sym())] {
-        if (is_family(one) || !matches!(one.shape(), Shape::Con(..) | Shape::Forall(..))) && !occurs(one, other, true) {
-            let proof = solver.bind(Type::equality(ROLE, one, other), "given", Value::Coercion(proof));
+        if (is_family(one) || !matches!(one.shape(), Shape::Con(..) | Shape::Forall(..))) && !contains(other, one) {
+            let proof = solver.bind_given(ROLE, one, other, proof);
             return solver.inert.representational.push(Equation { left: one, right: other, proof });
         }
     }
-    let fact = solver.bind(Type::equality(ROLE, left, right), "given", Value::Coercion(proof));
+    let fact = solver.bind_given(ROLE, left, right, proof);
     solver.inert.irreducible.push(fact);
 }
 

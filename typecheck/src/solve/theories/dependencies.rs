@@ -1,44 +1,50 @@
 //! Improvement: what stuck wanteds force their metas to be, by functional dependencies, superclass equalities, the
 //! functionality of families, and injectivity.
 
-use hfc_core::{Branch, Head, Role, Shape, TyBinder, Type};
-use hfc_source::Name;
+use std::hash::Hash;
+
+use hfc_core::{Branch, Role, Type};
+use hfc_source::{Name, Span, Symbol};
 use rustc_hash::FxHashMap;
 
+use super::Theory;
 use super::equality::derive;
-use super::{Theory, superclass_closure};
-use crate::constraint::{State, Wanted, as_boxed_equality};
-use crate::environment::Equations;
-use crate::matching::{Unification, is_family, match_types, unify_types};
-use crate::solve::Solver;
+use crate::constraint::{State, Wanted};
+use crate::context::Context;
+use crate::environment::{Dependency, Equations, Instance};
+use crate::limits::Work;
+use crate::matching::unify_types;
+use crate::solve::implication::Solver;
+use crate::solve::superclasses::superclass_closure;
+use crate::types::{as_any_equality, as_family, binds, is_family, pick};
 
 pub(super) struct Dependencies;
 
-/// The result that was first seen for each class and dependency, or family, at each list of determining arguments.
-type Seen = FxHashMap<(Name, usize, Vec<Type>), Vec<Type>>;
+/// The first of what was seen to be determined by each list of types.
+type Seen = FxHashMap<(Name, Determiner, Vec<Type>), Vec<Type>>;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Determiner {
+    /// The left of a class's functional dependency, by its position.
+    Dependency(usize),
+    FamilyArguments,
+    FamilyResult,
+}
+
+/// Two types that would have to be equal, and cannot be.
 type Conflict = Option<(Type, Type)>;
 
 impl Theory for Dependencies {
     fn improve(&self, solver: &mut Solver<'_, '_>, stuck: &mut [&mut Wanted]) {
+        let closures: Vec<_> = stuck.iter().map(|wanted| superclass_closure(solver.cx, wanted.goal())).collect();
+        let results = wanted_results(closures.iter().flatten().copied());
         let mut seen = Seen::default();
-        let results = wanted_results(solver, stuck);
-        for wanted in stuck.iter_mut().filter(|wanted| wanted.state != State::Looping) {
-            let mut conflict = None;
-            let closure = superclass_closure(&solver.cx.environment, wanted.goal());
+        for (wanted, closure) in stuck.iter_mut().zip(closures).filter(|(wanted, _)| wanted.state != State::Looping) {
             let rewritten: Vec<Type> =
                 closure.iter().filter_map(|&it| assuming_results(solver, it, &results)).collect();
+            let mut conflict = None;
             for implied in closure.into_iter().chain(rewritten) {
-                let found = match (implied.as_equality().or(as_boxed_equality(implied)), implied.as_data()) {
-                    (Some((Role::Nominal, left, right)), _) => {
-                        let direct = if implied == wanted.goal() { None } else { derive(solver, left, right) };
-                        let through =
-                            [(left, right), (right, left)].map(|(x, y)| improve_family(solver, &mut seen, x, y));
-                        direct.or(through[0]).or(through[1])
-                    }
-                    (None, Some((class, arguments))) => improve_class(solver, &mut seen, class, arguments),
-                    _ => None,
-                };
-                conflict = conflict.or(found);
+                conflict = conflict.or(improve_from(solver, &mut seen, implied, wanted.goal()));
             }
             if let Some((left, right)) = conflict {
                 wanted.state = State::Conflict(left, right);
@@ -47,11 +53,23 @@ impl Theory for Dependencies {
     }
 }
 
-/// What the stuck wanteds say that family applications are. It will hold if they are ever solved.
-fn wanted_results(solver: &Solver<'_, '_>, stuck: &[&mut Wanted]) -> FxHashMap<Type, Type> {
+/// `implied` is a stuck `goal`, or follows from it.
+fn improve_from(solver: &mut Solver<'_, '_>, seen: &mut Seen, implied: Type, goal: Type) -> Conflict {
+    match (as_any_equality(implied), implied.as_data()) {
+        (Some((Role::Nominal, left, right)), _) => {
+            let direct = if implied == goal { None } else { derive(solver, left, right) };
+            let through = [(left, right), (right, left)].map(|(x, y)| improve_family(solver, seen, x, y));
+            direct.or(through[0]).or(through[1])
+        }
+        (None, Some((class, arguments))) => improve_class(solver, seen, class, arguments),
+        _ => None,
+    }
+}
+
+/// What stuck constraints say that family applications are. It will hold if they are ever solved.
+fn wanted_results(constraints: impl Iterator<Item = Type>) -> FxHashMap<Type, Type> {
     let mut results = FxHashMap::default();
-    let implied = stuck.iter().flat_map(|wanted| superclass_closure(&solver.cx.environment, wanted.goal()));
-    for (role, left, right) in implied.filter_map(|it| it.as_equality().or(as_boxed_equality(it))) {
+    for (role, left, right) in constraints.filter_map(as_any_equality) {
         for (application, result) in [(left, right), (right, left)] {
             if role == Role::Nominal && is_family(application) && !result.has_families() {
                 results.entry(application).or_insert(result);
@@ -69,7 +87,7 @@ fn assuming_results(solver: &mut Solver<'_, '_>, goal: Type, results: &FxHashMap
     let replace =
         |ty: Type| ty.rewrite(|part, _| if part.has_families() { results.get(&part).copied() } else { Some(part) });
     let inside = |side: Type| Type::map_children(side.without_aliases(), |child, _| replace(child));
-    let replaced = match goal.as_equality().or(as_boxed_equality(goal)) {
+    let replaced = match as_any_equality(goal) {
         Some((role, left, right)) => Some(Type::equality(role, inside(left), inside(right)))
             .filter(|&it| it != Type::equality(role, left, right)),
         None => Some(replace(goal)).filter(|&it| it != goal),
@@ -79,62 +97,32 @@ fn assuming_results(solver: &mut Solver<'_, '_>, goal: Type, results: &FxHashMap
 }
 
 fn derive_all(solver: &mut Solver<'_, '_>, left: &[Type], right: &[Type]) -> Conflict {
-    left.iter().zip(right).fold(None, |conflict, (&x, &y)| {
-        let cx = &mut *solver.cx;
-        let kinds = [x, y].map(|ty| cx.variables.kind_of(&cx.environment, ty));
-        if cx.variables.unify_kinds(&cx.environment, kinds[0], kinds[1]) {
-            conflict.or(derive(solver, x, y))
-        } else {
-            conflict
+    let mut conflict = None;
+    for (&x, &y) in left.iter().zip(right) {
+        if solver.cx.unify_kinds_of(x, y) {
+            conflict = conflict.or(derive(solver, x, y));
         }
-    })
-}
-
-fn pick(types: &[Type], positions: &[usize]) -> Vec<Type> {
-    positions.iter().filter_map(|&position| types.get(position).copied()).collect()
-}
-
-fn matching(
-    solver: &mut Solver<'_, '_>,
-    binders: &[TyBinder],
-    patterns: &[Type],
-    targets: &[Type],
-) -> Option<Vec<Option<Type>>> {
-    // Only some arguments are compared, so the kinds that they depend on may be missing.
-    let cx = &mut *solver.cx;
-    match_types(&cx.environment, &mut cx.variables, binders, patterns, targets)
+    }
+    conflict
 }
 
 fn improve_class(solver: &mut Solver<'_, '_>, seen: &mut Seen, name: Name, arguments: &[Type]) -> Conflict {
     let dependencies = solver.cx.environment.class(name)?.dependencies.clone();
     let mut conflict = None;
-    for (index, (from, to)) in dependencies.iter().enumerate() {
+    for (index, dependency @ Dependency { from, to }) in dependencies.iter().enumerate() {
         let (inputs, outputs) = (pick(arguments, from), pick(arguments, to));
+        solver.cx.variables.meter.spend(Work::Visit, solver.inert.dictionaries.len());
         let givens = solver.inert.dictionaries.keys().filter_map(|given| given.as_data());
         let agreeing = givens.filter(|&(class, given)| class == name && pick(given, from) == inputs);
         let mut others: Vec<Vec<Type>> = agreeing.map(|(_, given)| pick(given, to)).collect();
-        let by_given = !others.is_empty();
-        others.push(seen.entry((name, index, inputs.clone())).or_insert_with(|| outputs.clone()).clone());
-        // The index reads a variable as "any type", so only the determining arguments narrow the search.
-        let anything = Type::new(Shape::Bound(0));
-        let probe: Vec<Type> =
-            (0..arguments.len()).map(|at| if from.contains(&at) { arguments[at] } else { anything }).collect();
-        for instance in solver.cx.environment.instances(name, &probe).into_iter().filter(|_| !by_given) {
-            let Some(found) = matching(solver, &instance.binders, &pick(&instance.arguments, from), &inputs) else {
-                continue;
-            };
-            let both = [from.as_slice(), to].concat();
-            if matching(solver, &instance.binders, &pick(&instance.arguments, &both), &pick(arguments, &both)).is_none()
-            {
-                let types = solver.cx.variables.complete(&instance.binders, found);
-                others.push(
-                    pick(&instance.arguments, to)
-                        .iter()
-                        .map(|ty| ty.substitute_binders(&instance.binders, &types))
-                        .collect(),
-                );
-            }
-        }
+        let instances = if others.is_empty() {
+            solver.cx.environment.instances_by(name, arguments, dependency)
+        } else {
+            Vec::new()
+        };
+        others
+            .push(seen.entry((name, Determiner::Dependency(index), inputs)).or_insert_with(|| outputs.clone()).clone());
+        others.extend(instances.iter().filter_map(|instance| dictated(solver.cx, instance, dependency, arguments)));
         for other in others {
             conflict = conflict.or(derive_all(solver, &outputs, &other));
         }
@@ -142,62 +130,74 @@ fn improve_class(solver: &mut Solver<'_, '_>, seen: &mut Seen, name: Name, argum
     conflict
 }
 
+/// What an instance says that the right of a dependency is, if it matches on the left and that is news.
+fn dictated(
+    cx: &mut Context<'_>,
+    instance: &Instance,
+    dependency: &Dependency,
+    arguments: &[Type],
+) -> Option<Vec<Type>> {
+    let Instance { binders, arguments: patterns, .. } = instance;
+    let mut match_at =
+        |positions: &[usize]| cx.match_types(binders, &pick(patterns, positions), &pick(arguments, positions));
+    let found = match_at(&dependency.from)?;
+    if match_at(&[&dependency.from[..], &dependency.to].concat()).is_some() {
+        return None;
+    }
+    let types = cx.variables.complete(binders, found);
+    Some(dependency.to.iter().map(|&position| patterns[position].substitute_binders(binders, &types)).collect())
+}
+
 /// Improves from `application ~ result`, if the left side is a family application.
 fn improve_family(solver: &mut Solver<'_, '_>, seen: &mut Seen, application: Type, result: Type) -> Conflict {
-    let Shape::Con(Head::Family(name), arguments) = application.shape() else { return None };
-    let earlier = seen.entry((name, 0, arguments.to_vec())).or_insert_with(|| vec![result]).clone();
+    let (name, arguments) = as_family(application)?;
+    let key = (name, Determiner::FamilyArguments, arguments.to_vec());
+    let earlier = seen.entry(key).or_insert_with(|| vec![result]).clone();
     let conflict = derive_all(solver, &[result], &earlier);
-    let family = solver.cx.environment.family(name).filter(|family| !family.injective.is_empty());
-    let Some((positions, equations)) = family.map(|family| (family.injective.clone(), family.equations.clone())) else {
+    let Some(family) = solver.cx.environment.family(name).filter(|family| !family.injective.is_empty()) else {
         return conflict;
     };
-    let inputs = pick(arguments, &positions);
-    let givens =
-        solver.inert.equations.values().filter(|equation| equation.right == result).map(|equation| equation.left);
-    let mut others: Vec<Vec<Type>> = Vec::new();
-    for other in givens.chain([result]) {
-        if let Shape::Con(Head::Family(other_name), other_arguments) = other.shape() {
-            others.extend((other_name == name).then(|| pick(other_arguments, &positions)));
-        }
-    }
-    others.push(seen.entry((name, 1, vec![result])).or_insert_with(|| inputs.clone()).clone());
-    let axioms = match equations {
-        Equations::Open => solver.cx.environment.family_instances(name, &[]),
-        Equations::Closed(axiom) => axiom.into_iter().collect(),
+    let positions = family.injective.clone();
+    let axioms = match &family.equations {
+        Equations::Open => solver.cx.environment.family_instances_by_result(name, result),
+        Equations::Closed(axiom) => axiom.iter().cloned().collect(),
     };
-    for axiom in axioms {
-        for (index, branch) in axiom.branches.iter().enumerate() {
-            others.extend(
-                invert(solver, branch, &axiom.branches[..index], result).map(|patterns| pick(&patterns, &positions)),
-            );
+    let inputs = pick(arguments, &positions);
+    let givens = solver.inert.equations.values().filter(|equation| equation.right == result);
+    let alike = givens.map(|equation| equation.left).chain([result]).filter_map(as_family);
+    let mut others: Vec<Vec<Type>> =
+        alike.filter(|&(other, _)| other == name).map(|(_, arguments)| pick(arguments, &positions)).collect();
+    others.push(seen.entry((name, Determiner::FamilyResult, vec![result])).or_insert_with(|| inputs.clone()).clone());
+    if !is_family(result) && solver.cx.variables.as_meta(result).is_none() {
+        for axiom in axioms {
+            for (index, branch) in axiom.branches.iter().enumerate() {
+                let patterns = invert(solver.cx, branch, &axiom.branches[..index], result);
+                others.extend(patterns.map(|patterns| pick(&patterns, &positions)));
+            }
         }
     }
     others.iter().fold(conflict, |conflict, other| conflict.or(derive_all(solver, &inputs, other)))
 }
 
 /// The arguments for which an equation gives a result, treating the families on its right side as wildcards.
-fn invert(solver: &mut Solver<'_, '_>, branch: &Branch, earlier: &[Branch], result: Type) -> Option<Vec<Type>> {
+fn invert(cx: &mut Context<'_>, branch: &Branch, earlier: &[Branch], result: Type) -> Option<Vec<Type>> {
     let mut binders = branch.binders.clone();
-    let cx = &mut *solver.cx;
-    cx.variables.adopt(&branch.binders, hfc_source::Span::NONE);
-    let pattern = branch.result.without_aliases().rewrite(|part, _| {
-        (is_family(part) && part.loose() == 0).then(|| {
-            let kind = cx.variables.kind_of(&cx.environment, part);
-            let wildcard = cx.variables.fresh_skolem(hfc_source::Symbol::new("_"), kind, hfc_source::Span::NONE);
+    cx.variables.adopt(&branch.binders, Span::NONE);
+    let pattern = branch.result.without_aliases().rewrite(|part, _| match part {
+        _ if !part.has_families() => Some(part),
+        _ if is_family(part) && part.loose() == 0 => {
+            let kind = cx.kind_of(part);
+            let wildcard = cx.variables.fresh_skolem(Symbol::new("_"), kind, Span::NONE);
             binders.push(wildcard);
-            Type::from(wildcard.var)
-        })
+            Some(wildcard.var.into())
+        }
+        _ => None,
     });
-    if is_family(result) || solver.cx.variables.as_meta(result).is_some() {
-        return None;
-    }
-    let mut found = matching(solver, &binders, &[pattern], &[result])?;
+    let mut found = cx.match_types(&binders, &[pattern], &[result])?;
     found.truncate(branch.binders.len());
-    let types = solver.cx.variables.complete(&branch.binders, found);
+    let types = cx.variables.complete(&branch.binders, found);
     let patterns: Vec<Type> = branch.patterns.iter().map(|ty| ty.substitute_binders(&branch.binders, &types)).collect();
-    let shadowed = |other: &Branch| {
-        let flexible = |var| other.binders.iter().any(|binder| binder.var == var);
-        matches!(unify_types(&other.patterns, &patterns, flexible), Unification::Unifier(_))
-    };
-    (!earlier.iter().any(shadowed)).then_some(patterns)
+    let shadows =
+        |other: &Branch| unify_types(&other.patterns, &patterns, |var| binds(&other.binders, var)).unifier().is_some();
+    (!earlier.iter().any(shadows)).then_some(patterns)
 }

@@ -1,17 +1,19 @@
 //! Nominal equality with type families.
 
 use hfc_core::{Coercion, Head, Proof, Role, Shape, TyVar, Type, Var};
-use hfc_source::{Span, Symbol};
+use hfc_source::Span;
 
 use super::{Step, Theory};
-use crate::constraint::{Constraints, Origin, State, Wanted};
+use crate::constraint::{Constraints, Origin, Reason, State, Wanted};
 use crate::context::Context;
 use crate::evidence::Value;
-use crate::matching::{Unification, is_family, same_head, unify_types};
-use crate::solve::Solver;
+use crate::limits::Work;
+use crate::matching::are_apart;
+use crate::solve::implication::Solver;
 use crate::solve::inert::{Equation, Given};
 use crate::term::{chain, or_reflexive};
-use crate::variables::{Obstacle, Sort, is_meta};
+use crate::types::{common_head, contains, contains_rigidly, is_family};
+use crate::variables::{Level, Obstacle, Sort, is_meta};
 
 pub(super) struct Equality;
 
@@ -74,12 +76,7 @@ fn shape_meta(solver: &mut Solver<'_, '_>, meta: Type, other: Type) -> bool {
     let variables = &mut solver.cx.variables;
     let Some((var, info)) = variables.as_meta(meta) else { return false };
     let blocked = matches!(variables.obstacle(var, other), Some(Obstacle::Occurs | Obstacle::Escapes(_)));
-    if !blocked
-        || info.level < solver.touchable
-        || info.sort == Sort::Fixed
-        || is_family(other)
-        || !other.has_families()
-    {
+    if !blocked || !info.is_touchable(solver.touchable) || is_family(other) || !other.has_families() {
         return false;
     }
     let shape = replace_families(solver.cx, other, |_| true, Sort::Monomorphic).0;
@@ -98,8 +95,8 @@ fn replace_families(
         if !is_family(part) || part.loose() > 0 || !chosen(part) {
             return (!part.has_families()).then_some(part);
         }
-        let kind = cx.variables.kind_of(&cx.environment, part);
-        let meta = cx.variables.fresh_named(Symbol::new(""), kind, sort);
+        let kind = cx.kind_of(part);
+        let meta = cx.variables.fresh_of_sort(kind, sort);
         replaced.extend(meta.as_var().map(|var| (var, part)));
         Some(meta)
     });
@@ -107,6 +104,9 @@ fn replace_families(
 }
 
 pub(super) fn assume_later(solver: &mut Solver<'_, '_>, equality: Type, proof: Coercion, depth: u32) {
+    if solver.decomposed.has_seen(equality) {
+        return;
+    }
     let evidence = solver.bind(equality, "decompose", Value::Coercion(proof));
     solver.assumptions.push_back(Given { evidence, depth });
 }
@@ -115,75 +115,65 @@ fn assume_equal(solver: &mut Solver<'_, '_>, left: Type, right: Type, proof: Coe
     if left == right {
         return;
     }
+    match (Rewritable::of(solver, left), Rewritable::of(solver, right)) {
+        (None, None) => {}
+        (first, second) if first >= second => return add_equation(solver, left, right, proof, depth),
+        _ => return add_equation(solver, right, left, proof.sym(), depth),
+    }
     let part = |solver: &mut Solver<'_, '_>, x: Type, y: Type, proof: Proof| {
         assume_later(solver, Type::equality(Role::Nominal, x, y), Coercion::new(proof), depth);
     };
-    if preference(solver, left).is_some() || preference(solver, right).is_some() {
-        return if preference(solver, left) >= preference(solver, right) {
-            add_equation(solver, left, right, proof, depth)
-        } else {
-            add_equation(solver, right, left, proof.sym(), depth)
-        };
+    if let Some((head, xs, ys)) = common_head(left, right) {
+        if solver.cx.unify_kind_arguments(head, xs, ys) {
+            let pairs = xs.iter().zip(ys).zip(solver.cx.environment.dependent_arguments(head));
+            for (index, ((&x, &y), _)) in pairs.enumerate().filter(|&(_, ((x, y), dependent))| !dependent && x != y) {
+                part(solver, x, y, Proof::Nth(index as u32, proof.clone()));
+            }
+            return;
+        }
+        solver.assumed.kind_equalities = true;
+    } else if !matches!((left.shape(), right.shape()), (Shape::Con(..), Shape::Con(..)))
+        && let Some(((f, x), (g, y))) = left.as_application().zip(right.as_application())
+    {
+        if solver.cx.unify_kinds_of(f, g) {
+            part(solver, f, g, Proof::Left(proof.clone()));
+            return part(solver, x, y, Proof::Right(proof));
+        }
+        solver.assumed.kind_equalities = true;
     }
-    let Context { variables, environment, .. } = &mut *solver.cx;
-    let same_kinds = match (left.shape(), right.shape(), left.as_application().zip(right.as_application())) {
-        (Shape::Con(a, xs), Shape::Con(b, ys), _) if same_head(a, b) && xs.len() == ys.len() => {
-            let pairs: Vec<_> = xs.iter().zip(ys).zip(environment.dependent_arguments(a)).collect();
-            let same =
-                pairs.iter().all(|&((&x, &y), dependent)| !dependent || variables.unify_kinds(environment, x, y));
-            for (index, ((&x, &y), dependent)) in pairs.into_iter().enumerate() {
-                if same && !dependent && x != y {
-                    part(solver, x, y, Proof::Nth(index as u32, proof.clone()));
-                }
-            }
-            if same {
-                return;
-            }
-            false
-        }
-        (Shape::Con(..), Shape::Con(..), _) | (_, _, None) => true,
-        (_, _, Some(((f, x), (g, y)))) => {
-            let kinds = (variables.kind_of(environment, f), variables.kind_of(environment, g));
-            if variables.unify_kinds(environment, kinds.0, kinds.1) {
-                part(solver, f, g, Proof::Left(proof.clone()));
-                return part(solver, x, y, Proof::Right(proof));
-            }
-            false
-        }
-    };
-    solver.assumed.kind_equalities |= !same_kinds;
     keep_irreducible(solver, left, right, proof);
 }
 
 /// Of two sides that could be rewritten away, the greater is: a family before a variable, so that families disappear; a
 /// larger family before a smaller one, which it may contain; and a deeper variable before a shallower one.
-fn preference(solver: &Solver<'_, '_>, ty: Type) -> Option<(u32, u32, bool)> {
-    match ty.shape() {
-        Shape::Con(Head::Family(_), _) => Some((1, ty.size(), false)),
-        Shape::Var(var) => Some((0, solver.cx.variables.level_of(var).0, is_meta(var))),
-        _ => None,
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Rewritable {
+    Variable { level: Level, is_meta: bool },
+    Family { size: u32 },
+}
+
+impl Rewritable {
+    fn of(solver: &Solver<'_, '_>, ty: Type) -> Option<Rewritable> {
+        match ty.shape() {
+            Shape::Con(Head::Family(_), _) => Some(Rewritable::Family { size: ty.canonical().size() }),
+            Shape::Var(var) => {
+                Some(Rewritable::Variable { level: solver.cx.variables.level_of(var), is_meta: is_meta(var) })
+            }
+            _ => None,
+        }
     }
 }
 
 fn keep_irreducible(solver: &mut Solver<'_, '_>, left: Type, right: Type, proof: Coercion) {
     solver.assumed.equalities = true;
-    let infinite = !is_family(left) && occurs(left, right, false);
-    if infinite || matches!(unify_types(&[left], &[right], |_| true), Unification::Apart) {
+    let infinite = !is_family(left) && contains_rigidly(right, left);
+    if infinite || are_apart(&[left], &[right]) {
         // As in GHC, a contradiction makes the code dead but proves nothing in it.
         solver.assumed.contradiction.get_or_insert((left, right));
     } else {
-        let fact = solver.bind(Type::equality(Role::Nominal, left, right), "given", Value::Coercion(proof));
+        let fact = solver.bind_given(Role::Nominal, left, right, proof);
         solver.inert.irreducible.push(fact);
     }
-}
-
-pub(super) fn occurs(needle: Type, ty: Type, under_families: bool) -> bool {
-    let mut found = false;
-    ty.walk(|part| {
-        found |= part == needle;
-        !found && part.size() > needle.size() && (under_families || !is_family(part))
-    });
-    found
 }
 
 /// # Cycles
@@ -191,12 +181,12 @@ pub(super) fn occurs(needle: Type, ty: Type, under_families: bool) -> bool {
 /// new name `b`, which the same coercions prove once `b` is replaced by `F a` on leaving the implication.
 fn add_equation(solver: &mut Solver<'_, '_>, left: Type, mut right: Type, proof: Coercion, depth: u32) {
     let mut abbreviations = Vec::new();
-    if occurs(left, right, true) {
-        if depth > 0 || occurs(left, right, false) {
+    if contains(right, left) {
+        if depth > 0 || contains_rigidly(right, left) {
             return keep_irreducible(solver, left, right, proof);
         }
-        (right, abbreviations) = replace_families(solver.cx, right, |family| occurs(left, family, true), Sort::Fixed);
-        if occurs(left, right, true) {
+        (right, abbreviations) = replace_families(solver.cx, right, |family| contains(family, left), Sort::Fixed);
+        if contains(right, left) {
             right = right.substitute(|var| abbreviations.iter().find(|pair| pair.0 == var).map(|pair| pair.1));
             return keep_irreducible(solver, left, right, proof);
         }
@@ -205,7 +195,8 @@ fn add_equation(solver: &mut Solver<'_, '_>, left: Type, mut right: Type, proof:
     let variables = &solver.cx.variables;
     let local = left.as_var().is_some_and(|var| !is_meta(var) && variables.level_of(var) == variables.level);
     solver.assumed.equalities |= !local;
-    let proof = solver.bind(Type::equality(Role::Nominal, left, right), "given", Value::Coercion(proof));
+    let proof = solver.bind_given(Role::Nominal, left, right, proof);
+    solver.cx.variables.meter.spend(Work::Visit, solver.inert.len());
     let removed = solver.inert.kick_out(left);
     solver.assumptions.extend(removed.into_iter().map(|evidence| Given { evidence, depth }));
     solver.inert.equations.insert(left, Equation { left, right, proof });
@@ -225,7 +216,7 @@ pub(super) fn derive(solver: &mut Solver<'_, '_>, left: Type, right: Type) -> Op
         solver.rewrite(side).ty
     });
     let mut deferred = Constraints::default();
-    solver.unify(left, right, &Origin::new(Span::NONE, crate::constraint::Reason::Ambiguity), &mut deferred);
+    solver.unify(left, right, &Origin::new(Span::NONE, Reason::Internal), &mut deferred);
     let sides = deferred.simple.iter().filter_map(|wanted| wanted.goal().as_equality());
-    sides.map(|(_, x, y)| (x, y)).find(|&(x, y)| matches!(unify_types(&[x], &[y], |_| true), Unification::Apart))
+    sides.map(|(_, x, y)| (x, y)).find(|&(x, y)| are_apart(&[x], &[y]))
 }

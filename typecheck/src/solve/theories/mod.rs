@@ -13,13 +13,12 @@ mod units;
 use hfc_core::{Coercion, Type};
 use hfc_source::Name;
 
-pub(crate) use literals::custom_error;
-pub(crate) use predicates::superclass_closure;
-pub(crate) use units::normal_unit;
-
-use super::Solver;
+use super::implication::Solver;
 use super::inert::Given;
 use crate::constraint::{State, Wanted};
+
+pub(crate) use literals::{custom_error, oversized_literal};
+pub(crate) use units::normal_unit;
 
 pub(super) enum Step {
     /// The hole is filled, perhaps in terms of new wanteds.
@@ -42,7 +41,7 @@ pub(super) trait Theory: Sync {
     fn improve(&self, _solver: &mut Solver<'_, '_>, _stuck: &mut [&mut Wanted]) {}
 
     /// One step of a family that has no equations of its own, with a nominal coercion to the result.
-    fn reduce(&self, _family: Name, _arguments: &[Type]) -> Option<(Type, Coercion)> {
+    fn reduce(&self, _solver: &Solver<'_, '_>, _family: Name, _arguments: &[Type]) -> Option<(Type, Coercion)> {
         None
     }
 }

@@ -4,10 +4,10 @@ use hfc_core::{Head, Shape, Type};
 use hfc_source::KNOWN;
 
 use super::{Step, Theory};
-use crate::constraint::{State, Wanted};
-use crate::evidence::Value;
-use crate::solve::Solver;
+use crate::constraint::{Origin, State, Wanted};
+use crate::solve::implication::Solver;
 use crate::term::Term;
+use crate::types::{named, string};
 
 pub(super) struct Typeable;
 
@@ -18,41 +18,59 @@ impl Theory for Typeable {
             return None;
         }
         let Some(representation) = represent(solver, ty, wanted) else { return Some(Step::Stuck(State::Waiting)) };
-        let dictionary = solver.dictionary(wanted.goal(), vec![representation]);
-        solver.prove(wanted.hole, "typeable", Value::Term(dictionary));
+        solver.prove_by_field(wanted, "typeable", representation);
         Some(Step::Done)
     }
 }
 
 fn represent(solver: &mut Solver<'_, '_>, ty: Type, wanted: &Wanted) -> Option<Term> {
-    let method = solver.cx.environment.class(KNOWN.typeable)?.methods.first()?.name;
-    let kind_arguments = match ty.shape() {
-        Shape::Con(head, _) => {
-            solver.cx.environment.dependent_arguments(head).take_while(|&dependent| dependent).count()
+    let origin = wanted.origin.below(wanted.goal());
+    let (module, name, kinds) = match ty.shape() {
+        Shape::Con(Head::Nat(digits), _) => (KNOWN.known_nat.module, Term::text(digits.as_str()), &[][..]),
+        _ if let Some(value) = literal_value(solver, ty) => {
+            (KNOWN.known_nat.module, shown(solver, value, &origin), &[][..])
         }
-        _ => 0,
-    };
-    let mut part = |ty: Type| {
-        let kind = solver.cx.variables.kind_of(&solver.cx.environment, ty);
-        let hole = solver.want(Type::data(KNOWN.typeable, &[kind, ty]), wanted.origin.below(wanted.goal()));
-        Term::Global(method).apply_types(&[kind, ty]).apply_variables(&[hole])
-    };
-    match ty.shape() {
-        Shape::Con(head, arguments) if arguments.len() == kind_arguments => {
+        Shape::Con(head, arguments)
+            if solver.cx.environment.dependent_arguments(head).take(arguments.len()).all(|is_kind| is_kind) =>
+        {
             let (module, name) = match head {
-                Head::Data(name) => (name.module.as_str(), name.to_string()),
-                Head::Promoted(name) => (name.module.as_str(), format!("'{name}")),
-                Head::Arrow => (KNOWN.type_kind.module.as_str(), "->".to_owned()),
-                Head::Nat(digits) => (KNOWN.known_nat.module.as_str(), digits.to_string()),
-                Head::Text(text) => (KNOWN.known_nat.module.as_str(), format!("{:?}", text.as_str())),
+                Head::Data(name) => (name.module, name.to_string()),
+                Head::Promoted(name) => (name.module, format!("'{name}")),
+                Head::Arrow => (KNOWN.type_kind.module, "->".to_owned()),
                 _ => return None,
             };
-            let kinds = Term::list(Type::data(KNOWN.type_rep, &[]), arguments.iter().map(|&kind| part(kind)).collect());
-            Some(Term::Global(KNOWN.type_rep_con).apply_values([Term::text(module), Term::text(&name), kinds]))
+            (module, Term::text(&name), arguments)
         }
         _ => {
             let (function, argument) = ty.as_application()?;
-            Some(Term::Global(KNOWN.type_rep_app).apply_values([part(function), part(argument)]))
+            let parts = [part(solver, function, &origin)?, part(solver, argument, &origin)?];
+            return Some(Term::Global(KNOWN.type_rep_app).apply_values(parts));
         }
+    };
+    let kinds = kinds.iter().map(|&kind| part(solver, kind, &origin)).collect::<Option<_>>()?;
+    let arguments = [Term::text(module.as_str()), name, Term::list(named(KNOWN.type_rep), kinds)];
+    Some(Term::Global(KNOWN.type_rep_con).apply_values(arguments))
+}
+
+fn part(solver: &mut Solver<'_, '_>, ty: Type, origin: &Origin) -> Option<Term> {
+    let goal = Type::data(KNOWN.typeable, &[solver.cx.kind_of(ty), ty]);
+    let hole = solver.want(goal, origin.clone());
+    solver.first_method(hole)
+}
+
+/// The value of a string, or of a type for which `KnownNat` or `KnownSymbol` is given, with the type of that value.
+fn literal_value(solver: &Solver<'_, '_>, ty: Type) -> Option<(Term, Type)> {
+    if let Shape::Con(Head::Text(text), _) = ty.shape() {
+        return Some((Term::text(text.as_str()), string()));
     }
+    [(KNOWN.known_nat, named(KNOWN.integer)), (KNOWN.known_symbol, string())].into_iter().find_map(|(class, value)| {
+        let &given = solver.inert.dictionaries.get(&Type::data(class, &[ty]))?;
+        Some((solver.first_method(given)?, value))
+    })
+}
+
+/// A literal is named as `show` writes it.
+fn shown(solver: &mut Solver<'_, '_>, (value, ty): (Term, Type), origin: &Origin) -> Term {
+    let dictionary = solver.want(Type::data(KNOWN.show, &[ty]), origin.clone());
+    Term::Global(KNOWN.show_method).apply_types(&[ty]).apply_values([Term::Var(dictionary), value])
 }

@@ -3,20 +3,23 @@
 //! A unit is a product of atoms (bases, variables and stuck families) with integer exponents. A wanted holds if the
 //! quotient of its sides is a combination of the given equations. Lint decides that again from the same premises.
 
+use std::cmp::Reverse;
+
 use dashu_int::IBig;
 use dashu_int::ops::{Abs, DivEuclid};
 use hfc_core::{Coercion, Head, Proof, Role, Shape, Type};
 use hfc_frontend::Extension;
-use hfc_source::{KNOWN, OrderedMap};
+use hfc_source::{KNOWN, Name, OrderedMap};
 
-use super::equality::{occurs, rewrite_given};
+use super::equality::rewrite_given;
 use super::{Step, Theory};
 use crate::constraint::{State, Wanted};
 use crate::evidence::Value;
-use crate::solve::Solver;
+use crate::memo::Memo;
+use crate::solve::implication::Solver;
 use crate::solve::inert::Given;
 use crate::term::{chain, or_reflexive};
-use crate::variables::Sort;
+use crate::types::contains;
 
 pub(super) struct Units;
 
@@ -24,13 +27,13 @@ impl Theory for Units {
     fn assume(&self, solver: &mut Solver<'_, '_>, given: Given) -> bool {
         let Some((left, right)) = unit_equality(solver, given.evidence.ty) else { return false };
         let (left, right, proof) = rewrite_given(solver, left, right, given.evidence);
-        let defines = |var: Type, value: Type| var.as_var().is_some() && !occurs(var, value, true);
+        let defines = |var: Type, value: Type| var.as_var().is_some() && !contains(value, var);
         if !(is_compound(left) || is_compound(right)) {
             return false;
         }
         if !Product::quotient(left, right).0.is_empty() {
             // The ordinary theory would orient `u ~ v *: w` from the family to the variable, so it cannot have this.
-            let fact = solver.bind(Type::equality(Role::Nominal, left, right), "given", Value::Coercion(proof));
+            let fact = solver.bind_given(Role::Nominal, left, right, proof);
             solver.inert.irreducible.push(fact);
             let local = |var: Type| {
                 var.as_var().is_some_and(|var| solver.cx.variables.level_of(var) == solver.cx.variables.level)
@@ -83,7 +86,7 @@ fn unit_equality(solver: &mut Solver<'_, '_>, ty: Type) -> Option<(Type, Type)> 
     let (Role::Nominal, left, right) = ty.as_equality().filter(|_| solver.cx.has(Extension::UnitsOfMeasure))? else {
         return None;
     };
-    let kind = solver.cx.variables.kind_of(&solver.cx.environment, left);
+    let kind = solver.cx.kind_of(left);
     (solver.cx.variables.resolve(kind) == Type::data(KNOWN.unit_kind, &[])).then_some((left, right))
 }
 
@@ -97,20 +100,28 @@ struct Product(OrderedMap<Type, IBig>);
 
 impl Product {
     fn of(unit: Type) -> Product {
-        let mut product = Product::default();
+        Product::normalise(unit, &mut Memo::default())
+    }
+
+    fn normalise(unit: Type, memo: &mut Memo<Type, Product>) -> Product {
         match unit.shape() {
             Shape::Con(Head::Family(name), &[left, right]) if is_compound(unit) => {
-                product = Product::of(left);
-                product.multiply(&Product::of(right), &IBig::from(if name == KNOWN.unit_times { 1 } else { -1 }));
+                if let Some(product) = memo.recall(&unit) {
+                    return product.clone();
+                }
+                let power = if name == KNOWN.unit_times { IBig::ONE } else { IBig::NEG_ONE };
+                let mut product = Product::normalise(left, memo);
+                product.multiply(&Product::normalise(right, memo), &power);
+                memo.remember(unit, product.clone());
+                product
             }
-            Shape::Con(Head::Promoted(name), _) if name == KNOWN.unit_one => {}
-            _ => drop(product.0.insert(unit, IBig::ONE)),
+            Shape::Con(Head::Promoted(name), _) if name == KNOWN.unit_one => Product::default(),
+            _ => Product([(unit, IBig::ONE)].into_iter().collect()),
         }
-        product
     }
 
     fn quotient(left: Type, right: Type) -> Product {
-        Product::of(Type::con(Head::Family(KNOWN.unit_over), &[left, right]))
+        Product::of(apply(KNOWN.unit_over, left, right))
     }
 
     /// Multiplies by a power of another.
@@ -134,15 +145,27 @@ impl Product {
     }
 
     fn unit(&self) -> Type {
-        let apply = |operator, left, right| Type::con(Head::Family(operator), &[left, right]);
-        let repeated = |sign: i8| {
-            let count = move |exponent: &IBig| usize::try_from(exponent * sign).unwrap_or(0);
-            self.0.iter().flat_map(move |(&atom, exponent)| std::iter::repeat_n(atom, count(exponent)))
-        };
+        let repeated = |sign: i8| self.0.iter().flat_map(move |(&atom, exponent)| factors(atom, exponent * sign));
         let above = repeated(1).reduce(|left, right| apply(KNOWN.unit_times, left, right));
         let above = above.unwrap_or_else(|| Type::con(Head::Promoted(KNOWN.unit_one), &[]));
         repeated(-1).fold(above, |left, right| apply(KNOWN.unit_over, left, right))
     }
+}
+
+fn apply(operator: Name, left: Type, right: Type) -> Type {
+    Type::con(Head::Family(operator), &[left, right])
+}
+
+/// Units whose product is a power of an atom, if the exponent is positive. A large power is built by squaring.
+fn factors(mut atom: Type, mut exponent: IBig) -> Vec<Type> {
+    const MOST_REPEATS: usize = 16;
+    let mut factors = Vec::new();
+    while exponent > IBig::from(MOST_REPEATS) {
+        factors.extend((!(&exponent % IBig::from(2)).is_zero()).then_some(atom));
+        (atom, exponent) = (apply(KNOWN.unit_times, atom, atom), exponent / 2);
+    }
+    factors.extend(std::iter::repeat_n(atom, usize::try_from(exponent).unwrap_or(0)));
+    factors
 }
 
 fn echelon(equations: impl Iterator<Item = Product>) -> Vec<Product> {
@@ -159,10 +182,8 @@ fn echelon(equations: impl Iterator<Item = Product>) -> Vec<Product> {
 fn eliminate(solver: &mut Solver<'_, '_>, product: &Product) -> bool {
     let variables = &mut solver.cx.variables;
     let metas = product.0.iter().filter_map(|(&atom, exponent)| Some((variables.as_meta(atom)?, exponent)));
-    let touchable: Vec<_> =
-        metas.filter(|((_, meta), _)| meta.level >= solver.touchable && meta.sort != Sort::Fixed).collect();
-    let best =
-        touchable.iter().min_by_key(|((_, meta), exponent)| (std::cmp::Reverse(meta.level), (*exponent).clone().abs()));
+    let touchable: Vec<_> = metas.filter(|((_, meta), _)| meta.is_touchable(solver.touchable)).collect();
+    let best = touchable.iter().min_by_key(|((_, meta), exponent)| (Reverse(meta.level), (*exponent).clone().abs()));
     let Some(&((var, meta), power)) = best else { return false };
     let others = product.0.iter().filter(|&(&atom, _)| atom != Type::from(var));
     let mut value = Product::default();

@@ -1,4 +1,4 @@
-//! Shorthand for making resolved syntax. All of it is placed at the request for the instance.
+//! Shorthand for making resolved syntax: derived methods, and the constructs whose meaning is given by translation.
 
 use std::cell::Cell;
 
@@ -11,44 +11,52 @@ use hfc_source::{KNOWN, Name, Span, Symbol};
 
 use crate::environment::Constructor;
 
-pub(super) struct Builder<'a> {
+/// All that it makes is placed at one span.
+pub(crate) struct Builder<'a> {
     arena: &'a Bump,
     span: Span,
-    local_count: Cell<u32>,
+    local_count: &'a Cell<u32>,
 }
 
 /// A variable as it is bound and as it is used.
 #[derive(Clone, Copy)]
-pub(super) struct Variable<'a> {
+pub(crate) struct Variable<'a> {
     pub pattern: Pattern<'a>,
     pub value: Expr<'a>,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(arena: &'a Bump, span: Span, local_count: u32) -> Builder<'a> {
-        Builder { arena, span, local_count: Cell::new(local_count) }
+    pub fn new(arena: &'a Bump, span: Span, local_count: &'a Cell<u32>) -> Builder<'a> {
+        Builder { arena, span, local_count }
     }
 
-    pub fn local_count(&self) -> u32 {
-        self.local_count.get()
+    pub fn keep<T: Copy>(&self, item: T) -> &'a T {
+        self.arena.alloc(item)
     }
 
-    fn slice<T: Copy>(&self, items: &[T]) -> &'a [T] {
+    pub fn slice<T: Copy>(&self, items: &[T]) -> &'a [T] {
         self.arena.alloc_slice_copy(items)
     }
 
-    fn expr(&self, kind: ExprKind<'a>) -> Expr<'a> {
+    pub fn expr(&self, kind: ExprKind<'a>) -> Expr<'a> {
         Expr { span: self.span, kind }
     }
 
-    fn pattern(&self, kind: PatternKind<'a>) -> Pattern<'a> {
+    pub fn pattern(&self, kind: PatternKind<'a>) -> Pattern<'a> {
         Pattern { span: self.span, kind }
     }
 
-    pub fn variable(&self, name: &str) -> Variable<'a> {
-        let id = self.local_count.replace(self.local_count.get() + 1);
-        let reference = Reference::Local(Local { name: Symbol::new(name), id });
+    pub fn fresh_local(&self, name: Symbol) -> Local {
+        Local { name, id: self.local_count.replace(self.local_count.get() + 1) }
+    }
+
+    pub fn local(&self, local: Local) -> Variable<'a> {
+        let reference = Reference::Local(local);
         Variable { pattern: self.pattern(PatternKind::Var(reference)), value: self.expr(ExprKind::Var(reference)) }
+    }
+
+    pub fn variable(&self, name: &str) -> Variable<'a> {
+        self.local(self.fresh_local(Symbol::new(name)))
     }
 
     pub fn wildcard(&self) -> Pattern<'a> {
@@ -125,13 +133,13 @@ impl<'a> Builder<'a> {
         self.expr(ExprKind::List(self.slice(elements)))
     }
 
-    pub fn comprehension(&self, element: Expr<'a>, generators: &[(Pattern<'a>, Expr<'a>)]) -> Expr<'a> {
-        let generator = |&(pattern, list): &(Pattern<'a>, Expr<'a>)| Statement {
-            span: self.span,
-            kind: StatementKind::Bind(self.arena.alloc(pattern), self.arena.alloc(list)),
-        };
-        let generators: Vec<_> = generators.iter().map(generator).collect();
-        self.expr(ExprKind::Comprehension(self.arena.alloc(element), self.slice(&generators)))
+    /// `pattern <- source`
+    pub fn bind(&self, pattern: Pattern<'a>, source: Expr<'a>) -> Statement<'a> {
+        Statement { span: self.span, kind: StatementKind::Bind(self.keep(pattern), self.keep(source)) }
+    }
+
+    pub fn comprehension(&self, element: Expr<'a>, qualifiers: &[Statement<'a>]) -> Expr<'a> {
+        self.expr(ExprKind::Comprehension(self.keep(element), self.slice(qualifiers)))
     }
 
     pub fn clause(&self, patterns: &[Pattern<'a>], body: Expr<'a>) -> Clause<'a> {

@@ -1,77 +1,16 @@
-//! Compiles nested patterns to `case` trees.
-//!
-//! Adjacent clauses that test the first column in the same way share one `case` (Wadler, "Efficient compilation of
-//! pattern-matching"). Where a tree fails, it jumps to a join point that holds the tree of the remaining clauses. So no
-//! closure is built and no clause is copied: the result is linear in the size of the patterns.
+//! Compiles a matrix of patterns, one column at a time.
 
-use std::cell::Cell;
-use std::sync::LazyLock;
+use std::iter::once;
 
-use hfc_core::{Alt, Coercion, Expr, Join, JoinPoint, Literal, Type, Var};
-use hfc_source::{KNOWN, Name, OrderedMap, Span, Symbol};
+use hfc_core::{Alt, Coercion, Expr, Literal, Type, Var};
+use hfc_source::{KNOWN, Name, OrderedMap};
 
-use super::{Elaborator, numbers, place};
-use crate::explain::check_coverage;
-use crate::term::{Body, ConPattern, Local, Match, MatchSite, Pattern, Term, binder_types};
-
-static WILDCARD_NAME: LazyLock<Symbol> = LazyLock::new(|| Symbol::new("x"));
-static LABEL_NAME: LazyLock<Symbol> = LazyLock::new(|| Symbol::new("next"));
-
-/// The patterns of a clause that remain, last first, and its index. `None` matches anything.
-struct Row<'t> {
-    patterns: Vec<Option<&'t Pattern>>,
-    index: usize,
-}
-
-/// Where to go when nothing matches.
-struct Failure {
-    label: Var,
-    uses: Cell<u32>,
-}
-
-impl Failure {
-    fn new(ty: Type) -> Failure {
-        Failure { label: Var::fresh(*LABEL_NAME, ty), uses: Cell::new(0) }
-    }
-
-    fn jump(&self) -> Expr {
-        self.uses.set(self.uses.get() + 1);
-        Expr::Jump(self.label, Vec::new())
-    }
-
-    fn default(&self) -> Alt {
-        Alt { pattern: hfc_core::Pattern::Default, body: self.jump() }
-    }
-
-    fn ty(&self) -> Type {
-        self.label.ty
-    }
-
-    /// Says what failing does. With one use, that replaces the jump.
-    fn resolve(self, mut tree: Expr, fallback: Expr) -> Expr {
-        if self.uses.get() == 1
-            && let Some(jump) = find_jump(&mut tree, self.label)
-        {
-            *jump = fallback;
-            return tree;
-        }
-        let point = JoinPoint { label: self.label, parameters: Vec::new(), body: fallback };
-        Expr::Join(Box::new(Join { recursive: false, points: vec![point], body: tree }))
-    }
-}
-
-fn find_jump(expr: &mut Expr, label: Var) -> Option<&mut Expr> {
-    match expr {
-        Expr::Jump(target, _) if *target == label => Some(expr),
-        Expr::Let(_, body) | Expr::LetRec(_, body) => find_jump(body, label),
-        Expr::Case(case) => case.alts.iter_mut().rev().find_map(|alt| find_jump(&mut alt.body, label)),
-        Expr::Join(join) => {
-            let points = join.points.iter_mut().map(|point| &mut point.body);
-            points.chain([&mut join.body]).find_map(|body| find_jump(body, label))
-        }
-        _ => None,
-    }
-}
+use super::failure::Failure;
+use super::{Bodies, Row, WILDCARD_NAME, bind, inspect, named};
+use crate::elaborate::{Elaborator, numbers};
+use crate::limits::Work;
+use crate::term::{ConPattern, Local, Pattern, Term};
+use crate::types::binder_types;
 
 /// What a pattern does first, once its variables are dealt with.
 enum Test<'t> {
@@ -105,186 +44,20 @@ impl Test<'_> {
 }
 
 type Group<'t> = Vec<(Test<'t>, Row<'t>)>;
-/// Gives the right side of a clause, by index.
-type Bodies<'b, 'e> = &'b mut dyn FnMut(&mut Elaborator<'e>, usize, &Failure) -> Expr;
-
-pub(super) fn evaluate(scrutinee: Expr, binder: Var, ty: Type, body: Expr) -> Expr {
-    Expr::case(scrutinee, binder, ty, vec![Alt { pattern: hfc_core::Pattern::Default, body }])
-}
-
-/// The binder of the `case` is not used, so [`bind`] may replace it.
-fn inspect(scrutinee: Var, ty: Type, alts: Vec<Alt>) -> Expr {
-    Expr::case(Expr::Var(scrutinee), Var::fresh(scrutinee.name, scrutinee.ty), ty, alts)
-}
-
-fn named<'t>(mut patterns: impl Iterator<Item = &'t Pattern>, ty: Type) -> Var {
-    Var::fresh(patterns.find_map(Pattern::name).unwrap_or(*WILDCARD_NAME), ty)
-}
-
-/// Names a value for the tree that matches it. If that begins by inspecting it, one `case` does both.
-fn bind(var: Var, value: Expr, ty: Type, mut tree: Expr) -> Expr {
-    match &mut tree {
-        Expr::Case(case) if matches!(case.scrutinee, Expr::Var(scrutinee) if scrutinee == var) => {
-            (case.scrutinee, case.binder) = (value, var);
-            tree
-        }
-        _ if var.ty.is_unlifted() => evaluate(value, var, ty, tree),
-        _ => Expr::let_in(var, value, tree),
-    }
-}
 
 impl<'e> Elaborator<'e> {
-    pub(super) fn matching(&mut self, matching: &Match) -> Expr {
-        let ty = self.ty(matching.ty);
-        if let ([], [only]) = (&*matching.scrutinees, &*matching.rows)
-            && let Body::Value(term) = &only.body
-        {
-            return self.term(term);
-        }
-        self.diagnostics.extend(check_coverage(
-            self.environment,
-            self.variables,
-            &self.givens,
-            matching,
-            self.warnings,
-        ));
-        let (mut columns, mut values) = (Vec::new(), Vec::new());
-        for (column, (term, scrutinee)) in matching.scrutinees.iter().enumerate() {
-            let patterns = matching.rows.iter().filter_map(|row| row.patterns.get(column));
-            let (var, value) = self.scrutinee(term, *scrutinee, patterns);
-            columns.push(var);
-            values.push(value);
-        }
-        let rows = matching
-            .rows
-            .iter()
-            .enumerate()
-            .map(|(index, row)| Row { patterns: row.patterns.iter().rev().map(Some).collect(), index });
-        let failure = Failure::new(ty);
-        let stack: Vec<Var> = columns.iter().rev().copied().collect();
-        let tree = match (columns.first(), matching.rows.is_empty()) {
-            (Some(&first), true) => inspect(first, ty, vec![failure.default()]),
-            _ => self.rows(&stack, rows.collect(), &failure, &mut |this, index, failure| {
-                this.body(&matching.rows[index].body, failure)
-            }),
-        };
-        let tree = self.or_raise(tree, failure, matching.site, matching.span);
-        columns
-            .into_iter()
-            .zip(values)
-            .rfold(tree, |tree, (var, value)| value.into_iter().fold(tree, |tree, value| bind(var, value, ty, tree)))
-    }
-
-    pub(super) fn strict_binding(
+    /// `columns` holds the variables to match, last first.
+    pub(super) fn rows(
         &mut self,
-        scrutinee: (&Term, Type),
-        pattern: &Pattern,
-        span: Span,
-        ty: Type,
-        body: &mut dyn FnMut(&mut Self) -> Expr,
-    ) -> Expr {
-        let failure = Failure::new(ty);
-        let tree = self.single(scrutinee, pattern, &failure, &mut |this, _, _| body(this));
-        self.or_raise(tree, failure, MatchSite::PatternBinding, span)
-    }
-
-    /// The variable to match, and its value if it is a new one.
-    fn scrutinee<'t>(
-        &mut self,
-        term: &Term,
-        ty: Type,
-        patterns: impl Iterator<Item = &'t Pattern>,
-    ) -> (Var, Option<Expr>) {
-        match self.term(term) {
-            Expr::Var(var) => (var, None),
-            value => (named(patterns, self.ty(ty)), Some(value)),
-        }
-    }
-
-    fn single(
-        &mut self,
-        (term, ty): (&Term, Type),
-        pattern: &Pattern,
+        columns: &[Var],
+        rows: Vec<Row<'_>>,
         failure: &Failure,
         bodies: Bodies<'_, 'e>,
     ) -> Expr {
-        let (var, value) = self.scrutinee(term, ty, [pattern].into_iter());
-        let tree = self.rows(&[var], vec![Row { patterns: vec![Some(pattern)], index: 0 }], failure, bodies);
-        value.into_iter().fold(tree, |tree, value| bind(var, value, failure.ty(), tree))
-    }
-
-    fn or_raise(&mut self, tree: Expr, failure: Failure, site: MatchSite, span: Span) -> Expr {
-        if failure.uses.get() == 0 {
-            return tree;
-        }
-        let at = place(self.file, span);
-        let (function, message) = match site {
-            MatchSite::Selector(field) => (KNOWN.selector_failure, format!("No match in record selector {field}")),
-            MatchSite::Function(name) => {
-                (KNOWN.match_failure, format!("{at}: Non-exhaustive patterns in function {name}\n"))
-            }
-            MatchSite::Case | MatchSite::Generated => {
-                (KNOWN.match_failure, format!("{at}: Non-exhaustive patterns in case\n"))
-            }
-            MatchSite::Lambda => (KNOWN.match_failure, format!("{at}: Non-exhaustive patterns in lambda\n")),
-            MatchSite::MultiIf => (KNOWN.match_failure, format!("{at}: Non-exhaustive guards in multi-way if\n")),
-            MatchSite::Update => (KNOWN.match_failure, format!("{at}: Non-exhaustive patterns in record update\n")),
-            MatchSite::PatternBinding => {
-                let written = self.file.slice(span).split(" =").next().unwrap_or_default().trim();
-                (KNOWN.match_failure, format!("{at}: Non-exhaustive patterns in {written}\n"))
-            }
-        };
-        let ty = failure.ty();
-        let raise = if ty.is_unlifted() {
-            // No type variable stands for an unlifted type, so the failure is raised at a function type and applied.
-            let unit = Type::data(KNOWN.unit, &[]);
-            Term::failure(function, Type::function(unit, ty), &message).apply_values([Term::unit()])
-        } else {
-            Term::failure(function, ty, &message)
-        };
-        failure.resolve(tree, self.term(&raise))
-    }
-
-    fn body(&mut self, body: &Body, failure: &Failure) -> Expr {
-        match body {
-            Body::Value(term) => self.term(term),
-            Body::Alternatives(bodies) => {
-                self.in_turn(bodies.iter(), failure, &mut |this, body, failure| this.body(body, failure))
-            }
-            Body::Let(locals, body) => self.locals(locals, failure.ty(), &mut |this| this.body(body, failure)),
-            Body::Guard(term, ty, pattern, body) => {
-                self.single((term, *ty), pattern, failure, &mut |this, _, failure| this.body(body, failure))
-            }
-        }
-    }
-
-    /// Compiles each item so that it fails to the next. What follows one that cannot fail is left out.
-    fn in_turn<T>(
-        &mut self,
-        items: impl ExactSizeIterator<Item = T>,
-        failure: &Failure,
-        compile: &mut dyn FnMut(&mut Self, T, &Failure) -> Expr,
-    ) -> Expr {
-        let (count, mut earlier, mut last) = (items.len(), Vec::new(), None);
-        for (position, item) in items.enumerate() {
-            let own = (position + 1 < count).then(|| Failure::new(failure.ty()));
-            let tree = compile(self, item, own.as_ref().unwrap_or(failure));
-            match own.filter(|own| own.uses.get() > 0) {
-                Some(own) => earlier.push((own, tree)),
-                None => {
-                    last = Some(tree);
-                    break;
-                }
-            }
-        }
-        earlier.into_iter().rfold(last.unwrap_or_else(|| failure.jump()), |rest, (own, tree)| own.resolve(tree, rest))
-    }
-
-    /// `columns` holds the variables to match, last first.
-    fn rows(&mut self, columns: &[Var], rows: Vec<Row<'_>>, failure: &Failure, bodies: Bodies<'_, 'e>) -> Expr {
         let Some((&var, rest)) = columns.split_last() else {
             return self.in_turn(rows.iter(), failure, &mut |this, row, failure| bodies(this, row.index, failure));
         };
+        self.variables.meter.spend(Work::Visit, columns.len() + rows.len());
         let (mut groups, mut lazy): (Vec<Group<'_>>, Vec<&[Local]>) = (Vec::new(), Vec::new());
         for mut row in rows {
             let test = self.first_test(row.patterns.pop().flatten(), var, &mut lazy);
@@ -427,11 +200,8 @@ impl<'e> Elaborator<'e> {
         let field = Var::fresh(var.name, Type::data(KNOWN.int_prim, &[]));
         let pattern = hfc_core::Pattern::Con { con, existentials: Vec::new(), fields: vec![(0, field)] };
         let unboxed = Alt { pattern, body: inspect(field, failure.ty(), alts) };
-        inspect(
-            var,
-            failure.ty(),
-            [unboxed].into_iter().chain((con == KNOWN.small_integer).then(|| failure.default())).collect(),
-        )
+        let large = (con == KNOWN.small_integer).then(|| failure.default());
+        inspect(var, failure.ty(), once(unboxed).chain(large).collect())
     }
 
     fn constructors<'t>(
@@ -519,12 +289,9 @@ impl<'e> Elaborator<'e> {
 }
 
 fn inner_patterns(group: Group<'_>) -> Vec<(Option<&Pattern>, Row<'_>)> {
-    let inner = |test| {
-        if let Test::Force(inner) | Test::View(_, _, inner) | Test::Cast(_, _, inner) = test {
-            Some(inner)
-        } else {
-            None
-        }
+    let inner = |test| match test {
+        Test::Force(inner) | Test::View(_, _, inner) | Test::Cast(_, _, inner) => Some(inner),
+        _ => None,
     };
     group.into_iter().map(|(test, row)| (inner(test), row)).collect()
 }

@@ -1,15 +1,16 @@
-//! A record of the solver at work, for people to read.
+//! Puts the record of the solver into words.
 
-use hfc_core::{Coercion, Proof, TyVar, Type, Unique, Var};
-use hfc_source::{OrderedMap, OrderedSet, Span};
+use hfc_core::{Coercion, Proof, Type, Unique, Var};
+use hfc_source::Span;
 use rustc_hash::FxHashMap;
 
-use crate::constraint::{Constraints, Implication, Site, Wanted};
+use super::{Event, Node, Opening};
+use crate::constraint::Site;
 use crate::context::Context;
-use crate::evidence::{ScopeId, Value};
+use crate::evidence::{Evidence, ScopeId, Value};
 use crate::explain::TypePrinter;
 use crate::term::{Argument, Term};
-use crate::variables::{Level, Moment, is_meta};
+use crate::wording::counted;
 
 /// An implication: under its givens, its wanteds had to be solved.
 #[derive(Clone, Debug)]
@@ -42,103 +43,39 @@ pub struct TracedStep {
     pub evidence: String,
 }
 
-enum Event {
-    /// With the type that the hole had at the time.
-    Proved(Var),
-    Filled(TyVar, Type),
-}
-
-#[derive(Default)]
-struct Node {
-    header: Option<(Site, Span, Vec<TyVar>, Vec<Var>)>,
-    touchable: Option<Level>,
-    wanteds: Vec<Var>,
-    /// The metas of the wanteds, each with its level when it was first seen.
-    metas: OrderedMap<TyVar, Level>,
-    events: Vec<Event>,
-    children: OrderedSet<ScopeId>,
-}
-
-#[derive(Default)]
-pub(crate) struct Trace {
-    nodes: FxHashMap<ScopeId, Node>,
-}
-
-/// The solver calls these whether or not a trace is being made.
-impl Context<'_> {
-    fn node(&mut self, scope: ScopeId) -> Option<&mut Node> {
-        Some(self.trace.as_mut()?.nodes.entry(scope).or_default())
-    }
-
-    pub fn trace_implication(&mut self, parent: ScopeId, implication: &Implication) {
-        if self.trace.is_none() || implication.scope == ScopeId::INLINE {
-            return;
-        }
-        let givens =
-            implication.givens.iter().map(|&given| Var { ty: self.variables.zonk(given.ty), ..given }).collect();
-        let skolems = implication.skolems.iter().map(|skolem| skolem.var).collect();
-        self.node(parent).map(|node| node.children.insert(implication.scope));
-        self.node(implication.scope)
-            .map(|node| node.header.get_or_insert((implication.site, implication.span, skolems, givens)));
-    }
-
-    /// Notes the wanteds of a scope as the solver first sees them.
-    pub fn trace_wanteds(&mut self, scope: ScopeId, touchable: Level, wanteds: &[Wanted]) {
-        if self.node(scope).is_none_or(|node| node.touchable.is_some()) {
-            return;
-        }
-        let wanteds: Vec<Var> =
-            wanteds.iter().map(|wanted| Var { ty: self.variables.zonk(wanted.goal()), ..wanted.hole }).collect();
-        let variables = wanteds.iter().flat_map(|wanted| wanted.ty.free_variables()).filter(|&var| is_meta(var));
-        let metas = variables.map(|var| (var, self.variables.level_of(var))).collect();
-        self.node(scope).into_iter().zip([(wanteds, metas)]).for_each(|(node, found)| {
-            (node.touchable, (node.wanteds, node.metas)) = (Some(touchable), found);
-        });
-    }
-
-    pub fn trace_proof(&mut self, scope: ScopeId, hole: Var) {
-        self.node(scope).into_iter().for_each(|node| node.events.push(Event::Proved(hole)));
-    }
-
-    pub fn trace_fills(&mut self, scope: ScopeId, since: Moment) {
-        if self.trace.is_some() {
-            for var in self.variables.filled_since(since).to_vec() {
-                let value = self.variables.zonk(var.into());
-                self.node(scope).into_iter().for_each(|node| node.events.push(Event::Filled(var, value)));
-            }
-        }
-    }
-}
-
-/// The scopes of a module's top-level definitions.
-pub(crate) fn roots(wanted: &Constraints) -> Vec<ScopeId> {
-    wanted.implications.iter().map(|implication| implication.scope).collect()
-}
+/// The most steps that are shown of one definition. A loop takes millions.
+const MOST_STEPS: usize = 2000;
+/// The most parts that are shown of one coercion, which may share them many times over.
+const MOST_PROOF_PARTS: usize = 200;
 
 /// One tree for each top-level definition, in source order.
 pub(crate) fn render(cx: &Context<'_>, roots: &[ScopeId]) -> Vec<TracedImplication> {
-    let Some(trace) = &cx.trace else { return Vec::new() };
+    let Some(nodes) = &cx.trace.nodes else { return Vec::new() };
     let tree = |&root| {
-        let printer = TypePrinter::new(&cx.environment, &[]).marking_metas();
-        Renderer { cx, trace, printer, names: FxHashMap::default(), givens: 0 }.implication(root)
+        let printer = TypePrinter::new(&cx.environment, &[]).for_message().marking_metas();
+        let (evidence, names) = (&cx.evidence, FxHashMap::default());
+        Renderer { evidence, nodes, printer, names, givens: 0, steps_left: MOST_STEPS, proof_parts_left: 0 }
+            .implication(root)
     };
     let mut trees: Vec<_> = roots.iter().filter_map(tree).collect();
     trees.sort_by_key(|tree| tree.span);
     trees
 }
 
-struct Renderer<'r, 'a> {
-    cx: &'r Context<'a>,
-    trace: &'r Trace,
+struct Renderer<'r> {
+    evidence: &'r Evidence,
+    nodes: &'r FxHashMap<ScopeId, Node>,
     printer: TypePrinter<'r>,
     names: FxHashMap<Unique, String>,
     givens: usize,
+    steps_left: usize,
+    proof_parts_left: usize,
 }
 
-impl Renderer<'_, '_> {
+impl Renderer<'_> {
     fn implication(&mut self, scope: ScopeId) -> Option<TracedImplication> {
-        let node = self.trace.nodes.get(&scope)?;
-        let (site, span, skolems, givens) = node.header.as_ref()?;
+        let node = self.nodes.get(&scope)?;
+        let Opening { site, span, skolems, givens } = node.opening.as_ref()?;
         let (site, binding) = match *site {
             Site::Signature(Some(name)) => (format!("the signature of `{name}`"), Some(name)),
             Site::Signature(None) => ("a type annotation".to_owned(), None),
@@ -156,7 +93,7 @@ impl Renderer<'_, '_> {
             chosen.map(|(&var, _)| self.printer.variable(var)).collect()
         };
         let (touchables, untouchables) = (metas(true), metas(false));
-        let steps = node.events.iter().filter_map(|event| self.step(event, *span)).collect();
+        let steps = self.steps(&node.events, *span);
         let children = node.children.iter().filter_map(|&child| self.implication(child)).collect();
         let binding = binding.map(|name| name.to_string());
         Some(TracedImplication {
@@ -173,7 +110,20 @@ impl Renderer<'_, '_> {
         })
     }
 
+    fn steps(&mut self, events: &[Event], around: Span) -> Vec<TracedStep> {
+        let (shown, omitted) = events.split_at(events.len().min(self.steps_left));
+        self.steps_left -= shown.len();
+        let rest = (!omitted.is_empty()).then(|| TracedStep {
+            span: around,
+            rule: "further steps",
+            goal: counted(omitted.len(), "goal"),
+            evidence: "…".to_owned(),
+        });
+        shown.iter().filter_map(|event| self.step(event, around)).chain(rest).collect()
+    }
+
     fn step(&mut self, event: &Event, around: Span) -> Option<TracedStep> {
+        self.proof_parts_left = MOST_PROOF_PARTS;
         match *event {
             Event::Filled(var, value) => Some(TracedStep {
                 span: around,
@@ -182,7 +132,7 @@ impl Renderer<'_, '_> {
                 evidence: self.printer.show(value),
             }),
             Event::Proved(hole) => {
-                let found = self.cx.evidence.get(hole)?;
+                let found = self.evidence.get(hole)?;
                 let (filling, goal) = (found.filling.as_ref()?, self.typed(hole));
                 let evidence = match &filling.value {
                     Value::Term(term) => self.term(term),
@@ -202,7 +152,7 @@ impl Renderer<'_, '_> {
     /// `g1`, `g2`, … for what is bound by a lambda or a pattern; `e1`, `e2`, … for the solver's holes.
     fn name(&mut self, var: Var) -> String {
         if !self.names.contains_key(&var.id) {
-            let is_given = self.cx.evidence.get(var).is_none();
+            let is_given = self.evidence.get(var).is_none();
             self.givens += usize::from(is_given);
             let name =
                 if is_given { format!("g{}", self.givens) } else { format!("e{}", self.names.len() + 1 - self.givens) };
@@ -235,6 +185,8 @@ impl Renderer<'_, '_> {
     }
 
     fn coercion(&mut self, coercion: &Coercion) -> String {
+        let Some(left) = self.proof_parts_left.checked_sub(1) else { return "…".to_owned() };
+        self.proof_parts_left = left;
         let mut parts = Vec::new();
         coercion.each_child(|child| parts.push(atomic(self.coercion(child))));
         let head = match coercion.proof() {
