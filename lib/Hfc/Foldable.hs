@@ -71,13 +71,13 @@ class Foldable t where
   elem :: Eq a => a -> t a -> Bool
   elem x = any (x ==)
 
-  -- | The largest element.
+  -- | The largest element. Of equal ones the default gives the first, though a list gives the last.
   maximum :: Ord a => t a -> a
-  maximum = reduce "maximum" max
+  maximum = reduce "maximum" (\x y -> if x >= y then x else y)
 
   -- | The smallest element.
   minimum :: Ord a => t a -> a
-  minimum = reduce "minimum" min
+  minimum = reduce "minimum" (\x y -> if x <= y then x else y)
 
   -- | The sum of the elements.
   sum :: Num a => t a -> a
@@ -114,9 +114,7 @@ orEmpty name Nothing = errorWithoutStackTrace (name ++ ": empty structure")
 
 -- | A strict left fold that starts from the first element.
 reduce :: Foldable t => String -> (a -> a -> a) -> t a -> a
-reduce name f xs = case toList xs of
-  [] -> orEmpty name Nothing
-  first : rest -> List.foldl' f first rest
+reduce name f xs = orEmpty name (foldl' (List.fromFirst f) Nothing xs)
 {-# INLINE reduce #-}
 
 instance Foldable [] where

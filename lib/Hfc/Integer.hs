@@ -5,7 +5,7 @@
 -- Each operation has a short case for machine integers, which is meant to be inlined, and leaves the rest
 -- to a separate function that calls the runtime's big numbers.
 module Hfc.Integer
-  ( integerFromLiteral, integerFromWord, integerToInt, toBig, fromBig
+  ( integerFromLiteral, integerFromWord, integerFromDouble, integerToInt, toBig, fromBig
   , integerAdd, integerSubtract, integerMultiply, integerNegate
   , integerQuot, integerRem, integerDiv, integerMod, integerQuotRem, integerDivMod, integerGcd
   , integerShiftLeft, integerBitLength, magnitude, wordGcd
@@ -32,6 +32,15 @@ integerFromLiteral text = fromBig (bigFromLiteral# text)
 -- | The value of an unsigned word.
 integerFromWord :: Word -> Integer
 integerFromWord (W# w) = if isTrue# (w >=# 0#) then IS w else IB (bigFromWord# w)
+
+-- | The whole part of a number.
+integerFromDouble :: Double -> Integer
+integerFromDouble x@(D# raw) = if D# (fabsDouble# raw) < 9.0e18 then IS (double2Int# raw) else integerFromHuge x
+
+-- | The value of a number that is too large to have a fraction.
+integerFromHuge :: Double -> Integer
+integerFromHuge (D# x) = case decodeDouble# x of (# mantissa, shift #) -> integerShiftLeft (IS mantissa) (I# shift)
+{-# NOINLINE integerFromHuge #-}
 
 -- | The low 64 bits.
 integerToInt :: Integer -> Int#

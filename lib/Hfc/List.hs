@@ -6,7 +6,7 @@
 -- folds the list into a function of that value, and then applies it.
 module Hfc.List
   ( head, last, tail, init, null, length, (!!), reverse, filter, lookup, elem
-  , foldl, foldl', foldl1, foldl1', foldr1, sum, product, maximum, minimum
+  , foldl, foldl', foldl1, foldl1', foldr1, sum, product, maximum, minimum, fromFirst
   , scanl, scanl1, scanr, scanr1, iterate, repeat, replicate, cycle
   , take, drop, splitAt, takeWhile, dropWhile, span, break
   , zip, zip3, zipWith, zipWith3, unzip, unzip3
@@ -133,13 +133,19 @@ product xs = foldl' (*) 1 xs
 
 -- | The largest element. The list must not be empty.
 maximum :: Ord a => [a] -> a
-maximum (x : xs) = foldl' max x xs
-maximum [] = emptyList "maximum"
+maximum xs = maybe (emptyList "maximum") id (foldl' (fromFirst max) Nothing xs)
+{-# INLINE maximum #-}
 
 -- | The smallest element. The list must not be empty.
 minimum :: Ord a => [a] -> a
-minimum (x : xs) = foldl' min x xs
-minimum [] = emptyList "minimum"
+minimum xs = maybe (emptyList "minimum") id (foldl' (fromFirst min) Nothing xs)
+{-# INLINE minimum #-}
+
+-- | The step of a strict left fold that starts from the first element, with 'Nothing' before that. Unlike 'foldl1'',
+-- such a fold fuses, and the optimiser removes the 'Just'.
+fromFirst :: (a -> a -> a) -> Maybe a -> a -> Maybe a
+fromFirst f sofar x = Just $! maybe x (`f` x) sofar
+{-# INLINE fromFirst #-}
 
 -- | Every value that the accumulator of 'foldl' takes.
 scanl :: (b -> a -> b) -> b -> [a] -> [b]

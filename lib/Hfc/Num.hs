@@ -30,6 +30,11 @@ class Num a where
   fromWord :: Word -> a
   fromWord w = fromInteger (integerFromWord w)
 
+  -- | Internal: lets @truncate@ convert a 'Double' without making an 'Integer'. It is here, and not in @Integral@, so
+  -- that a newtype which derives that class still goes through its own 'fromInteger'.
+  truncateDouble :: Double -> a
+  truncateDouble x = fromInteger (integerFromDouble x)
+
   {-# MINIMAL (+), (*), abs, signum, fromInteger, (negate | (-)) #-}
 
 -- | Subtracts the first number from the second, since @(- x)@ is not a section.
@@ -53,6 +58,7 @@ instance Num Int where
   signum (I# x) = I# ((x ># 0#) -# (x <# 0#))
   fromInteger n = I# (integerToInt n)
   fromWord = wordToInt
+  truncateDouble (D# x) = I# (double2Int# x)
 
 instance Num Word where
   W# x + W# y = W# (x +# y)

@@ -66,10 +66,6 @@ class (Real a, Enum a) => Integral a where
   convertIntegral :: Num b => a -> b
   convertIntegral n = fromInteger (toInteger n)
 
-  -- | Internal: 'truncate' of a 'Double'.
-  truncateDouble :: Double -> a
-  truncateDouble x = fromInteger (wholePart x)
-
   -- | Internal: whether the type's arithmetic is exact, so that fractions may be reduced in any order.
   neverOverflows :: a -> Bool
   neverOverflows _ = False
@@ -150,15 +146,6 @@ binaryFraction mantissa shift
   where
     oddPart = IS (shiftRA# mantissa (ctz# mantissa))
     twos = I# (shift +# ctz# mantissa)
-
--- | Drops the fraction of a number.
-wholePart :: Double -> Integer
-wholePart x@(D# raw) = if D# (fabsDouble# raw) < 9.0e18 then IS (double2Int# raw) else hugeWholePart x
-
--- | The value of a number that is too large to have a fraction.
-hugeWholePart :: Double -> Integer
-hugeWholePart x = numerator (doubleToRational x)
-{-# NOINLINE hugeWholePart #-}
 
 -- | Whether two divides the number, and whether it does not.
 even, odd :: Integral a => a -> Bool
@@ -242,7 +229,6 @@ instance Integral Int where
     signedDivision d (negateExactly n, 0) (\b -> case divInt# a b of q -> (I# q, I# (a -# q *# b)))
   toInteger (I# n) = IS n
   commonDivisor (I# a) (I# b) = I# (wordGcd (magnitude a) (magnitude b))
-  truncateDouble (D# x) = I# (double2Int# x)
 
 -- | Divides by this word, unless it is zero.
 unsignedDivision :: Word -> (Int# -> a) -> a

@@ -31,7 +31,16 @@ deleteBy same x (y : ys) = if same x y then ys else y : deleteBy same x ys
 
 -- | '\\' with a given equality.
 deleteFirstsBy :: (a -> a -> Bool) -> [a] -> [a] -> [a]
-deleteFirstsBy same = foldl (\remaining y -> deleteBy same y remaining)
+deleteFirstsBy same = go
+  where
+    -- Each element cancels the first unused one that matches it. That makes the same comparisons as deleting the
+    -- unwanted elements one at a time, without a copy of the list for each.
+    go xs [] = xs
+    go [] _ = []
+    go (x : xs) unwanted = search 0 unwanted
+      where
+        search !_ [] = x : go xs unwanted
+        search skipped (y : ys) = if same y x then go xs (take skipped unwanted ++ ys) else search (skipped + 1) ys
 
 -- | The first list, followed by the new elements of the second.
 union :: Eq a => [a] -> [a] -> [a]

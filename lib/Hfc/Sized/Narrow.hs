@@ -49,6 +49,7 @@ instance (Width t, Machine machine) => Num (Narrow t machine) where
   signum (Narrow x) = Narrow (signum x)
   fromInteger n = narrow (fromInteger n)
   fromWord w = narrow (fromWord w)
+  truncateDouble x = narrow (truncateDouble x)
 
 instance (Width t, Machine machine) => Real (Narrow t machine) where
   toRational (Narrow x) = toRational x
@@ -68,7 +69,6 @@ instance (Width t, Machine machine) => Integral (Narrow t machine) where
   divMod (Narrow x) (Narrow y) = case divMod x y of (q, r) -> (quotient q, Narrow r)
   toInteger (Narrow x) = toInteger x
   convertIntegral (Narrow x) = convertIntegral x
-  truncateDouble x = narrow (truncateDouble x)
 
 instance (Width t, Machine machine) => Enum (Narrow t machine) where
   succ x = if x == maxBound then successorError (typeName @t) else x + 1

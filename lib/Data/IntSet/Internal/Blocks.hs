@@ -100,8 +100,20 @@ toMap how f set = Map.fromDistinctAscList how [(key, f key) | key <- toList set]
 instance Eq IntSet where
   IntSet first == IntSet second = Map.equal first second
 
+-- | The order of the lists of elements, decided a block at a time.
 instance Ord IntSet where
-  compare first second = compare (toList first) (toList second)
+  compare (IntSet first) (IntSet second) = go (Map.toList first) (Map.toList second)
+    where
+      go ((block, bits) : later) ((block', bits') : later')
+        | block /= block' = compare block block'
+        | bits == bits' = go later later'
+        -- The set with the least element that is not shared is smaller, unless the other ends before that element.
+        | bits .&. bitOf apart /= 0 = if goesOn bits' later' then LT else GT
+        | otherwise = if goesOn bits later then GT else LT
+        where
+          apart = countTrailingZeros (bits `xor` bits')
+          goesOn own rest = own .&. bitsAbove apart /= 0 || not (null rest)
+      go blocks blocks' = compare (null blocks') (null blocks)
 
 instance Show IntSet where
   showsPrec precedence = showsFromList shows precedence . toList
