@@ -3,7 +3,7 @@
 -- | Converting values to text in the syntax of Haskell.
 module Hfc.Show
   ( Show (..), ShowS
-  , shows, showChar, showString, showParen, showListWith, showTuple, showLitChar, showLitString, intToDigit
+  , shows, showChar, showString, showParen, showListWith, showTuple, showLitChar, intToDigit
   , Fields (..), showsFields, showsLiteral
   ) where
 

@@ -3,7 +3,7 @@
 -- | Opening and closing handles, and checking that one can be used.
 module Hfc.IO.Handle
   ( stdin, stdout, stderr, newHandle, openAs, openFile, withFile, hClose, hFlush
-  , unlessClosed, whenOpen, whenReadable, whenWritable, checked, handleError, systemFailure
+  , unlessClosed, whenOpen, whenReadable, whenWritable, handleError, systemFailure
   ) where
 
 import Hfc.Base

@@ -7,7 +7,7 @@
 module Hfc.Read.Lexer
   ( Lexeme (..), Number (..)
   , lexeme, expect, lexemeText, lexChar, isSymbolChar
-  , numberToInteger, numberToRational, numberToFloating, numberToDecimal, digitsValue
+  , numberToInteger, numberToRational, numberToFloating, digitsValue
   ) where
 
 import Hfc.Base

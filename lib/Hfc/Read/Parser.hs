@@ -6,7 +6,7 @@
 -- into one, so the input is read once and results come out shortest first.
 module Hfc.Read.Parser
   ( ReadP, ReadS
-  , get, look, skip, pfail, eof, (+++), (<++), gather
+  , get, look, pfail, eof, (+++), (<++), gather
   , satisfy, char, string, munch, munch1, skipSpaces, scan
   , readP_to_S, readS_to_P
   ) where
