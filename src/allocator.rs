@@ -6,6 +6,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::ptr::{self, null_mut};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::failure::Status;
 use crate::system::exit_at_once;
@@ -49,9 +50,27 @@ fn class_of(layout: Layout) -> Option<(usize, usize)> {
     }
 }
 
+/// The bytes that have been taken from the system, and the most that may be.
+static TAKEN: AtomicUsize = AtomicUsize::new(0);
+static LIMIT: AtomicUsize = AtomicUsize::new(1800 << 20);
+
+pub fn set_limit_mb(limit: u64) {
+    LIMIT.store((limit as usize).saturating_mul(1 << 20), Ordering::Relaxed);
+}
+
+/// Counts memory before it is touched. This stops whatever input slips past the phases' own limits.
+fn claim(size: usize) {
+    const MESSAGE: &str = "hfc: error: out of memory: the program needs more than hfc's limit, which \
+                           HFC_MEMORY_LIMIT_MB sets\n";
+    if TAKEN.fetch_add(size, Ordering::Relaxed) + size > LIMIT.load(Ordering::Relaxed) {
+        exit_at_once(Status::Usage, MESSAGE);
+    }
+}
+
 /// Rust's own reaction to a null block is to abort, which looks like a crash.
 fn or_exit(block: *mut u8) -> *mut u8 {
-    const MESSAGE: &str = "hfc: error: out of memory; the program is too large for the limits of this process\n";
+    const MESSAGE: &str =
+        "hfc: error: out of memory: the program needs more than the system's limit for this process\n";
     if block.is_null() {
         exit_at_once(Status::Usage, MESSAGE);
     }
@@ -61,6 +80,7 @@ fn or_exit(block: *mut u8) -> *mut u8 {
 /// Takes over a block from the system, asking for huge pages if it could hold one.
 fn large(block: *mut u8, size: usize) -> *mut u8 {
     const PAGE: usize = 4096;
+    claim(size);
     if size >= REGION && !block.is_null() {
         // SAFETY: advice changes no contents, and the range is the pages that the block lies in.
         unsafe {
@@ -73,6 +93,7 @@ fn large(block: *mut u8, size: usize) -> *mut u8 {
 impl Heap {
     #[cold]
     fn start_region(&self) {
+        claim(REGION);
         let (protection, flags) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
         // SAFETY: a new anonymous mapping aliases nothing, and the advice about it changes no contents.
         let region = unsafe {
@@ -121,7 +142,10 @@ unsafe impl GlobalAlloc for Allocator {
         unsafe {
             match class_of(layout) {
                 Some((class, _)) => block.cast::<*mut u8>().write(HEAP.with(|heap| heap.free[class].replace(block))),
-                None => System.dealloc(block, layout),
+                None => {
+                    TAKEN.fetch_sub(layout.size(), Ordering::Relaxed);
+                    System.dealloc(block, layout);
+                }
             }
         }
     }
@@ -132,7 +156,10 @@ unsafe impl GlobalAlloc for Allocator {
         unsafe {
             let new = Layout::from_size_align_unchecked(size, old.align());
             match (class_of(old), class_of(new)) {
-                (None, None) => large(System.realloc(block, old, size), size),
+                (None, None) => {
+                    TAKEN.fetch_sub(old.size(), Ordering::Relaxed);
+                    large(System.realloc(block, old, size), size)
+                }
                 (before, after) if before == after => block,
                 _ => {
                     let moved = self.alloc(new);

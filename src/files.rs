@@ -3,14 +3,36 @@
 use std::fs::{self, File, Permissions};
 use std::io::{self, Read, Write};
 use std::os::unix::fs::PermissionsExt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use hfc_source::{FileId, SourceFile};
+use hfc_source::{FileId, SourceFile, decode};
 
 use crate::failure::{Failure, Status};
 use crate::progress;
 
-const LARGEST_SOURCE_MB: u64 = 32;
+#[derive(Clone, Copy, PartialEq)]
+pub enum Format {
+    Haskell,
+    Core,
+}
+
+impl Format {
+    pub fn of(path: &Path) -> Format {
+        if path.extension().is_some_and(|extension| extension == "fc") { Format::Core } else { Format::Haskell }
+    }
+
+    /// A dump is several times the size of its source.
+    fn largest_mb(self) -> u64 {
+        if self == Format::Core { 64 } else { 16 }
+    }
+}
+
+/// GHC takes a module's name for its file, as in `ghc --make Main`, even when an earlier build has left a file `Main`.
+pub fn file_meant(given: PathBuf) -> PathBuf {
+    let module = given.to_str().filter(|name| name.starts_with(char::is_uppercase) && !name.contains(['.', '/']));
+    let mut files = module.into_iter().flat_map(|name| ["hs", "lhs"].map(|end| Path::new(name).with_extension(end)));
+    files.find(|file| file.is_file()).unwrap_or(given)
+}
 
 /// What is imported has no spans, so every span that a phase meets is in the file that it is working on.
 pub fn source_file(path: String, text: String) -> SourceFile {
@@ -21,21 +43,22 @@ pub fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-pub fn read_source(path: &Path) -> Result<SourceFile, Failure> {
+pub fn read_source(path: &Path, format: Format) -> Result<SourceFile, Failure> {
     let name = if is_standard_input(path) { "<stdin>".into() } else { path.display().to_string() };
-    let limit = LARGEST_SOURCE_MB << 20;
-    let mut bytes = Vec::new();
+    let (largest_mb, mut bytes) = (format.largest_mb(), Vec::new());
+    let limit = largest_mb << 20;
     let read = if is_standard_input(path) {
         io::stdin().take(limit + 1).read_to_end(&mut bytes)
     } else {
+        progress::set("Reading", &name);
         File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
     };
     if read.map_err(|error| Failure::io("read", path, &error))? as u64 > limit {
-        return Err(Failure::usage(format!("{name} is larger than {LARGEST_SOURCE_MB} MB, the most that hfc reads")));
+        return Err(Failure::usage(format!("{name} is larger than {largest_mb} MB, which is hfc's limit")));
     }
-    match hfc_frontend::decode(&bytes) {
-        Ok(text) => Ok(source_file(name, text)),
-        Err(error) => Err(Failure::new(Status::Rejected, format!("{name}: {error}"))),
+    match decode(&bytes) {
+        Some(text) => Ok(source_file(name, text)),
+        None => Err(Failure::new(Status::Rejected, format!("{name} holds binary data, not text"))),
     }
 }
 
@@ -66,8 +89,16 @@ pub fn protect_sources<'a>(output: &Path, sources: impl IntoIterator<Item = &'a 
     Ok(())
 }
 
-/// Replaces the file at `path` in one step, so that it is never seen half written.
 pub fn write_executable(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    replace(path, bytes, Permissions::from_mode(0o777))
+}
+
+pub fn write_text(path: &Path, text: &str) -> Result<(), Failure> {
+    replace(path, text.as_bytes(), Permissions::from_mode(0o666))
+}
+
+/// Replaces the file at `path` in one step, so that it is never seen half written.
+fn replace(path: &Path, bytes: &[u8], permissions: Permissions) -> Result<(), Failure> {
     let write = || -> io::Result<()> {
         // A device such as /dev/null must be written to, not replaced.
         if fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
@@ -75,7 +106,7 @@ pub fn write_executable(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
         }
         let folder = path.parent().unwrap_or(Path::new("."));
         let mut draft = tempfile::Builder::new();
-        let mut draft = draft.prefix(".hfc-").permissions(Permissions::from_mode(0o777)).tempfile_in(folder)?;
+        let mut draft = draft.prefix(".hfc-").permissions(permissions).tempfile_in(folder)?;
         draft.as_file_mut().write_all(bytes)?;
         draft.persist(path)?;
         Ok(())

@@ -28,6 +28,8 @@ static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 fn main() {
     panic::set_hook(Box::new(report_panic));
     system::report_aborts(format!("hfc: error: internal error: aborted\n{BugAdvice}\n"));
+    system::survive_file_size_limit();
+    system::setting("HFC_MEMORY_LIMIT_MB").into_iter().for_each(allocator::set_limit_mb);
     let command = CommandLine::from_words(env::args_os().skip(1)).unwrap_or_else(|error| error.exit()).command;
     match threads::deep_thread().spawn(move || finish(commands::execute(command))) {
         Ok(thread) => drop(thread.join()),

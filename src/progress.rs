@@ -5,8 +5,12 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
+use crate::report::printable;
+
 const PATIENCE: Duration = Duration::from_millis(700);
 const REFRESH: Duration = Duration::from_millis(100);
+/// A line that wrapped could not be erased.
+const WIDEST: usize = 70;
 const ERASE_LINE: &str = "\r\x1b[K";
 
 struct Line {
@@ -39,8 +43,8 @@ pub fn start() {
     thread::Builder::new().spawn(draw).ok();
 }
 
-pub fn set(activity: String) {
-    line().activity = activity;
+pub fn set(activity: &str, subject: &str) {
+    line().activity = printable(&format!("{activity} {subject}")).chars().take(WIDEST).collect();
 }
 
 /// Call this before anything else is written to the terminal.

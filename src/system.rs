@@ -1,40 +1,46 @@
-//! The services of Linux that Rust's standard library lacks.
+//! What the process needs to know of Linux and of its environment.
 
-use std::ffi::CString;
 use std::fs::File;
 use std::io;
-use std::os::fd::FromRawFd;
-use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::sync::OnceLock;
 
 use memmap2::MmapOptions;
+use rustix::fs::{Access, MemfdFlags, access, memfd_create};
+use rustix::process::{Resource, geteuid, getrlimit};
+use rustix::system::sysinfo;
 
 use crate::failure::Status;
 
 pub fn user_id() -> u32 {
-    // SAFETY: `geteuid` takes nothing and cannot fail.
-    unsafe { libc::geteuid() }
+    geteuid().as_raw()
 }
 
 pub fn is_writable(path: &Path) -> bool {
-    // SAFETY: the path is a C string that outlives the call.
-    CString::new(path.as_os_str().as_bytes()).is_ok_and(|path| unsafe { libc::access(path.as_ptr(), libc::W_OK) } == 0)
+    access(path, Access::WRITE_OK).is_ok()
 }
 
 /// The limit that `ulimit -v` sets, in bytes.
 pub fn address_space_limit() -> Option<u64> {
-    let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
-    // SAFETY: the pointer is to a live `rlimit`, which a failed call leaves alone.
-    unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) };
-    (limit.rlim_cur != libc::RLIM_INFINITY).then_some(limit.rlim_cur)
+    getrlimit(Resource::As).current
 }
 
 /// The machine's memory, in bytes.
-pub fn memory_size() -> Option<u64> {
-    // SAFETY: `sysconf` only reads its argument.
-    let [pages, page_size] = [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE].map(|name| unsafe { libc::sysconf(name) });
-    u64::try_from(pages).ok()?.checked_mul(page_size.try_into().ok()?)
+pub fn memory_size() -> u64 {
+    let machine = sysinfo();
+    machine.totalram * u64::from(machine.mem_unit)
+}
+
+fn handle(signal: libc::c_int, handler: extern "C" fn(libc::c_int)) {
+    // SAFETY: the handlers of this module make only the calls that are allowed in one.
+    unsafe { libc::signal(signal, handler as libc::sighandler_t) };
+}
+
+/// Has a write beyond `ulimit -f` fail, as on a full disk, and not kill the process. Unlike an ignored signal, a handled
+/// one is not passed on to the program that `hfc run` starts.
+pub fn survive_file_size_limit() {
+    extern "C" fn handler(_: libc::c_int) {}
+    handle(libc::SIGXFSZ, handler);
 }
 
 /// Has an abort, which is how Rust ends a process whose stack has overflowed, print `message` and exit with status 70.
@@ -44,8 +50,7 @@ pub fn report_aborts(message: String) {
         exit_at_once(Status::Bug, MESSAGE.get().map_or("", String::as_str));
     }
     MESSAGE.get_or_init(|| message);
-    // SAFETY: the handler reads a value that is already set, and makes only calls that are allowed in a handler.
-    unsafe { libc::signal(libc::SIGABRT, handler as *const () as libc::sighandler_t) };
+    handle(libc::SIGABRT, handler);
 }
 
 /// Writes to standard error and ends the process, without allocating or taking a lock.
@@ -59,13 +64,7 @@ pub fn exit_at_once(status: Status, message: &str) -> ! {
 
 /// A file that lives in memory and has no path.
 pub fn memory_file() -> io::Result<File> {
-    // SAFETY: the name is a C string.
-    let descriptor = unsafe { libc::memfd_create(c"hfc-program".as_ptr(), libc::MFD_CLOEXEC) };
-    if descriptor < 0 {
-        return Err(io::Error::last_os_error());
-    }
-    // SAFETY: the descriptor is open, and nothing else owns it.
-    Ok(unsafe { File::from_raw_fd(descriptor) })
+    Ok(memfd_create("hfc-program", MemfdFlags::CLOEXEC)?.into())
 }
 
 /// Maps a file of the cache for the rest of the process.
@@ -73,4 +72,9 @@ pub fn map_cache_file(file: &File) -> io::Result<&'static [u8]> {
     // SAFETY: the cache is private to the user, and hfc replaces or deletes its files but never writes into one.
     let map = unsafe { MmapOptions::new().populate().map(file) }?;
     Ok(Box::leak(Box::new(map)))
+}
+
+/// The number in an environment variable, if it holds one.
+pub fn setting(variable: &str) -> Option<u64> {
+    std::env::var(variable).ok()?.parse().ok()
 }

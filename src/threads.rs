@@ -9,6 +9,8 @@ use crate::system;
 
 /// Only the pages that a thread touches take memory.
 const STACK_BYTES: u64 = 1 << 30;
+/// Each thread keeps the memory that it frees, and the library has few modules that can be worked on at once.
+const MOST_THREADS: usize = 16;
 
 struct Budget {
     threads: usize,
@@ -18,12 +20,12 @@ struct Budget {
 /// Stacks count against a limit on address space, so they are given a quarter of it.
 static BUDGET: LazyLock<Budget> = LazyLock::new(|| {
     let room = system::address_space_limit().map_or(u64::MAX, |limit| limit / 4);
-    let wanted = std::env::var("HFC_THREADS").ok().and_then(|count| count.parse().ok());
-    let wanted = wanted.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from));
+    let cores = || thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS);
+    let wanted = system::setting("HFC_THREADS").map_or_else(cores, |count| count as usize);
     // There are as many threads again for code generation.
     let affordable = (room / STACK_BYTES / 2) as usize;
     // Linux refuses a mapping that is larger than the memory, however little of it would be used.
-    let largest = system::memory_size().map_or(u64::MAX, |memory| memory / 2);
+    let largest = system::memory_size() / 2;
     Budget { threads: wanted.min(affordable).max(1), stack_bytes: STACK_BYTES.min(room).min(largest) as usize }
 });
 

@@ -8,7 +8,6 @@ mod prim;
 mod scope;
 pub mod store;
 mod text;
-mod traverse;
 mod types;
 mod typing;
 mod unique;
@@ -21,10 +20,7 @@ pub use expr::{Alt, Arg, Binder, Binding, Case, Expr, Join, JoinPoint, Literal, 
 pub use lint::{Rule, lint, lint_definitions};
 pub use prim::{Effect, Prim, primitive_tycon};
 pub use scope::ModuleScope;
-pub use text::{
-    Annotation, Document, Imports, Listing, PrintOptions, Style, listing, parse, print, show_expr, show_type,
-    show_types,
-};
+pub use text::{Annotation, Document, Imports, Listing, PrintOptions, Style, listing, parse, print, show_type};
 pub use types::{Head, Quantifier, Role, Shape, Substitution, TyBinder, TyVar, Type, Visibility};
 pub use typing::promoted_name;
 pub use unique::Unique;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use hfc_source::Name;
 use rustc_hash::FxHashMap;
 
-use crate::{Axiom, DataCon, Module, Scope, TyCon, TyConBody, Type, primitive_tycon};
+use crate::{Axiom, DataCon, Module, Scope, TyCon, Type, primitive_tycon};
 
 /// Declarations laid over an outer scope, if there is one, and over the built-in types.
 #[derive(Default)]
@@ -36,9 +36,7 @@ impl<'a> ModuleScope<'a> {
     }
 
     pub fn add_tycon(&mut self, tycon: Arc<TyCon>) {
-        if let TyConBody::Data(cons) = &tycon.body {
-            self.datacons.extend(cons.iter().map(|con| (con.name, con.clone())));
-        }
+        self.datacons.extend(tycon.constructors().iter().map(|con| (con.name, con.clone())));
         self.tycons.insert(tycon.name, tycon);
     }
 

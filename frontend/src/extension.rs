@@ -3,6 +3,7 @@
 macro_rules! extensions {
     ($($name:ident,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
         pub enum Extension {
             $($name,)*
         }
@@ -55,7 +56,7 @@ impl Extensions {
     }
 
     /// Switches one extension, without regard to what it implies.
-    pub fn with(self, extension: Extension, on: bool) -> Extensions {
+    pub(crate) fn with(self, extension: Extension, on: bool) -> Extensions {
         let bit = 1 << extension as u32;
         Extensions(if on { self.0 | bit } else { self.0 & !bit })
     }

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::spelling::closest;
+use hfc_source::closest;
+
 use crate::{Extension as X, Extensions};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -106,8 +107,8 @@ pub struct Language {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UnknownExtension {
-    pub name: String,
-    pub suggestion: Option<&'static str>,
+    name: String,
+    pub(crate) suggestion: Option<&'static str>,
 }
 
 impl fmt::Display for UnknownExtension {
@@ -151,7 +152,7 @@ impl Language {
         &self.unsupported
     }
 
-    pub fn extensions(&self) -> Extensions {
+    pub(crate) fn extensions(&self) -> Extensions {
         fn enable(set: Extensions, extension: X) -> Extensions {
             let set = if extension == X::StandaloneKindSignatures { set.with(X::CUSKs, false) } else { set };
             implied(extension).iter().copied().fold(set.with(extension, true), enable)

@@ -1,19 +1,17 @@
 //! Haskell text to resolved syntax: lexer, layout, parser, names and fixity. This crate knows nothing of types.
 //!
-//! [`decode`] turns a file into text, [`header`] finds what it imports, and [`analyse`] does the rest, given the
-//! [`Exports`] of those imports.
+//! [`header`] finds what a file imports, and [`analyse`] does the rest, given the [`Exports`] of those imports.
 
-mod decode;
 mod exports;
 mod extension;
 mod language;
 mod lexer;
+mod limits;
 mod literate;
 mod parser;
 mod pragma;
 mod report;
 mod resolve;
-mod spelling;
 mod surface;
 pub mod syntax;
 
@@ -21,24 +19,22 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use bumpalo::Bump;
-use hfc_source::{Diagnostic, SourceFile, Span, Symbol};
+use hfc_source::{Diagnostic, SourceFile, Span, Symbol, Warning, WarningSet};
 
-pub use decode::{DecodeError, INVALID_BYTE, MAX_FILE_SIZE, decode};
 pub use exports::Exports;
 pub use extension::{Extension, Extensions};
 pub use language::{Language, UnknownExtension};
 use lexer::{Kind, Lexer, Token};
-pub use parser::MAX_NESTING;
 use report::Reporter;
 
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Options {
     /// From the command line. The file's own pragmas apply after it.
     pub language: Language,
     /// Whether the module belongs to hfc's library, which may use primitives.
     pub library: bool,
-    /// The warnings to compute, by GHC's names without `-W`.
-    pub warnings: Vec<&'static str>,
+    pub warnings: WarningSet,
 }
 
 /// What the resolver needs to know of other modules.
@@ -51,6 +47,7 @@ pub trait Modules {
 }
 
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Header {
     pub name: Symbol,
     /// Of the name. `Span::NONE` if the module has no header.
@@ -62,6 +59,7 @@ pub struct Header {
     pub extensions: Extensions,
 }
 
+#[non_exhaustive]
 pub struct Analysed<'a> {
     pub module: syntax::Module<'a>,
     pub exports: Exports,
@@ -97,8 +95,12 @@ pub fn header(file: &SourceFile, options: &Options) -> Header {
 /// Parses a module and resolves its names. There is a module whatever the errors.
 pub fn analyse<'a>(file: &SourceFile, options: &Options, arena: &'a Bump, modules: &dyn Modules) -> Analysed<'a> {
     let (parsed, _, mut reporter) = parse(file, options, arena, |_| true);
-    if let Some(offset) = reporter.warns("tabs").then(|| file.text.find('\t')).flatten() {
-        reporter.warn("tabs", reporter.span(offset, offset + 1), "this file has tabs, which count up to eight columns");
+    if let Some(offset) = reporter.warns(Warning::Tabs).then(|| file.text.find('\t')).flatten() {
+        reporter.warn(
+            Warning::Tabs,
+            reporter.span(offset, offset + 1),
+            "this file has tabs, which count up to eight columns",
+        );
     }
     let (module, exports) = resolve::resolve(&parsed, arena, modules, &mut reporter);
     Analysed { module, exports, diagnostics: reporter.finish(), lost_instances: parsed.lost_instances }
@@ -110,7 +112,7 @@ fn parse<'a>(
     arena: &'a Bump,
     wanted: impl FnMut(&Token) -> bool,
 ) -> (surface::Module<'a>, Vec<(String, Span)>, Reporter) {
-    let mut reporter = Reporter::new(file.id, options.warnings.clone());
+    let mut reporter = Reporter::new(file.id, options.warnings);
     let text = if file.path.ends_with(".lhs") {
         Cow::Owned(literate::unliterate(&file.text, &mut reporter))
     } else {

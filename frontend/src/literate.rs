@@ -1,5 +1,6 @@
 //! Literate Haskell, in Bird and LaTeX style (section 10.4 of the Report).
 
+use crate::lexer::is_directive;
 use crate::report::{Code, Reporter};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,7 +32,7 @@ pub fn unliterate(text: &str, reporter: &mut Reporter) -> String {
             reporter.error(Code::Literate, span, "this `\\end{code}` has no `\\begin{code}`");
         } else if content.starts_with('>') {
             (sort, hidden) = (Line::Bird, 1);
-        } else if crate::lexer::is_directive(content) {
+        } else if is_directive(content) {
             hidden = 0;
         } else if !content.is_empty() && !content.starts_with('#') {
             sort = Line::Prose;

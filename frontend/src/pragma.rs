@@ -47,7 +47,9 @@ pub fn file_pragmas(text: &str, language: &mut Language, reporter: &mut Reporter
         rest = rest[length..].trim_start();
     }
     for &(name, span) in &switches {
-        if let Err(unknown) = language.set(name) {
+        if !reporter.is_full()
+            && let Err(unknown) = language.set(name)
+        {
             let error = Code::UnknownExtension.at(span, format!("there is no extension called `{name}`"));
             let replace = |better: &str| {
                 let name_span = Span { start: span.end - name.len() as u32, ..span };

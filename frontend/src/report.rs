@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-use hfc_source::{Diagnostic, FileId, Severity, Span};
+use hfc_source::{Diagnostic, FileId, Severity, Span, Warning, WarningSet};
+use rustc_hash::FxHashSet;
 
 use crate::{Extension, Extensions};
 
@@ -71,13 +72,15 @@ pub struct Reporter {
     pub pragma_place: Option<Span>,
     /// Whether text that may define or import anything has been reported and passed over.
     pub skipped_source: bool,
-    warnings: Vec<&'static str>,
+    warnings: WarningSet,
     diagnostics: Vec<Diagnostic>,
     errors: usize,
+    /// One mention of each unsupported feature is enough.
+    unsupported: FxHashSet<String>,
 }
 
 impl Reporter {
-    pub fn new(file: FileId, warnings: Vec<&'static str>) -> Reporter {
+    pub fn new(file: FileId, warnings: WarningSet) -> Reporter {
         let extensions = Extensions::default();
         Reporter {
             file,
@@ -87,6 +90,7 @@ impl Reporter {
             warnings,
             diagnostics: Vec::new(),
             errors: 0,
+            unsupported: FxHashSet::default(),
         }
     }
 
@@ -112,12 +116,10 @@ impl Reporter {
     }
 
     pub fn push(&mut self, diagnostic: Diagnostic) {
-        // One mention of each unsupported feature is enough.
-        let same = |other: &Diagnostic| other.message == diagnostic.message;
         match diagnostic.severity {
             Severity::Error if self.is_full() => return,
             Severity::Error => self.errors += 1,
-            Severity::Unsupported if self.diagnostics.iter().any(same) => return,
+            Severity::Unsupported if !self.unsupported.insert(diagnostic.message.clone()) => return,
             _ => {}
         }
         self.diagnostics.push(diagnostic);
@@ -164,14 +166,13 @@ impl Reporter {
         diagnostic.fix(format!("add `{pragma}` at the top of the file"), edits.into_iter().collect())
     }
 
-    /// Whether the warning with this name is enabled.
-    pub fn warns(&self, name: &str) -> bool {
-        self.warnings.contains(&name)
+    pub fn warns(&self, warning: Warning) -> bool {
+        self.warnings.contains(warning)
     }
 
-    pub fn warn(&mut self, name: &'static str, span: Span, message: impl Display) {
-        if self.warns(name) {
-            self.push(Diagnostic::warning(name, span, message.to_string()));
+    pub fn warn(&mut self, warning: Warning, span: Span, message: impl Display) {
+        if self.warns(warning) {
+            self.push(Diagnostic::warning(warning, span, message.to_string()));
         }
     }
 

@@ -1,119 +1,33 @@
-//! What the targets share: a checked copy of the library, and the checks on diagnostics.
+//! Joins the targets and the mutator of `tests/fuzz/` to libFuzzer.
 
-use std::collections::HashMap;
-use std::sync::{Arc, LazyLock};
-use std::{fs, thread};
+#[path = "../../tests/fuzz/mutate.rs"]
+mod mutate;
+#[path = "../../tests/support/random.rs"]
+mod random;
+#[path = "../../tests/fuzz/targets.rs"]
+pub mod targets;
 
-use bumpalo::Bump;
-use hfc_core::ModuleScope;
-use hfc_frontend::{Exports, Modules, Options, analyse, decode, header};
-use hfc_source::{Diagnostic, FileId, KNOWN, Severity, SourceFile, Symbol};
-use hfc_typecheck::Interface;
+use libfuzzer_sys::{fuzz_crossover, fuzz_mutator, fuzzer_mutate};
 
-/// The modules that an input may import, with all that they import themselves.
-const ROOTS: [&str; 10] = [
-    "Prelude",
-    "Control.Monad",
-    "Data.Coerce",
-    "Data.Kind",
-    "Data.Proxy",
-    "Data.Type.Equality",
-    "Data.Typeable",
-    "Data.Units",
-    "GHC.OverloadedLabels",
-    "GHC.TypeLits",
-];
+use random::Random;
 
-#[derive(Default)]
-pub struct Library {
-    exports: HashMap<Symbol, Arc<Exports>>,
-    interfaces: Vec<Arc<Interface>>,
-    cores: Vec<hfc_core::Module>,
+/// Writes a mutant to `out`, cut to fit, and returns its length.
+fn write_mutant(text: &[u8], donor: &[u8], out: &mut [u8], random: &mut Random) -> usize {
+    let mutant = mutate::mutate(&String::from_utf8_lossy(text), &String::from_utf8_lossy(donor), random);
+    let length = mutant.len().min(out.len());
+    out[..length].copy_from_slice(&mutant.as_bytes()[..length]);
+    length
 }
 
-pub static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
-    let mut library = Library::default();
-    ROOTS
-        .map(Symbol::new)
-        .into_iter()
-        .chain([KNOWN.mfix.module, KNOWN.run_main.module])
-        .for_each(|it| library.load(it));
-    library
+fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
+    let mut random = Random(seed.into());
+    if size == 0 || random.one_in(5) {
+        return fuzzer_mutate(data, size, max_size);
+    }
+    let text = data[..size].to_vec();
+    write_mutant(&text, &text, &mut data[..max_size], &mut random)
 });
 
-impl Modules for Library {
-    fn exports(&self, module: Symbol) -> Option<Arc<Exports>> {
-        self.exports.get(&module).cloned()
-    }
-
-    fn exporters(&self, _: Symbol) -> Vec<Symbol> {
-        Vec::new()
-    }
-}
-
-impl Library {
-    fn load(&mut self, name: Symbol) {
-        if self.exports.contains_key(&name) {
-            return;
-        }
-        let path = format!("{}/../lib/{}.hs", env!("CARGO_MANIFEST_DIR"), name.as_str().replace('.', "/"));
-        let file = SourceFile::new(FileId(1), path.clone(), fs::read_to_string(path).unwrap());
-        let options = Options { library: true, ..Options::default() };
-        header(&file, &options).imports.into_iter().for_each(|(import, _)| self.load(import));
-        let arena = Bump::new();
-        let analysed = analyse(&file, &options, &arena, self);
-        let checked = hfc_typecheck::check(&analysed.module, &arena, &file, &self.interfaces, &Default::default());
-        self.cores.push(checked.core.expect("the library checks"));
-        self.interfaces.push(Arc::new(checked.interface));
-        self.exports.insert(name, Arc::new(analysed.exports));
-    }
-
-    /// Checks a module as `hfc check` does. Core that fails Lint is a failure.
-    pub fn check(&self, file: &SourceFile) {
-        let header = header(file, &Options::default());
-        if self.exports.contains_key(&header.name) || header.imports.iter().any(|(it, _)| self.exports(*it).is_none()) {
-            return;
-        }
-        let arena = Bump::new();
-        let analysed = analyse(file, &Options::default(), &arena, self);
-        if analysed.diagnostics.iter().any(|it| it.severity > Severity::Error) {
-            return;
-        }
-        let mut options = hfc_typecheck::Options::default();
-        options.already_failed = analysed.diagnostics.iter().any(Diagnostic::is_fatal);
-        options.types = true;
-        options.warnings = vec!["incomplete-patterns", "missing-signatures", "overlapping-patterns"];
-        let checked = hfc_typecheck::check(&analysed.module, &arena, file, &self.interfaces, &options);
-        inspect(file, &checked.diagnostics);
-        match checked.core {
-            Some(core) => {
-                let mut scope = ModuleScope::default();
-                self.cores.iter().for_each(|import| scope.add_module(import));
-                assert_eq!(hfc_core::lint(&core, &scope), []);
-            }
-            None => assert!(options.already_failed || checked.diagnostics.iter().any(Diagnostic::is_fatal)),
-        }
-    }
-}
-
-/// Decodes an input, and runs `test` on a stack like the driver's.
-pub fn with_file(bytes: &[u8], test: impl FnOnce(&SourceFile) + Send) {
-    let Ok(text) = decode(bytes) else { return };
-    let path = if text.starts_with('>') { "Input.lhs" } else { "Input.hs" };
-    let file = SourceFile::new(FileId(1), path.to_owned(), text);
-    thread::scope(|scope| {
-        thread::Builder::new().stack_size(1 << 29).spawn_scoped(scope, || test(&file)).unwrap();
-    });
-}
-
-/// No diagnostic reports a bug, or points outside the file or into the middle of a character.
-pub fn inspect(file: &SourceFile, diagnostics: &[Diagnostic]) {
-    for diagnostic in diagnostics {
-        assert_ne!(diagnostic.severity, Severity::Bug, "{diagnostic:?}");
-        let labels = diagnostic.labels.iter().map(|label| label.span);
-        let edits = diagnostic.fixes.iter().flat_map(|fix| &fix.edits).map(|(span, _)| *span);
-        for span in labels.chain(edits).chain([diagnostic.span]) {
-            assert!(file.text.get(span.start as usize..span.end as usize).is_some(), "{diagnostic:?}");
-        }
-    }
-}
+fuzz_crossover!(|text: &[u8], donor: &[u8], out: &mut [u8], seed: u32| {
+    write_mutant(text, donor, out, &mut Random(seed.into()))
+});

@@ -1,7 +1,7 @@
-//! Any bytes, through everything that `hfc check` does.
+//! Any bytes, through all that `hfc core` does.
 
 #![no_main]
 
-use hfc_fuzz::{LIBRARY, with_file};
-
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| with_file(bytes, |file| LIBRARY.check(file)));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    hfc_fuzz::targets::checker(bytes);
+});

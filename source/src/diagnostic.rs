@@ -50,8 +50,8 @@ impl Diagnostic {
         Diagnostic::new(Severity::Error, code, span, message)
     }
 
-    pub fn warning(code: &'static str, span: Span, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::new(Severity::Warning, code, span, message)
+    pub fn warning(code: impl Into<&'static str>, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Severity::Warning, code.into(), span, message)
     }
 
     /// Valid Haskell that hfc cannot compile. `what` names the extension, construct or module.

@@ -1,5 +1,7 @@
 //! Source files and positions in them.
 
+use std::sync::OnceLock;
+
 /// An index into the driver's list of files.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(pub u32);
@@ -34,32 +36,87 @@ impl Span {
     }
 }
 
-/// Decoded text with its line table. Ids start at 1, so that no real span is [`Span::NONE`].
+/// Decoded text. Ids start at 1, so that no real span is [`Span::NONE`].
 #[derive(Debug)]
 pub struct SourceFile {
     pub id: FileId,
     /// The path as the user gave it.
     pub path: String,
     pub text: String,
-    line_starts: Vec<u32>,
+    /// The start of each line, and a place now and then along a long one. Most files are never asked for a position.
+    marks: OnceLock<Vec<Mark>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Mark {
+    offset: u32,
+    line: u32,
+    column: u32,
+}
+
+/// The column after a character other than a line feed. Tab stops are eight apart, as in Haskell.
+pub fn next_column(column: u32, c: char) -> u32 {
+    if c == '\t' { column.next_multiple_of(8) + 1 } else { column + 1 }
 }
 
 impl SourceFile {
     pub fn new(id: FileId, path: String, text: String) -> SourceFile {
-        let breaks = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
-        let line_starts = std::iter::once(0).chain(breaks).collect();
-        SourceFile { id, path, text, line_starts }
+        SourceFile { id, path, text, marks: OnceLock::new() }
     }
 
-    /// The line and column of an offset, both from 1. A tab advances to the next multiple of eight, as in Haskell.
+    fn marks(&self) -> &[Mark] {
+        const SPACING: usize = 512;
+        self.marks.get_or_init(|| {
+            let (mut marks, mut offset) = (Vec::new(), 0);
+            for (mut rest, line) in self.text.split('\n').zip(1..) {
+                let mut column = 1;
+                marks.push(Mark { offset, line, column });
+                while rest.len() > SPACING {
+                    let passed;
+                    (passed, rest) = rest.split_at(rest.floor_char_boundary(SPACING));
+                    (offset, column) = (offset + passed.len() as u32, passed.chars().fold(column, next_column));
+                    marks.push(Mark { offset, line, column });
+                }
+                offset += rest.len() as u32 + 1;
+            }
+            marks
+        })
+    }
+
+    /// The line and column of an offset, both from 1.
     pub fn position(&self, offset: u32) -> (u32, u32) {
-        let line = self.line_starts.partition_point(|&start| start <= offset);
-        let before = self.text.get(self.line_starts[line - 1] as usize..offset as usize).unwrap_or("");
-        let width = before.chars().fold(0, |width, c| if c == '\t' { width / 8 * 8 + 8 } else { width + 1 });
-        (line as u32, width + 1)
+        let mark = self.marks()[self.marks().partition_point(|mark| mark.offset <= offset) - 1];
+        let before = self.text.get(mark.offset as usize..offset as usize).unwrap_or("");
+        (mark.line, before.chars().fold(mark.column, next_column))
+    }
+
+    /// The offset of the character that covers a position, if there is one.
+    pub fn offset(&self, line: u32, column: u32) -> Option<u32> {
+        let mark = self.marks().iter().rfind(|mark| mark.line == line && mark.column <= column)?;
+        let mut after = mark.column;
+        let covers = |&(_, c): &(usize, char)| {
+            after = next_column(after, c);
+            after > column
+        };
+        let (offset, _) = self.text[mark.offset as usize..].lines().next()?.char_indices().find(covers)?;
+        Some(mark.offset + offset as u32)
     }
 
     pub fn slice(&self, span: Span) -> &str {
         self.text.get(span.start as usize..span.end as usize).filter(|_| span.file == self.id).unwrap_or("")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{FileId, SourceFile};
+
+    #[test]
+    fn positions_count_characters_and_tab_stops_along_lines_of_any_length() {
+        let file = SourceFile::new(FileId(1), String::new(), format!("a\tb\n{}\tc\n", "é".repeat(1001)));
+        for (offset, position) in [(0, (1, 1)), (2, (1, 9)), (4, (2, 1)), (1204, (2, 601)), (2007, (2, 1009))] {
+            assert_eq!((file.position(offset), file.offset(position.0, position.1)), (position, Some(offset)));
+        }
+        assert_eq!([file.offset(1, 5), file.offset(1, 10), file.offset(9, 1)], [Some(1), None, None]);
     }
 }

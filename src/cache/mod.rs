@@ -64,8 +64,7 @@ impl Drop for Lock {
 
 impl Cache {
     pub fn open() -> Cache {
-        let limit_mb = env::var("HFC_CACHE_LIMIT_MB").ok().and_then(|text| text.parse().ok());
-        let limit_bytes = limit_mb.unwrap_or(DEFAULT_LIMIT_MB).saturating_mul(1 << 20);
+        let limit_bytes = system::setting("HFC_CACHE_LIMIT_MB").unwrap_or(DEFAULT_LIMIT_MB).saturating_mul(1 << 20);
         let usable = |folder: &PathBuf| {
             DirBuilder::new().recursive(true).mode(0o700).create(folder).is_ok()
                 && is_private(folder)

@@ -3,15 +3,17 @@
 use hfc_core::{Definition, DefinitionSort, Document, Expr, Inline, Module, Rule, Scope, Type};
 use hfc_source::{Diagnostic, KNOWN, Name, SourceFile, Span, Symbol};
 
-use super::Job;
 use super::program::Program;
+use super::{Job, haskell};
 use crate::failure::Failure;
-use crate::files;
+use crate::files::{self, Format};
 use crate::modules::{Graph, Library};
 use crate::pipeline::{Session, Stage};
+use crate::progress;
 
 fn read(job: &Job) -> Result<(SourceFile, Document), Failure> {
-    let source = files::read_source(&job.file)?;
+    let source = files::read_source(&job.file, Format::Core)?;
+    progress::set("Checking", &source.path);
     let document = hfc_core::parse(&source).map_err(|error| job.fail(&source, vec![*error]))?;
     match document.lint() {
         faults if faults.is_empty() => Ok((source, document)),
@@ -32,7 +34,7 @@ pub fn executable(job: &Job) -> Result<&'static [u8], Failure> {
     let graph = Graph::of_library(Library::from_environment(), homes)?;
     let session = Session::new(&graph, &job.cache, &job.flags);
     session.run(Stage::Generate, None);
-    super::haskell::show(job, &graph, &session.reports())?;
+    haskell::show(job, &graph, &session.reports())?;
 
     if let Some(name) = redeclared(&module, &session.everything()) {
         let message = format!("the library declares `{name:?}`, so a program can only import it");

@@ -1,9 +1,11 @@
 //! The subjects of `hfc explain`: places in a file, and the codes of diagnostics.
 //!
 //! Each code has a file in `errors/`: a comment that describes it, then a module that provokes it. The tests keep the
-//! snapshot beside it equal to what hfc prints.
+//! snapshot beside it equal to what hfc prints. The rules of Lint are described by their rows in the Core reference.
 
 use std::path::{Path, PathBuf};
+
+use hfc_core::Rule;
 
 use crate::failure::Failure;
 use crate::{files, report};
@@ -18,26 +20,30 @@ pub fn place(subject: &Path) -> Option<(PathBuf, u32, u32)> {
     Some((file.into(), line.parse().ok()?, column.parse().ok()?))
 }
 
-/// The offset of the character that covers a column, counted as in diagnostics.
-pub fn offset_of(text: &str, line: u32, column: u32) -> Option<u32> {
-    let start: usize = text.split_inclusive('\n').take(line.checked_sub(1)? as usize).map(str::len).sum();
-    let mut width = 0;
-    let mut reaches = |c| {
-        width = if c == '\t' { width / 8 * 8 + 8 } else { width + 1 };
-        width >= column
-    };
-    let (offset, _) = text[start..].lines().next()?.char_indices().find(|&(_, c)| reaches(c))?;
-    Some((start + offset) as u32)
+fn codes() -> impl Iterator<Item = &'static str> {
+    EXAMPLES.iter().map(|row| row.0).chain(Rule::ALL.iter().map(|rule| rule.name()))
+}
+
+/// A row states a rule in one cell, or as a conclusion and its conditions.
+fn lint_rule(code: &str) -> Option<String> {
+    Rule::ALL.iter().find(|rule| rule.name() == code)?;
+    let start = format!("| `{code}` |");
+    let row = include_str!("../../docs/core.md").lines().find_map(|line| line.strip_prefix(&start))?;
+    let cells: Vec<_> = row.split(" |").map(str::trim).filter(|cell| !cell.is_empty()).collect();
+    Some(cells.join(", if ").replace("\\|", "|"))
 }
 
 /// Describes a code, which may be written as in a diagnostic: `[-Wtabs]`.
 pub fn code(written: &str) -> Result<(), Failure> {
     if written == "codes" {
-        return files::print(&EXAMPLES.iter().map(|row| format!("{}\n", row.0)).collect::<String>());
+        return files::print(&codes().map(|code| format!("{code}\n")).collect::<String>());
     }
     let code = written.trim_matches(['[', ']']).trim_start_matches("-Werror=").trim_start_matches("-W");
+    if let Some(statement) = lint_rule(code) {
+        return files::print(&format!("A rule of Core, which Lint checks:\n\n{statement}\n"));
+    }
     let Some(&(_, example, snapshot)) = EXAMPLES.iter().find(|row| row.0 == code) else {
-        let hint = match report::closest(code, EXAMPLES.iter().map(|row| row.0)) {
+        let hint = match report::closest(code, codes()) {
             Some(close) => format!("did you mean `{close}`?"),
             None => "`hfc explain codes` lists the codes".to_owned(),
         };

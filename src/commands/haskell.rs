@@ -7,8 +7,8 @@ use std::sync::OnceLock;
 
 use hfc_core::ModuleScope;
 
-use super::program::Program;
-use super::{Job, explain, trace};
+use super::program::{Moment, Program};
+use super::{Job, trace};
 use crate::cache::Key;
 use crate::explore::Page;
 use crate::failure::Failure;
@@ -16,7 +16,10 @@ use crate::files;
 use crate::modules::{Graph, Module};
 use crate::options::{CoreView, Dump};
 use crate::pipeline::{Elaborated, Session, Stage, Wanted};
-use crate::report::Report;
+use crate::report::{Report, printable};
+
+/// The name of the stage before the optimiser.
+const ELABORATED: &str = "elaborated";
 
 /// The reports on each module of a graph.
 type Reports = Vec<Vec<Report>>;
@@ -123,16 +126,12 @@ pub fn trace(job: &Job, binding: Option<&str>) -> Result<(), Failure> {
 pub fn explain(job: &Job, line: u32, column: u32) -> Result<(), Failure> {
     let (graph, typing) = (job.graph()?, OnceLock::new());
     let nothing = || Failure::usage(format!("there is no expression at {}:{line}:{column}", job.file.display()));
-    let offset = graph
-        .modules
-        .last()
-        .and_then(|root| explain::offset_of(&root.source.text, line, column))
-        .ok_or_else(nothing)?;
+    let offset = graph.modules.last().and_then(|root| root.source.offset(line, column)).ok_or_else(nothing)?;
     let outcome =
         Root::new(job, &graph, Stage::Check, Wanted { explanation: Some((offset, &typing)), ..Wanted::default() })
             .map(drop);
     match typing.get() {
-        Some(Some(text)) => files::print(&format!("{}\n", crate::report::printable(text.trim_end()))).and(outcome),
+        Some(Some(text)) => files::print(&format!("{}\n", printable(text.trim_end()))).and(outcome),
         _ => outcome.and(Err(nothing())),
     }
 }
@@ -145,13 +144,12 @@ pub fn explore(job: &Job, output: Option<PathBuf>) -> Result<(), Failure> {
     let mut root = Root::new(job, &graph, Stage::Optimise, wanted)?;
     let mut page = Page::new(&root.module.source);
     let core = &root.elaborated.core;
-    page.add_stage("elaborated", core, &ModuleScope::new(core, &root.session.everything()));
-    root.program(job).each_stage(&[passes(), vec!["final"]].concat(), |stage, module, scope| {
-        page.add_stage(stage, module, &ModuleScope::new(module, scope));
+    page.add_stage(ELABORATED, core, &ModuleScope::new(core, &root.session.everything()));
+    root.program(job).show_at(Moment::all(), |moment, module, scope| {
+        page.add_stage(moment.name(), module, &ModuleScope::new(module, scope));
         Ok(())
     })?;
-    let html = page.html(trees.get().map_or(&[], Vec::as_slice));
-    std::fs::write(&output, html).map_err(|error| Failure::io("write", &output, &error))
+    files::write_text(&output, &page.html(trees.get().map_or(&[], Vec::as_slice)))
 }
 
 pub fn core(mut job: Job, view: CoreView) -> Result<(), Failure> {
@@ -159,19 +157,13 @@ pub fn core(mut job: Job, view: CoreView) -> Result<(), Failure> {
     job.printing.hide_types = view.hide_types;
     job.printing.hide_coercions = view.hide_coercions;
     let graph = job.graph()?;
-    match view.stage.as_deref() {
-        None | Some("elaborated") => Root::new(&job, &graph, Stage::Check, Wanted::default())?.print_core(&job),
-        Some(stage) if stage == "final" || passes().contains(&stage) => {
-            Root::new(&job, &graph, Stage::Optimise, Wanted::default())?.program(&job).print_stage(stage)
-        }
-        Some(stage) => {
-            let stages = passes().join(", ");
-            Err(Failure::usage(format!("there is no stage `{stage}`; the stages are elaborated, {stages} and final")))
-        }
-    }
-}
-
-/// The names of the optimiser's stages.
-fn passes() -> Vec<&'static str> {
-    hfc_optimise::Stage::ALL.iter().map(|stage| stage.name()).collect()
+    let Some(name) = view.stage.filter(|name| name != ELABORATED) else {
+        return Root::new(&job, &graph, Stage::Check, Wanted::default())?.print_core(&job);
+    };
+    let Some(moment) = Moment::all().find(|moment| moment.name() == name) else {
+        let known: Vec<_> = [ELABORATED].into_iter().chain(Moment::all().map(Moment::name)).collect();
+        return Err(Failure::usage(format!("there is no stage `{name}`; the stages are {}", known.join(", "))));
+    };
+    let mut root = Root::new(&job, &graph, Stage::Optimise, Wanted::default())?;
+    root.program(&job).show_at([moment], |_, module, scope| job.print_core(module, scope))
 }

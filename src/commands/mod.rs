@@ -19,6 +19,7 @@ use hfc_source::{Diagnostic, SourceFile};
 
 use crate::cache::{self, Cache};
 use crate::failure::{Failure, Status};
+use crate::files::Format;
 use crate::modules::Graph;
 use crate::options::{Command, CommandLine, FlagError, Flags, Input};
 use crate::report::{self, Reporter};
@@ -52,21 +53,25 @@ impl Job {
             reporter: Reporter { format: input.message_format, colour: input.colours(&io::stderr()) },
             printing: PrintOptions { colour: input.colours(&io::stdout()), ..PrintOptions::default() },
             cache: Cache::open(),
-            file: file_meant(input.file),
+            file: files::file_meant(input.file),
         })
     }
 
     fn is_core_file(&self) -> bool {
-        self.file.extension().is_some_and(|extension| extension == "fc")
+        Format::of(&self.file) == Format::Core
     }
 
     fn graph(&self) -> Result<Graph, Failure> {
+        if self.is_core_file() {
+            let file = self.file.display();
+            return Err(Failure::usage(format!("{file} is Core, which only `lint`, `check`, `build` and `run` read")));
+        }
         Graph::of_file(&self.file, &self.flags)
     }
 
     /// Shows diagnostics of which one at least is fatal.
     fn fail(&self, source: &SourceFile, diagnostics: Vec<Diagnostic>) -> Failure {
-        let reports = report::select(diagnostics, source, &self.flags.check.warnings);
+        let reports = report::select(diagnostics, source, self.flags.check.warnings);
         self.reporter.show([(source, &reports[..])]).expect_err("a fatal diagnostic is a failure")
     }
 
@@ -96,13 +101,6 @@ impl Job {
     fn default_output(&self) -> PathBuf {
         if files::is_standard_input(&self.file) { "main".into() } else { self.file.with_extension("") }
     }
-}
-
-/// GHC takes a module's name for its file, as in `ghc --make Main`, even when an earlier build has left a file `Main`.
-fn file_meant(given: PathBuf) -> PathBuf {
-    let module = given.to_str().filter(|name| name.starts_with(char::is_uppercase) && !name.contains(['.', '/']));
-    let mut files = module.into_iter().flat_map(|name| ["hs", "lhs"].map(|end| Path::new(name).with_extension(end)));
-    files.find(|file| file.is_file()).unwrap_or(given)
 }
 
 pub fn execute(command: Command) -> Result<(), Failure> {

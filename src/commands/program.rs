@@ -2,7 +2,7 @@
 
 use hfc_codegen::{Goal, Object};
 use hfc_core::{Definition, Expr, Module, ModuleScope, Scope};
-use hfc_optimise::{Level, Roots};
+use hfc_optimise::{Level, Roots, Stage};
 use hfc_source::{Name, OrderedMap, SourceFile};
 
 use super::Job;
@@ -11,6 +11,23 @@ use crate::files;
 use crate::options::Dump;
 use crate::pipeline::compile::{self, Observer};
 use crate::pipeline::{Session, View};
+
+/// A point in the work of the optimiser.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Moment {
+    After(Stage),
+    Final,
+}
+
+impl Moment {
+    pub fn all() -> impl Iterator<Item = Moment> {
+        Stage::ALL.iter().copied().map(Moment::After).chain([Moment::Final])
+    }
+
+    pub fn name(self) -> &'static str {
+        if let Moment::After(stage) = self { stage.name() } else { "final" }
+    }
+}
 
 pub struct Program<'a> {
     job: &'a Job,
@@ -71,31 +88,27 @@ impl<'a> Program<'a> {
         })
     }
 
-    /// Shows the program at each of the stages, which are `final` or the optimiser's.
-    pub fn each_stage(
+    /// Optimises the program, and shows it as it was at each moment.
+    pub fn show_at(
         mut self,
-        stages: &[&str],
-        mut show: impl FnMut(&str, &Module, &dyn Scope) -> Result<(), Failure>,
+        moments: impl IntoIterator<Item = Moment>,
+        mut show: impl FnMut(Moment, &Module, &dyn Scope) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let mut records: Vec<_> =
-            stages.iter().map(|&it| (it, OrderedMap::default(), ModuleScope::default())).collect();
+            moments.into_iter().map(|it| (it, OrderedMap::default(), ModuleScope::default())).collect();
         self.optimise(Some(&mut |current, definition, scope| {
-            if let Some((_, seen, others)) = records.iter_mut().find(|(stage, ..)| *stage == current) {
+            if let Some((_, seen, others)) = records.iter_mut().find(|(moment, ..)| *moment == Moment::After(current)) {
                 seen.insert(definition.name, definition.clone());
                 each_global(definition, |name| {
                     scope.global_type(name).into_iter().for_each(|ty| others.add_global(name, ty))
                 });
             }
         }))?;
-        records.into_iter().try_for_each(|(stage, seen, others)| {
-            let definitions = if stage == "final" { self.definitions.clone() } else { seen.into_values().collect() };
-            self.present(definitions, &others, |module, scope| show(stage, module, scope))
+        records.into_iter().try_for_each(|(moment, seen, others)| {
+            let definitions =
+                if moment == Moment::Final { self.definitions.clone() } else { seen.into_values().collect() };
+            self.present(definitions, &others, |module, scope| show(moment, module, scope))
         })
-    }
-
-    pub fn print_stage(self, stage: &str) -> Result<(), Failure> {
-        let job = self.job;
-        self.each_stage(&[stage], |_, module, scope| job.print_core(module, scope))
     }
 
     pub fn compile(&mut self) -> Result<Vec<(Name, Object)>, Failure> {

@@ -5,16 +5,16 @@ mod library;
 use std::path::{Path, PathBuf};
 
 use hfc_frontend::{Extension, Header};
-use hfc_source::{Diagnostic, KNOWN, OrderedMap, OrderedSet, SourceFile, Span, Symbol};
+use hfc_source::{Diagnostic, KNOWN, OrderedMap, OrderedSet, SourceFile, Span, Symbol, Warning};
 use rustc_hash::FxHashMap;
 
 pub use library::Library;
 
 use crate::cache::Key;
 use crate::failure::Failure;
-use crate::files::{is_standard_input, read_source};
+use crate::files::{Format, is_standard_input, read_source};
 use crate::options::{CheckFlags, FlagError, Flags, Warnings};
-use crate::report::closest;
+use crate::report::{MOST_SHOWN, closest};
 
 /// A position in [`Graph::modules`].
 pub type ModuleId = usize;
@@ -55,7 +55,7 @@ pub struct Graph {
 
 impl Graph {
     pub fn of_file(path: &Path, flags: &Flags) -> Result<Graph, Failure> {
-        let source = read_source(path)?;
+        let source = read_source(path, Format::Haskell)?;
         let name = hfc_frontend::header(&source, &frontend_options(&flags.check, Origin::User)).name;
         let root = if is_standard_input(path) { PathBuf::new() } else { implied_root(path, name.as_str()) };
         let in_library = Library::is_at(&root) && path.ends_with(relative_path(name.as_str(), "hs"));
@@ -81,8 +81,10 @@ impl Graph {
 }
 
 fn frontend_options(flags: &CheckFlags, origin: Origin) -> hfc_frontend::Options {
-    let (language, warnings) = (flags.language.clone(), flags.warnings.enabled());
-    hfc_frontend::Options { language, library: origin == Origin::Library, warnings }
+    let mut options = hfc_frontend::Options::default();
+    (options.language, options.warnings) = (flags.language.clone(), flags.warnings.enabled);
+    options.library = origin == Origin::Library;
+    options
 }
 
 fn relative_path(module: &str, extension: &str) -> PathBuf {
@@ -136,7 +138,7 @@ impl Search {
         let (source, flags) = match origin {
             Origin::User => {
                 let found = self.candidates(name).find(|path| path.is_file());
-                (found.map(|path| read_source(&path)).transpose()?, self.user_flags.clone())
+                (found.map(|path| read_source(&path, Format::Haskell)).transpose()?, self.user_flags.clone())
             }
             Origin::Library => (
                 self.graph.library.source(name.as_str()),
@@ -254,15 +256,17 @@ fn syntax_needs(header: &Header) -> impl Iterator<Item = Symbol> {
 
 fn apply_pragmas(check: CheckFlags, header: &Header) -> (CheckFlags, Vec<Diagnostic>) {
     let mut flags = Flags { check, ..Flags::default() };
-    let problem = |(flag, span): &(String, Span)| match flags.apply(flag).err()? {
-        FlagError::Unsupported(flag) => Some(Diagnostic::unsupported(*span, format_args!("the flag {flag}"))),
-        error @ FlagError::UnknownWarning(_) => {
-            Some(Diagnostic::warning("unrecognised-warning-flags", *span, error.to_string()))
+    let errors = header.flags.iter().filter_map(|(flag, span)| Some((flags.apply(flag).err()?, *span)));
+    let errors: Vec<_> = errors.collect();
+    let problem = |(error, span)| match error {
+        FlagError::Unsupported(flag) => Some(Diagnostic::unsupported(span, format_args!("the flag {flag}"))),
+        FlagError::UnknownWarning(_) => {
+            Some(Diagnostic::warning(Warning::UnrecognisedWarningFlags, span, error.to_string()))
         }
         // GHC has hundreds of flags for tuning and debugging itself, and a file that names one is still Haskell.
         FlagError::Unknown(flag) if flag.starts_with("-f") || flag.starts_with("-d") => None,
-        error => Some(Diagnostic::error("unknown-flag", *span, error.to_string())),
+        _ => Some(Diagnostic::error("unknown-flag", span, error.to_string())),
     };
-    let problems = header.flags.iter().filter_map(problem).collect();
-    (flags.check, problems)
+    // Each message searches for a suggestion.
+    (flags.check, errors.into_iter().filter_map(problem).take(MOST_SHOWN).collect())
 }

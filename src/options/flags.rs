@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use hfc_frontend::Language;
 
-use super::warnings::{Warnings, every_warning};
+use super::warnings::{Warnings, warning_names};
 use crate::report::closest;
 
 /// What decides how a module is checked.
@@ -104,7 +104,7 @@ impl Flags {
         let mut warning = |name: &str| self.check.warnings.apply(name).ok_or(FlagError::UnknownWarning(flag.into()));
         let not_a_number = |_| FlagError::Invalid(format!("{flag} needs a whole number after the `=`"));
         match flag {
-            "-w" => self.check.warnings.apply("not").unwrap_or_default(),
+            "-w" => warning("not")?,
             "-O0" | "-O" | "-O1" | "-O2" | "-O3" => self.quick = flag == "-O0",
             "-v0" | "-v" | "-v1" | "-v2" | "-v3" => self.verbose = flag != "-v0",
             "-dcore-lint" => self.core_lint = true,
@@ -144,7 +144,7 @@ impl fmt::Display for FlagError {
             FlagError::Unsupported(flag) => write!(f, "hfc does not support the flag {flag}"),
             FlagError::Unknown(flag) | FlagError::UnknownWarning(flag) => {
                 write!(f, "unknown flag {flag}")?;
-                let warnings = every_warning().flat_map(|name| [format!("-W{name}"), format!("-Wno-{name}")]);
+                let warnings = warning_names().flat_map(|name| [format!("-W{name}"), format!("-Wno-{name}")]);
                 let known: Vec<_> = SWITCHES.iter().map(|&switch| switch.to_owned()).chain(warnings).collect();
                 match closest(flag, known.iter().map(String::as_str)) {
                     Some(similar) => write!(f, "; did you mean {similar}?"),

@@ -16,6 +16,7 @@ use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
 pub use flags::{CheckFlags, Dump, FlagError, Flags};
 pub use warnings::Warnings;
 
+use crate::files::file_meant;
 use crate::report::closest;
 
 const EXAMPLES: &str = "\
@@ -118,7 +119,7 @@ pub struct Input {
     color: ColorChoice,
 }
 
-#[derive(Args, Default)]
+#[derive(Args)]
 pub struct CoreView {
     /// Print only this binding
     #[arg(long, value_name = "NAME")]
@@ -202,14 +203,14 @@ fn rewrite(words: Vec<OsString>) -> Vec<OsString> {
     command.or(implied).into_iter().chain(rewritten).collect()
 }
 
-/// A near miss counts, so that clap can suggest the command that was meant.
+/// A near miss that names no file counts, so that clap can suggest the command that was meant.
 fn is_command(word: &str) -> bool {
-    if Command::has_subcommand(word) {
+    if Command::has_subcommand(word) || word == "help" {
         return true;
     }
     let definition = CommandLine::command();
     let commands = definition.get_subcommands().map(|command| command.get_name()).chain(["help"]);
-    !word.contains(['.', '/']) && closest(word, commands).is_some()
+    !word.contains(['.', '/']) && closest(word, commands).is_some() && !file_meant(word.into()).is_file()
 }
 
 /// Whether the file's `#!` line names hfc with no command, so that the system has passed it to hfc to be run.

@@ -1,142 +1,117 @@
 //! GHC's warnings and their groups.
 
-use std::collections::BTreeSet;
+use hfc_source::{Warning, WarningSet};
 
-const DEFAULT: &[&str] = &[
-    "deprecations",
-    "deprecated-flags",
-    "deriving-defaults",
-    "duplicate-exports",
-    "empty-enumerations",
-    "inaccessible-code",
-    "missing-fields",
-    "missing-methods",
-    "overflowed-literals",
-    "overlapping-patterns",
-    "tabs",
-    "unrecognised-pragmas",
-    "unrecognised-warning-flags",
-];
+/// Each holds the one before it.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Group {
+    Default,
+    Extra,
+    All,
+    Everything,
+}
 
-/// What `-W` adds to the default.
-const EXTRA: &[&str] = &[
-    "dodgy-exports",
-    "dodgy-imports",
-    "incomplete-patterns",
-    "unused-foralls",
-    "unused-imports",
-    "unused-local-binds",
-    "unused-matches",
-    "unused-pattern-binds",
-    "unused-top-binds",
-    "unused-type-patterns",
-];
+impl Group {
+    /// The least group that holds a warning.
+    fn of(warning: Warning) -> Group {
+        match warning {
+            Warning::Deprecations
+            | Warning::DerivingDefaults
+            | Warning::DuplicateExports
+            | Warning::InaccessibleCode
+            | Warning::MissingFields
+            | Warning::MissingMethods
+            | Warning::OverlappingPatterns
+            | Warning::Tabs
+            | Warning::UnrecognisedPragmas
+            | Warning::UnrecognisedWarningFlags => Group::Default,
+            Warning::DodgyExports
+            | Warning::DodgyImports
+            | Warning::IncompletePatterns
+            | Warning::UnusedForalls
+            | Warning::UnusedImports
+            | Warning::UnusedLocalBinds
+            | Warning::UnusedMatches
+            | Warning::UnusedPatternBinds
+            | Warning::UnusedTopBinds => Group::Extra,
+            Warning::IncompleteRecordUpdates
+            | Warning::IncompleteUniPatterns
+            | Warning::MissingSignatures
+            | Warning::NameShadowing
+            | Warning::TypeDefaults => Group::All,
+            _ => Group::Everything,
+        }
+    }
 
-/// What `-Wall` adds to `-W`.
-const ALL: &[&str] = &[
-    "incomplete-record-updates",
-    "incomplete-uni-patterns",
-    "missing-pattern-synonym-signatures",
-    "missing-signatures",
-    "name-shadowing",
-    "orphans",
-    "type-defaults",
-    "unused-do-bind",
-    "unused-record-wildcards",
-    "wrong-do-bind",
-];
+    fn members(self) -> WarningSet {
+        Warning::ALL.iter().copied().filter(|&warning| Group::of(warning) <= self).collect()
+    }
+}
 
-/// What `-Weverything` adds to `-Wall`.
-const EVERYTHING: &[&str] = &[
-    "compat-unqualified-imports",
-    "deriving-typeable",
-    "duplicate-constraints",
-    "identities",
-    "implicit-prelude",
-    "let-generalisation",
-    "missing-deriving-strategies",
-    "missing-export-lists",
-    "missing-exported-signatures",
-    "missing-home-modules",
-    "missing-import-lists",
-    "missing-kind-signatures",
-    "missing-local-signatures",
-    "monomorphism-restriction",
-    "noncanonical-monad-instances",
-    "noncanonical-monoid-instances",
-    "partial-fields",
-    "partial-type-signatures",
-    "redundant-bang-patterns",
-    "redundant-constraints",
-    "simplifiable-class-constraints",
-    "star-is-type",
-    "unticked-promoted-constructors",
-    "unused-packages",
-    "x-partial",
-];
+/// GHC's names for checks that hfc does not make. They are accepted, so that flags written for GHC work.
+const UNCHECKED: &str = "
+    all-missed-specialisations ambiguous-fields compat compat-unqualified-imports cpp-undef deferred-type-errors
+    deprecated-flags deriving-typeable duplicate-constraints empty-enumerations forall-identifier gadt-mono-local-binds
+    identities missed-specialisations missing-exported-signatures missing-home-modules missing-kind-signatures
+    missing-local-signatures missing-pattern-synonym-signatures missing-poly-kind-signatures missing-role-annotations
+    missing-safe-haskell-mode monomorphism-restriction noncanonical-monad-instances noncanonical-monoid-instances
+    operator-whitespace orphans overflowed-literals partial-fields partial-type-signatures prepositive-qualified-module
+    redundant-bang-patterns redundant-constraints redundant-record-wildcards redundant-strictness-flags safe
+    simplifiable-class-constraints term-variable-capture trustworthy-safe type-equality-requires-operators typed-holes
+    unbanged-strict-patterns unsafe unused-do-bind unused-packages unused-record-wildcards unused-type-patterns
+    wrong-do-bind x-partial";
 
-pub fn every_warning() -> impl Iterator<Item = &'static str> {
-    [DEFAULT, EXTRA, ALL, EVERYTHING].into_iter().flatten().copied()
+pub fn warning_names() -> impl Iterator<Item = &'static str> {
+    Warning::ALL.iter().map(|warning| warning.name()).chain(UNCHECKED.split_whitespace())
 }
 
 /// The warnings that a name stands for.
-fn members(name: &str) -> Option<Vec<&'static str>> {
+fn members(name: &str) -> Option<WarningSet> {
     Some(match name {
-        "default" => DEFAULT.to_vec(),
-        "" | "extra" => [DEFAULT, EXTRA].concat(),
-        "all" => [DEFAULT, EXTRA, ALL].concat(),
-        "everything" => every_warning().collect(),
-        "compat" => vec!["compat-unqualified-imports"],
-        "unused-binds" => vec!["unused-local-binds", "unused-pattern-binds", "unused-top-binds"],
-        "warnings-deprecations" => vec!["deprecations"],
-        _ => vec![every_warning().find(|&warning| warning == name)?],
+        "default" => Group::Default.members(),
+        "" | "extra" => Group::Extra.members(),
+        "all" => Group::All.members(),
+        "everything" => Group::Everything.members(),
+        "unused-binds" => {
+            WarningSet::from_iter([Warning::UnusedLocalBinds, Warning::UnusedPatternBinds, Warning::UnusedTopBinds])
+        }
+        "warnings-deprecations" => WarningSet::from_iter([Warning::Deprecations]),
+        _ if warning_names().any(|known| known == name) => Warning::named(name).into_iter().collect(),
+        _ => return None,
     })
 }
 
-#[derive(Clone, Debug, Hash)]
+#[derive(Clone, Copy, Debug, Hash)]
 pub struct Warnings {
-    enabled: BTreeSet<&'static str>,
-    fatal: BTreeSet<&'static str>,
+    pub enabled: WarningSet,
+    pub fatal: WarningSet,
 }
 
 impl Default for Warnings {
     fn default() -> Warnings {
-        Warnings { enabled: DEFAULT.iter().copied().collect(), fatal: BTreeSet::new() }
+        Warnings { enabled: Group::Default.members(), fatal: WarningSet::default() }
     }
 }
 
 impl Warnings {
     pub fn none() -> Warnings {
-        Warnings { enabled: BTreeSet::new(), fatal: BTreeSet::new() }
-    }
-
-    pub fn enabled(&self) -> Vec<&'static str> {
-        self.enabled.iter().copied().collect()
-    }
-
-    pub fn is_enabled(&self, name: &str) -> bool {
-        self.enabled.contains(name)
-    }
-
-    pub fn is_fatal(&self, name: &str) -> bool {
-        self.fatal.contains(name)
+        Warnings { enabled: WarningSet::default(), fatal: WarningSet::default() }
     }
 
     /// Applies a flag, given without its `-W`. `None` if it names no warning.
     pub fn apply(&mut self, flag: &str) -> Option<()> {
-        let remove = |set: &mut BTreeSet<&str>, names: Vec<&str>| set.retain(|name| !names.contains(name));
         match (flag, flag.split_once('=')) {
-            ("error", _) => self.fatal.extend(every_warning()),
-            ("warn" | "no-error", _) => self.fatal.clear(),
-            ("not", _) => self.enabled.clear(),
+            ("error", _) => self.fatal = Group::Everything.members(),
+            ("warn" | "no-error", _) => self.fatal = WarningSet::default(),
+            ("not", _) => self.enabled = WarningSet::default(),
             (_, Some(("error", name))) => {
-                self.enabled.extend(members(name)?);
-                self.fatal.extend(members(name)?);
+                let named = members(name)?;
+                (self.enabled, self.fatal) = (self.enabled.union(named), self.fatal.union(named));
             }
-            (_, Some(("warn" | "no-error", name))) => remove(&mut self.fatal, members(name)?),
+            (_, Some(("warn" | "no-error", name))) => self.fatal = self.fatal.without(members(name)?),
             _ => match flag.strip_prefix("no-") {
-                Some(name) => remove(&mut self.enabled, members(name)?),
-                None => self.enabled.extend(members(flag)?),
+                Some(name) => self.enabled = self.enabled.without(members(name)?),
+                None => self.enabled = self.enabled.union(members(flag)?),
             },
         }
         Some(())
@@ -145,6 +120,8 @@ impl Warnings {
 
 #[cfg(test)]
 mod tests {
+    use hfc_source::Warning::{NameShadowing, Tabs, UnusedLocalBinds, UnusedTopBinds};
+
     use super::Warnings;
 
     fn after(flags: &[&str]) -> Warnings {
@@ -156,15 +133,14 @@ mod tests {
     #[test]
     fn later_flags_override_groups() {
         let warnings = after(&["all", "no-unused-binds", "unused-top-binds"]);
-        let enabled =
-            ["name-shadowing", "unused-local-binds", "unused-top-binds"].map(|name| warnings.is_enabled(name));
+        let enabled = [NameShadowing, UnusedLocalBinds, UnusedTopBinds].map(|it| warnings.enabled.contains(it));
         assert_eq!(enabled, [true, false, true]);
     }
 
     #[test]
     fn only_a_named_error_enables_its_warning() {
-        assert!(!after(&["error"]).is_enabled("orphans"));
-        let warnings = after(&["error", "error=orphans", "warn=tabs"]);
-        assert!(warnings.is_enabled("orphans") && warnings.is_fatal("orphans") && !warnings.is_fatal("tabs"));
+        assert!(!after(&["error"]).enabled.contains(NameShadowing));
+        let Warnings { enabled, fatal } = after(&["error", "error=name-shadowing", "warn=tabs", "orphans"]);
+        assert!(enabled.contains(NameShadowing) && fatal.contains(NameShadowing) && !fatal.contains(Tabs));
     }
 }

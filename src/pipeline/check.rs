@@ -63,7 +63,7 @@ pub fn check(
         diagnostics
             .extend(hfc_core::lint(&elaborated.core, imports).into_iter().map(|fault| blame(fault, "elaboration")));
     }
-    let reports = select(diagnostics, &module.source, &module.flags.warnings);
+    let reports = select(diagnostics, &module.source, module.flags.warnings);
     (elaborated.filter(|_| worst_status(&reports) == Status::Success), reports)
 }
 
@@ -94,7 +94,11 @@ fn elaborate(
     options.locations = wanted.locations;
     options.trace = wanted.trace.is_some();
     options.explain_at = wanted.explanation.map(|(offset, _)| offset);
-    options.warnings = module.flags.warnings.enabled();
+    options.warnings = hfc_source::Warning::ALL
+        .iter()
+        .filter(|&&it| module.flags.warnings.enabled.contains(it))
+        .map(|it| it.name())
+        .collect();
     options.reduction_depth = module.flags.reduction_depth;
     options.shuffle_seed = module.flags.solver_seed;
     let interfaces: Vec<_> = imports.view.all_checked().map(|checked| Arc::clone(&checked.interface)).collect();

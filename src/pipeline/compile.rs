@@ -13,7 +13,7 @@ use super::stored::View;
 use crate::threads;
 
 /// Is shown each definition after each stage of the optimiser.
-pub type Observer<'a> = &'a mut dyn FnMut(&str, &Definition, &dyn Scope);
+pub type Observer<'a> = &'a mut dyn FnMut(Stage, &Definition, &dyn Scope);
 
 /// With `lint`, fails at the first stage whose output is wrong. `view` must declare what the definitions' module does.
 pub fn optimise(
@@ -26,12 +26,11 @@ pub fn optimise(
     let observed = lint || observer.is_some();
     let mut faults = Vec::new();
     let mut observe = |stage: Stage, definition: &Definition, scope: &dyn Scope| {
-        let stage = stage.name();
         if let Some(observer) = &mut observer {
             observer(stage, definition, scope);
         }
         if lint && faults.is_empty() {
-            let stage = format!("the stage `{stage}` of `{}`", definition.name);
+            let stage = format!("the stage `{}` of `{}`", stage.name(), definition.name);
             faults.extend(hfc_core::lint_definitions([definition], scope).into_iter().map(|it| blame(it, &stage)));
         }
     };

@@ -9,6 +9,7 @@ pub mod compile;
 mod exporters;
 mod stored;
 
+use std::io::{self, Write};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use hfc_core::Definition;
@@ -95,7 +96,10 @@ impl<'a> Session<'a> {
                 (Stage::Optimise, _) => self.optimise_library(id),
                 (Stage::Generate, _) => self.generate_library(id),
             };
-            done.or_else(|| failed.set(()).ok().and(None)).is_some()
+            if done.is_none() {
+                failed.get_or_init(|| ());
+            }
+            done.is_some()
         });
         elaborated.into_inner()
     }
@@ -130,15 +134,16 @@ impl<'a> Session<'a> {
 
     pub fn announce(&self, activity: &str, subject: &str) {
         if self.flags.verbose {
-            eprintln!("{activity} {subject}");
+            progress::clear();
+            io::stderr().write_all(format!("{activity} {subject}\n").as_bytes()).ok();
         } else {
-            progress::set(format!("{activity} {subject}"));
+            progress::set(activity, subject);
         }
     }
 
     fn report(&self, id: ModuleId, diagnostics: Vec<Diagnostic>) {
         let module = &self.graph.modules[id];
-        locked(&self.reports)[id].extend(select(diagnostics, &module.source, &module.flags.warnings));
+        locked(&self.reports)[id].extend(select(diagnostics, &module.source, module.flags.warnings));
     }
 
     fn check(&self, id: ModuleId, wanted: Wanted<'_>) -> Option<Elaborated> {

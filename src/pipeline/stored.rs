@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
 use hfc_codegen::Object;
 use hfc_core::store::{Archive, Writer};
-use hfc_core::{Axiom, DataCon, Definition, Module, ModuleScope, Scope, TyCon, TyConBody, Type};
+use hfc_core::{Axiom, DataCon, Definition, Module, ModuleScope, Scope, TyCon, Type};
 use hfc_frontend::Exports;
 use hfc_optimise::Summary;
 use hfc_source::{Name, OrderedMap, Symbol};
@@ -64,9 +64,7 @@ pub fn checked_archive(exports: &Exports, interface: &Interface, core: &Module, 
         // Lint reads the declarations from the Core itself, so that it trusts nothing in the checker's interface.
         for tycon in &core.tycons {
             put(writer, Section::TyCon, tycon.name, tycon);
-            if let TyConBody::Data(constructors) = &tycon.body {
-                constructors.iter().for_each(|con| put(writer, Section::DataCon, con.name, &(con.tycon, con.tag)));
-            }
+            tycon.constructors().iter().for_each(|con| put(writer, Section::DataCon, con.name, &(con.tycon, con.tag)));
         }
         let mut families: OrderedMap<Name, Vec<Name>> = OrderedMap::default();
         for axiom in &core.axioms {
@@ -221,8 +219,7 @@ impl Scope for View<'_> {
     fn datacon(&self, name: Name) -> Option<Arc<DataCon>> {
         self.own.datacon(name).or_else(|| {
             let (tycon, tag) = self.checked(name.module)?.datacons.get(name)?;
-            let TyConBody::Data(constructors) = &self.tycon(tycon)?.body else { return None };
-            constructors.get(tag as usize).cloned()
+            self.tycon(tycon)?.constructors().get(tag as usize).cloned()
         })
     }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use annotate_snippets::renderer::{DEFAULT_EMPHASIS_STYLE, DEFAULT_ERROR_STYLE, DEFAULT_WARNING_STYLE, Style};
 use annotate_snippets::{AnnotationKind, Group, Patch, Renderer, Snippet};
-use hfc_source::SourceFile;
+use hfc_source::{SourceFile, next_column};
 
 use super::{Caption, Level, Report, printable, visible};
 
@@ -23,20 +23,33 @@ impl Excerpt {
         let mut ends: Vec<usize> = captions.iter().flat_map(|(range, _)| [range.start, range.end]).collect();
         ends.sort_unstable();
         let (first, last) = (ends.first().copied().unwrap_or(0), ends.last().copied().unwrap_or(0));
-        let start = source.text[..first].rfind('\n').map_or(0, |newline| newline + 1);
         let end = source.text[last..].find('\n').map_or(source.text.len(), |newline| last + newline);
-
-        let (mut text, mut moves, mut done, mut column) = (String::new(), Vec::new(), start, 0);
+        let mut done = source.text[..first].rfind('\n').map_or(0, |newline| newline + 1);
+        let first_line = source.position(done as u32).0 as usize;
+        let mut excerpt = Excerpt { text: String::new(), first_line, moves: Vec::new() };
         for offset in ends.into_iter().chain([end]) {
-            for c in source.text[done..offset].chars() {
-                let width = if c == '\t' { 8 - column % 8 } else { 1 };
-                text.extend(std::iter::repeat_n(if c == '\t' { ' ' } else { visible(c) }, width));
-                column = if c == '\n' { 0 } else { column + width };
+            for line in source.text[done..offset].split_inclusive('\n') {
+                excerpt.add(source, done..done + line.len());
+                done += line.len();
             }
-            moves.push((offset, text.len()));
-            done = offset;
+            excerpt.moves.push((offset, excerpt.text.len()));
         }
-        Excerpt { text, first_line: source.position(start as u32).0 as usize, moves }
+        excerpt
+    }
+
+    /// Adds a part of one line. The middle of a very long one would not be shown, so it is not copied.
+    fn add(&mut self, source: &SourceFile, range: Range<usize>) {
+        if range.len() > 8 * WIDTH {
+            self.add(source, range.start..source.text.floor_char_boundary(range.start + 3 * WIDTH));
+            self.text.push_str("...");
+            return self.add(source, source.text.floor_char_boundary(range.end - 3 * WIDTH)..range.end);
+        }
+        let mut column = source.position(range.start as u32).1;
+        for c in source.text[range].chars() {
+            let next = next_column(column, c);
+            self.text.extend(std::iter::repeat_n(if c == '\t' { ' ' } else { visible(c) }, (next - column) as usize));
+            column = next;
+        }
     }
 
     fn range(&self, range: &Range<usize>) -> Range<usize> {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use hfc_source::SourceFile;
 use serde_json::{Value, json};
 
-use super::{Caption, Report, human};
+use super::{Caption, Report, human, visible};
 
 pub fn render(report: &Report, source: &SourceFile) -> String {
     let point = |offset: usize| {
@@ -28,5 +28,7 @@ pub fn render(report: &Report, source: &SourceFile) -> String {
         "fixes": report.fixes.iter().map(fix).collect::<Value>(),
         "rendered": human::render(report, source, false),
     });
-    format!("{object}\n")
+    // JSON insists on escapes only for the first 32 control characters.
+    let escaped = |c: char| if visible(c) == c { c.to_string() } else { format!("\\u{:04x}", u32::from(c)) };
+    object.to_string().chars().map(escaped).chain(["\n".to_owned()]).collect()
 }

@@ -6,7 +6,7 @@ mod json;
 use std::io::{self, Write};
 use std::ops::Range;
 
-use hfc_source::{Diagnostic, Severity, SourceFile, Span};
+use hfc_source::{Diagnostic, INVALID_BYTE, Severity, SourceFile, Span, Warning, WarningSet};
 use serde::{Deserialize, Serialize};
 
 use crate::failure::{BugAdvice, Failure, Status};
@@ -14,7 +14,9 @@ use crate::options::{MessageFormat, Warnings};
 use crate::progress;
 
 /// More than this many for one file are counted and not shown.
-const MOST_SHOWN: usize = 500;
+pub const MOST_SHOWN: usize = 500;
+/// Nor are any shown once the earlier ones have spanned this many lines, since quoting takes time for each.
+const MOST_LINES: u32 = 5_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 enum Level {
@@ -55,6 +57,14 @@ impl Report {
         if self.level == Level::Warning { "warning" } else { "error" }
     }
 
+    /// From the first line that it refers to, to the last.
+    fn line_count(&self, source: &SourceFile) -> u32 {
+        let captions = self.labels.iter().chain(self.fixes.iter().flat_map(|(_, edits)| edits));
+        let ends = captions.map(|(range, _)| range).chain(&self.range).flat_map(|range| [range.start, range.end]);
+        let lines = ends.map(|offset| source.position(offset as u32).0);
+        lines.clone().max().unwrap_or(0) - lines.min().unwrap_or(0)
+    }
+
     fn position(&self, source: &SourceFile) -> (u32, u32) {
         source.position(self.range.as_ref().map_or(0, |range| range.start as u32))
     }
@@ -65,7 +75,7 @@ pub fn worst_status(reports: &[Report]) -> Status {
 }
 
 /// The diagnostics that the user is to see, in order of position.
-pub fn select(mut diagnostics: Vec<Diagnostic>, source: &SourceFile, warnings: &Warnings) -> Vec<Report> {
+pub fn select(mut diagnostics: Vec<Diagnostic>, source: &SourceFile, warnings: Warnings) -> Vec<Report> {
     // Other errors may only be consequences of what hfc could not read, and so may not be the user's.
     if diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Unsupported) {
         diagnostics.retain(|diagnostic| diagnostic.severity >= Severity::Unsupported);
@@ -74,7 +84,8 @@ pub fn select(mut diagnostics: Vec<Diagnostic>, source: &SourceFile, warnings: &
     if diagnostics.iter().any(Diagnostic::is_fatal) {
         diagnostics.retain(Diagnostic::is_fatal);
     }
-    diagnostics.retain(|diagnostic| diagnostic.is_fatal() || warnings.is_enabled(diagnostic.code));
+    let is_in = |set: WarningSet, code| Warning::named(code).is_some_and(|warning| set.contains(warning));
+    diagnostics.retain(|diagnostic| diagnostic.is_fatal() || is_in(warnings.enabled, diagnostic.code));
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     diagnostics.dedup();
 
@@ -85,7 +96,7 @@ pub fn select(mut diagnostics: Vec<Diagnostic>, source: &SourceFile, warnings: &
     let caption = |(span, text): (Span, String)| Some((range(span)?, text));
     let report = |diagnostic: Diagnostic| Report {
         level: match diagnostic.severity {
-            Severity::Warning if warnings.is_fatal(diagnostic.code) => Level::FatalWarning,
+            Severity::Warning if is_in(warnings.fatal, diagnostic.code) => Level::FatalWarning,
             Severity::Warning => Level::Warning,
             Severity::Error => Level::Error,
             Severity::Unsupported => Level::Unsupported,
@@ -116,19 +127,23 @@ impl Reporter {
         let (mut text, mut status) = (String::new(), Status::Success);
         for (source, reports) in files {
             status = status.max(worst_status(reports));
-            match self.format {
-                MessageFormat::Json => text.extend(reports.iter().map(|report| json::render(report, source))),
-                MessageFormat::Human => {
-                    let (shown, rest) = reports.split_at(reports.len().min(MOST_SHOWN));
-                    text.extend(shown.iter().map(|report| human::render(report, source, self.colour)));
-                    if !rest.is_empty() {
-                        text += &format!("… and {} more in {}\n", rest.len(), printable(&source.path));
-                    }
-                }
+            let mut lines = 0;
+            let affordable = |report: &&Report| {
+                let earlier = lines;
+                lines += report.line_count(source);
+                earlier <= MOST_LINES
+            };
+            let (shown, rest) = reports.split_at(reports.iter().take(MOST_SHOWN).take_while(affordable).count());
+            text.extend(shown.iter().map(|report| match self.format {
+                MessageFormat::Human => human::render(report, source, self.colour),
+                MessageFormat::Json => json::render(report, source),
+            }));
+            if !rest.is_empty() && self.format == MessageFormat::Human {
+                text += &format!("… and {} more in {}\n", rest.len(), printable(&source.path));
             }
         }
         if status == Status::Bug && self.format == MessageFormat::Human {
-            text += &format!("{BugAdvice}\n");
+            text += &printable(&format!("{BugAdvice}\n"));
         }
         if !text.is_empty() {
             progress::clear();
@@ -145,7 +160,7 @@ fn visible(c: char) -> char {
         '\n' => c,
         '\0'..='\x1F' => char::from_u32(0x2400 + c as u32).unwrap_or(char::REPLACEMENT_CHARACTER),
         '\x7F'..='\u{9F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
-        hfc_frontend::INVALID_BYTE => char::REPLACEMENT_CHARACTER,
+        INVALID_BYTE => char::REPLACEMENT_CHARACTER,
         _ => c,
     }
 }
@@ -156,8 +171,5 @@ pub fn printable(text: &str) -> String {
 
 /// The candidate that `word` is most likely a misspelling of.
 pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let tolerance = (word.len() / 4).clamp(1, 3);
-    let distance = |candidate: &str| strsim::osa_distance(&word.to_lowercase(), &candidate.to_lowercase());
-    let near = candidates.into_iter().filter(|candidate| candidate.len().abs_diff(word.len()) <= tolerance);
-    near.min_by_key(|candidate| distance(candidate)).filter(|candidate| distance(candidate) <= tolerance)
+    hfc_source::closest(word, candidates.into_iter().map(|candidate| (candidate, candidate))).first().copied()
 }

@@ -2,7 +2,6 @@
 
 use std::fs::{self, Permissions};
 use std::os::unix::fs::PermissionsExt;
-use std::os::unix::process::CommandExt;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::thread;
@@ -102,13 +101,6 @@ fn a_full_disk_costs_only_time() {
     let project = Project::hello();
     let mut command = project.with_own_cache("types Main.hs");
     limit(&mut command, libc::RLIMIT_FSIZE, 2000);
-    // SAFETY: between `fork` and `exec` the closure only makes a system call. It turns the signal into an error.
-    unsafe {
-        command.pre_exec(|| {
-            libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
-            Ok(())
-        });
-    }
     execute(&mut command, b"").prints(TYPES);
     assert!(project.entries("cache").iter().all(|entry| entry.extension().unwrap() == "hfc"), "no drafts are left");
 }

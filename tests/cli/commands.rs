@@ -1,11 +1,14 @@
 //! Commands, flags and exit statuses.
 
 use std::fs::{self, Permissions};
+use std::io::Read;
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::Path;
 
-use crate::support::{command, execute};
-use crate::{HELLO, Project};
+use rustix::fs::{CWD, Mode, mkfifoat};
+
+use crate::support::{command, execute, limit};
+use crate::{HELLO, Project, terminal};
 
 const PARTIAL: &str = "module Partial (f) where\nf :: Bool -> Int\nf True = 1\n";
 const ILL_TYPED: &str = "module Wrong where\nx :: Bool\nx = 'c'\n";
@@ -25,6 +28,13 @@ fn builds_as_ghc_is_asked_to() {
         project.hfc(line).succeeds();
         project.launch(output).prints("hello\n");
     }
+}
+
+#[test]
+fn a_module_may_be_spelt_like_a_command() {
+    let project = Project::new(&[("Core.hs", HELLO)]);
+    project.hfc("--make Core").succeeds();
+    project.launch("Core").prints("hello\n");
 }
 
 #[test]
@@ -68,6 +78,7 @@ fn dumped_core_lints_and_runs() {
     project.write("Main.fc", project.hfc("core Main.hs").succeeds().stdout);
     project.hfc("lint Main.fc").prints("");
     project.hfc("run Main.fc").prints("hello\n");
+    project.hfc("types Main.fc").ends(2, "Main.fc is Core");
     project.write("bad.fc", "not Core");
     project.hfc("lint bad.fc").ends(1, "bad.fc:1:1: error");
 }
@@ -79,7 +90,7 @@ fn every_stage_can_be_dumped_and_lints() {
         "data P = P !Int\nf (P n) = if n > 0 then f (P (n - 1)) else n\nmain = print (f (P 3))\n",
     )]);
     let refusal = project.hfc("core --stage nowhere Main.hs").ends(2, "the stages are elaborated, ").stderr;
-    let stages = refusal.split_once("the stages are").unwrap().1.replace(',', " ").replace(" and ", " ");
+    let stages = refusal.split_once("the stages are").unwrap().1.replace(',', " ");
     for stage in stages.split_whitespace() {
         project.write("stage.fc", project.hfc(&format!("core --stage {stage} Main.hs")).succeeds().stdout);
         project.hfc("lint stage.fc").succeeds();
@@ -171,6 +182,34 @@ fn a_failed_build_leaves_the_old_output_and_nothing_else() {
 }
 
 #[test]
+fn output_that_does_not_fit_leaves_the_old_output_and_nothing_else() {
+    for command in ["build", "explore"] {
+        let project = Project::new(&[("Main.hs", HELLO), ("out", "old")]);
+        let mut hfc = project.command(&format!("{command} Main.hs -o out"));
+        limit(&mut hfc, libc::RLIMIT_FSIZE, 2000);
+        execute(&mut hfc, b"").ends(2, "cannot write out: File too large");
+        assert_eq!((project.read("out"), fs::read_dir(project.path("")).unwrap().count()), (b"old".to_vec(), 2));
+    }
+}
+
+#[test]
+fn a_terminal_is_told_what_a_slow_command_is_doing() {
+    let (project, (mut near, far)) = (Project::new(&[]), terminal());
+    // hfc waits on a named pipe for as long as the test likes.
+    mkfifoat(CWD, project.path("Slow.hs"), Mode::RWXU).unwrap();
+    let mut hfc = project.command("check Slow.hs").env("TERM", "xterm").stderr(far).spawn().unwrap();
+    let mut line = [0; 19];
+    near.read_exact(&mut line).unwrap();
+    assert_eq!(&line, b"\r\x1b[KReading Slow.hs");
+    project.write("Slow.hs", HELLO);
+    assert!(hfc.wait().unwrap().success());
+    let mut rest = Vec::new();
+    // A terminal gives an error where a file would end.
+    near.read_to_end(&mut rest).unwrap_err();
+    assert!(rest.ends_with(b"\r\x1b[K"), "the line is erased");
+}
+
+#[test]
 fn a_device_is_written_to_and_not_replaced() {
     let project = Project::hello();
     symlink("/dev/null", project.path("sink")).unwrap();
@@ -187,6 +226,7 @@ fn explains_codes_and_places() {
         "{described}"
     );
     assert!(project.hfc("explain codes").text().lines().any(|code| code == "not-in-scope"));
+    assert!(project.hfc("explain co-sub").text().contains("`sub c : a ~R b`, if `c : a ~N b`"));
     let misspelt = project.hfc("explain not-in-scop");
     assert!(misspelt.status == 2 && misspelt.stderr.contains("did you mean `not-in-scope`?"));
     assert!(project.hfc("explain M.hs:2:9").text().contains("Bool -> Bool"));

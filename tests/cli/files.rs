@@ -38,6 +38,8 @@ fn a_legacy_encoding_in_a_string_is_named() {
     let project = Project::new(&[]);
     project.write("A.hs", b"x = \"caf\xE9\"\n");
     project.hfc("check A.hs").ends(1, "UTF-8").ends(1, "1 | x = \"caf\u{FFFD}\"");
+    project.write("A.fc", b"core 1\nmodule A\nx : Type = case \"caf\xE9\" of _ : Addr# return Type { _ -> x }\n");
+    project.hfc("lint A.fc").ends(1, "A.fc:3:17: error: this text is not valid UTF-8");
 }
 
 #[test]
@@ -48,7 +50,11 @@ fn carets_follow_tabs_and_wide_characters() {
 
 #[test]
 fn control_characters_do_not_reach_the_terminal() {
-    let outcome =
-        Project::new(&[("A.hs", "x = oops -- \x1b[2J\u{9B}\x07\u{202E}\n")]).hfc("check A.hs").ends(1, "␛[2J");
-    assert!(outcome.stderr.chars().all(|c| c == '\n' || !c.is_control() && c != '\u{202E}'));
+    let project =
+        Project::new(&[("A.hs", "x = oops -- \x1b[2J\u{9B}\x07\u{202E}\n"), ("B.fc", "core \u{9B}\u{202E}\n")]);
+    project.hfc("check A.hs").ends(1, "␛[2J");
+    for line in ["check A.hs", "check --message-format=json A.hs", "lint B.fc", "lint --message-format=json B.fc"] {
+        let outcome = project.hfc(line).ends(1, "error");
+        assert!(outcome.stderr.chars().all(|c| c == '\n' || !c.is_control() && c != '\u{202E}'), "{line}");
+    }
 }

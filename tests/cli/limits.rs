@@ -22,8 +22,31 @@ fn a_build_fits_in_two_gigabytes_of_address_space() {
 fn a_huge_file_is_refused_unread() {
     let project = Project::new(&[]);
     File::create(project.path("Huge.hs")).unwrap().set_len(1 << 32).unwrap();
-    let outcome = capped(&project, "check Huge.hs").ends(2, "larger than 32 MB");
+    let outcome = capped(&project, "check Huge.hs").ends(2, "larger than 16 MB");
     assert!(outcome.peak_mb < 200, "{} MB", outcome.peak_mb);
+}
+
+#[test]
+fn memory_has_a_limit_of_its_own() {
+    let project = Project::new(&[("Main.hs", &format!("x = [{}()]\n", "(), ".repeat(100_000)))]);
+    let outcome = execute(project.command("types Main.hs").env("HFC_MEMORY_LIMIT_MB", "20"), b"");
+    assert!(outcome.ends(2, "out of memory").ends(2, "HFC_MEMORY_LIMIT_MB").peak_mb < 200);
+}
+
+#[test]
+fn many_errors_on_one_huge_line_are_quoted_briefly() {
+    let source: String = (0..600).map(|n| format!("x{n} = not 'x'; ")).collect();
+    let outcome = build(&format!("{source} -- {}", "x".repeat(5_000_000))).ends(1, "… and 100 more in Main.hs");
+    assert!(outcome.stderr.lines().all(|line| line.len() < 300));
+}
+
+#[test]
+fn the_longest_sequences_fit_on_the_stack() {
+    for (before, item, after) in [("x = ", "() : ", "[]"), ("x :: IO ()\nx = do ", "x; ", "x"), ("x = ", "id $ ", "()")]
+    {
+        let project = Project::new(&[("Main.hs", &format!("{before}{}{after}\n", item.repeat(150_000)))]);
+        capped(&project, "check Main.hs").succeeds();
+    }
 }
 
 fn build(source: &str) -> Outcome {

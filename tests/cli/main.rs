@@ -9,15 +9,29 @@ mod runtime;
 #[path = "../support/mod.rs"]
 mod support;
 
-use std::fs;
+use std::fs::{self, File};
+use std::os::fd::{FromRawFd, OwnedFd};
 use std::path::PathBuf;
 use std::process::Command;
+use std::ptr::null_mut;
 
 use tempfile::TempDir;
 
 use support::{Outcome, command, execute};
 
 const HELLO: &str = "main :: IO ()\nmain = putStrLn \"hello\"\n";
+
+/// The two ends of a new terminal: the one that shows what is written, and the one for the process.
+fn terminal() -> (File, OwnedFd) {
+    let (mut near, mut far) = (0, 0);
+    // SAFETY: on success the call stores two new descriptors, which nothing else owns.
+    let (near, far) = unsafe {
+        assert_eq!(libc::openpty(&mut near, &mut far, null_mut(), null_mut(), null_mut()), 0);
+        (File::from_raw_fd(near), OwnedFd::from_raw_fd(far))
+    };
+    // Unlike the originals, these are not inherited by the children of other tests.
+    (near.try_clone().unwrap(), far.try_clone().unwrap())
+}
 
 /// A scratch folder in which commands run.
 struct Project(TempDir);

@@ -1,14 +1,11 @@
 //! How built programs end, buffer and allocate.
 
-use std::fs::File;
 use std::io::{Read, Write};
-use std::os::fd::{FromRawFd, OwnedFd};
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command, Stdio};
-use std::ptr::null_mut;
 
-use crate::Project;
 use crate::support::{Outcome, command, execute, limit};
+use crate::{Project, terminal};
 
 const PROGRAM: &str = r#"
 import Control.Exception
@@ -148,12 +145,7 @@ fn an_interrupt_is_an_exception_that_masking_holds_back() {
 
 #[test]
 fn a_terminal_sees_each_line_as_it_is_written() {
-    let (project, mut near, mut far) = (built(), 0, 0);
-    // SAFETY: on success the call stores two new descriptors, which nothing else owns.
-    let (mut terminal, far) = unsafe {
-        assert_eq!(libc::openpty(&mut near, &mut far, null_mut(), null_mut(), null_mut()), 0);
-        (File::from_raw_fd(near), OwnedFd::from_raw_fd(far))
-    };
+    let (project, (mut terminal, far)) = (built(), terminal());
     let mut child = program(&project, "prompt").stdin(Stdio::piped()).stdout(far).spawn().unwrap();
     let mut line = [0; 9];
     terminal.read_exact(&mut line).unwrap();

@@ -4,11 +4,14 @@ mod case;
 mod manual;
 #[path = "../support/mod.rs"]
 mod support;
+#[path = "../support/tree.rs"]
+mod tree;
 
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use hfc_source::Warning;
 use libtest_mimic::{Arguments, Failed, Trial};
 
 use case::{Case, canonical_type};
@@ -19,7 +22,7 @@ type Verdict = Result<(), Failed>;
 fn main() {
     let mut trials = Vec::new();
     let mut add = |folder: &str, suffix: &str, applies: fn(&Case) -> bool, test: fn(&Case) -> Verdict| {
-        for case in sources(Path::new(folder)).into_iter().map(Case::read).filter(applies) {
+        for case in sources(folder).into_iter().map(Case::read).filter(applies) {
             let name = case.path.strip_prefix("tests").unwrap_or(&case.path).display();
             trials.push(Trial::test(format!("{name}{suffix}"), move || test(&case)));
         }
@@ -40,22 +43,14 @@ fn main() {
     add("lib", "", |_| true, round_trip);
     trials.push(Trial::test("lib -O", whole_library));
     trials.push(Trial::test("errors/ is complete", every_code_has_an_example));
-    let pages = fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path()).chain(["README.md".into()]);
-    for page in pages.filter(|page| page.extension().is_some_and(|end| end == "md")).collect::<BTreeSet<_>>() {
+    for page in tree::files("docs", &["md"]).into_iter().chain(["README.md".into()]) {
         trials.push(Trial::test(page.display().to_string(), move || manual::page(&page)));
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }
 
-fn files(path: &Path) -> Vec<PathBuf> {
-    let Ok(entries) = fs::read_dir(path) else { return vec![path.to_owned()] };
-    let entries: BTreeSet<_> = entries.map(|entry| entry.unwrap().path()).collect();
-    entries.iter().flat_map(|entry| files(entry)).collect()
-}
-
-fn sources(path: &Path) -> Vec<PathBuf> {
-    let is_source = |path: &PathBuf| path.extension().is_some_and(|end| end == "hs" || end == "lhs" || end == "fc");
-    files(path).into_iter().filter(is_source).collect()
+fn sources(folder: &str) -> Vec<PathBuf> {
+    tree::files(folder, &["hs", "lhs", "fc"])
 }
 
 fn ensure(condition: bool, complaint: &str, outcome: &Outcome) -> Verdict {
@@ -158,13 +153,14 @@ fn error_example(case: &Case) -> Verdict {
     snapshot(case, &outcome.stderr)
 }
 
-/// Takes every string in kebab case, in the sources of the phases that check Haskell, to be a code.
+/// Takes every string in kebab case, in the sources of the phases that check text, to be a code.
 fn every_code_has_an_example() -> Verdict {
-    const FOLDERS: [&str; 5] = ["frontend/src", "typecheck/src", "src/modules", "src/pipeline", "src/report"];
+    const FOLDERS: [&str; 6] =
+        ["core/src/text", "frontend/src", "typecheck/src", "src/modules", "src/pipeline", "src/report"];
     const ONLY_IN_THE_LIBRARY: [&str; 2] = ["invalid-primitive", "not-yet-defined"];
     let is_word = |word: &str| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_lowercase());
-    let mut codes = BTreeSet::new();
-    for path in FOLDERS.iter().flat_map(|folder| files(Path::new(folder))) {
+    let mut codes: BTreeSet<_> = Warning::ALL.iter().map(|warning| warning.name().to_owned()).collect();
+    for path in FOLDERS.iter().flat_map(|folder| tree::files(folder, &["rs"])) {
         let text = fs::read_to_string(path)?;
         codes.extend(
             text.split('"').filter(|text| text.contains('-') && text.split('-').all(is_word)).map(str::to_owned),
@@ -227,7 +223,7 @@ fn whole_library() -> Verdict {
         let name = path.strip_prefix("lib").unwrap().with_extension("");
         format!("import {} ()\n", name.display().to_string().replace('/', "."))
     };
-    let imports: String = sources(Path::new("lib")).into_iter().map(import).collect();
+    let imports: String = sources("lib").into_iter().map(import).collect();
     let source = imports + "import Prelude\nmain = putStrLn \"whole\"\n";
     let ran = succeeded(execute(hfc().args(["run", "-dcore-lint", "-"]), source.as_bytes()), "hfc run")?;
     ensure(ran.text() == "whole\n", "wrong output", &ran)

@@ -3,9 +3,12 @@
 mod generate;
 mod mutate;
 mod oracle;
+#[path = "../support/random.rs"]
 mod random;
 #[path = "../support/mod.rs"]
 mod support;
+#[path = "../support/tree.rs"]
+mod tree;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -70,17 +73,11 @@ fn shown(document: &Document) -> String {
     print(&document.module, &document.scope(), &PrintOptions::default())
 }
 
-fn haskell_files(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let files = paths.flat_map(|path| if path.is_dir() { haskell_files(&path) } else { vec![path] });
-    files.filter(|path| path.extension().is_some_and(|extension| extension == "hs")).collect()
-}
-
 /// The output of these programs is known, so they test the evaluator itself, and the printer on hand-written code.
 #[test]
 fn the_evaluator_gives_the_expected_output_of_the_test_programs() {
     let programs = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/programs");
-    let files = ["language", "typed"].map(|folder| haskell_files(&programs.join(folder))).concat();
+    let files = ["language", "typed"].map(|folder| tree::files(programs.join(folder), &["hs"])).concat();
     let compare = |file: &PathBuf| {
         let Ok(expected) = fs::read_to_string(file.with_extension("stdout")) else { return false };
         let document = round_trip(file).unwrap_or_else(|fault| panic!("{}: {fault}", file.display()));

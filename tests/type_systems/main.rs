@@ -1,7 +1,7 @@
 //! Seeded properties of the type systems that GHC does not have. `HFC_SEEDS=N` runs more of each.
 
 mod clauses;
-#[path = "../trust/random.rs"]
+#[path = "../support/random.rs"]
 mod random;
 #[path = "../support/mod.rs"]
 mod support;

@@ -1,5 +1,7 @@
 //! Data types, their roles, and the form of axioms.
 
+use std::sync::Arc;
+
 use hfc_source::{Name, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -28,7 +30,7 @@ impl Context<'_> {
             note(name, self.check_lifted(ty, Rule::Lifted, "a top-level value"));
         }
         if faults.is_empty() {
-            let check = |axiom: &std::sync::Arc<Axiom>| Some((axiom.name, self.check_consistent(axiom.tycon).err()?));
+            let check = |axiom: &Arc<Axiom>| Some((axiom.name, self.check_consistent(axiom.tycon).err()?));
             faults.extend(program.axioms.iter().rev().filter_map(check));
         }
         faults

@@ -32,9 +32,8 @@ pub use rule::Rule;
 /// Checks a module whose imports are trusted. It reports the first fault of each declaration or definition.
 pub fn lint(module: &Module, imports: &dyn Scope) -> Vec<Diagnostic> {
     let Module { tycons, axioms, definitions, .. } = module;
-    lint_together(Program { tycons, axioms, signatures: &[], definitions }, &ModuleScope::new(module, imports), &|_| {
-        Span::NONE
-    })
+    let program = Program { tycons, axioms, signatures: &[], definitions };
+    lint_together(program, &ModuleScope::new(module, imports), &|_| Span::NONE)
 }
 
 /// Checks definitions against a scope that is trusted and that holds their own types.

@@ -2,12 +2,14 @@
 
 use hfc_source::{Diagnostic, Name, Span};
 
+use crate::text::show_types;
 use crate::{Role, Type};
 
 macro_rules! rules {
     ($($variant:ident $name:literal,)*) => {
         /// A rule of Lint. Its name is the code of the diagnostic.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
         pub enum Rule {
             $($variant,)*
         }
@@ -124,7 +126,7 @@ impl Violation {
     pub fn report(self: Box<Self>, owner: Name, fallback: Span) -> Diagnostic {
         let Violation { rule, message, types, span } = *self.at(fallback);
         let mut diagnostic = Diagnostic::error(rule.name(), span, message);
-        let shown = crate::text::show_types(&types.iter().map(|&(_, ty)| ty).collect::<Vec<_>>());
+        let shown = show_types(&types.iter().map(|&(_, ty)| ty).collect::<Vec<_>>());
         for ((caption, _), text) in types.iter().zip(shown) {
             diagnostic = diagnostic.note(format!("{caption}: {text}"));
         }

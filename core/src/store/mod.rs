@@ -50,7 +50,7 @@ enum TypeRecord {
     Alias(Name, Arguments, Type),
 }
 
-struct Arguments(SmallVec<[Type; 4]>);
+type Arguments = SmallVec<[Type; 4]>;
 
 #[cfg(test)]
 mod tests {

@@ -1,14 +1,13 @@
 //! Reading an archive.
 
 use std::cell::Cell;
-use std::fmt;
 use std::sync::OnceLock;
 
 use hfc_source::{Name, SYMBOL_TABLE, Symbol, SymbolTable};
-use serde::de::{DeserializeOwned, Error, SeqAccess, Visitor};
+use serde::de::{DeserializeOwned, Error};
 use serde::{Deserialize, Deserializer};
 
-use super::{Arguments, INDEX_WORDS, Section, TRAILER_WORDS, TypeRecord, WORD};
+use super::{INDEX_WORDS, Section, TRAILER_WORDS, TypeRecord, WORD};
 use crate::{Shape, Type, Unique};
 
 type Word = [u8; WORD];
@@ -102,10 +101,10 @@ impl Archive {
             Some(match self.record(word(self.type_offsets[number as usize]))? {
                 TypeRecord::Var(var) => Type::from(var),
                 TypeRecord::Bound(index) => Type::new(Shape::Bound(index)),
-                TypeRecord::Con(head, args) => Type::con(head, &args.0),
+                TypeRecord::Con(head, args) => Type::con(head, &args),
                 TypeRecord::App(function, argument) => Type::new(Shape::App(function, argument)),
                 TypeRecord::Forall(quantifier, kind, body) => Type::new(Shape::Forall(quantifier, kind, body)),
-                TypeRecord::Alias(name, args, expansion) => Type::new(Shape::Alias(name, &args.0, expansion)),
+                TypeRecord::Alias(name, args, expansion) => Type::new(Shape::Alias(name, &args, expansion)),
             })
         })
     }
@@ -125,26 +124,5 @@ impl<'de> Deserialize<'de> for Type {
 impl<'de> Deserialize<'de> for Unique {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Unique, D::Error> {
         Ok(Unique(Archive::current()?.first_variable.0 + u32::deserialize(deserializer)?))
-    }
-}
-
-impl<'de> Deserialize<'de> for Arguments {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Arguments, D::Error> {
-        deserializer.deserialize_seq(Arguments(Default::default()))
-    }
-}
-
-impl<'de> Visitor<'de> for Arguments {
-    type Value = Arguments;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("types")
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(mut self, mut types: A) -> Result<Arguments, A::Error> {
-        while let Some(ty) = types.next_element()? {
-            self.0.push(ty);
-        }
-        Ok(self)
     }
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use serde::ser::Error;
 use serde::{Serialize, Serializer};
 
-use super::{Arguments, Section, TypeRecord};
+use super::{Section, TypeRecord};
 use crate::{Shape, Type, Unique};
 
 #[derive(Default)]
@@ -99,10 +99,10 @@ fn type_number(ty: Type) -> Option<u32> {
     let offset = write_record(&match ty.written() {
         Shape::Var(var) => TypeRecord::Var(var),
         Shape::Bound(index) => TypeRecord::Bound(index),
-        Shape::Con(head, args) => TypeRecord::Con(head, Arguments(args.into())),
+        Shape::Con(head, args) => TypeRecord::Con(head, args.into()),
         Shape::App(function, argument) => TypeRecord::App(function, argument),
         Shape::Forall(quantifier, kind, body) => TypeRecord::Forall(quantifier, kind, body),
-        Shape::Alias(name, args, expansion) => TypeRecord::Alias(name, Arguments(args.into()), expansion),
+        Shape::Alias(name, args, expansion) => TypeRecord::Alias(name, args.into(), expansion),
     })?;
     with_draft(|draft| {
         let number = draft.type_offsets.len() as u32;
@@ -115,12 +115,6 @@ fn type_number(ty: Type) -> Option<u32> {
 impl Serialize for Type {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_u32(type_number(*self).ok_or_else(|| S::Error::custom(NO_ARCHIVE))?)
-    }
-}
-
-impl Serialize for Arguments {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0.as_slice().serialize(serializer)
     }
 }
 

@@ -7,6 +7,6 @@ mod print;
 mod spelling;
 
 pub use parse::{Document, Imports, parse};
-pub use print::{Annotation, Listing, PrintOptions, Style, listing, print, show_expr, show_type, show_types};
+pub use print::{Annotation, Listing, PrintOptions, Style, listing, print, show_type, show_types};
 
 const VERSION: &str = "1";

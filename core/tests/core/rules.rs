@@ -1,8 +1,8 @@
 //! Each rule of Lint, broken alone. In `files`, a line that ends `-- RULE` breaks that rule, and no other line breaks any.
 
 use hfc_core::{
-    Binder, Binding, Coercion, Definition, Expr, ModuleScope, Proof, Role, Rule, TyBinder, TyVar, Type, Unique, Var,
-    lint_definitions,
+    Alt, Binder, Binding, Coercion, Definition, Expr, ModuleScope, Pattern, Proof, Role, Rule, TyBinder, TyVar, Type,
+    Unique, Var, lint_definitions,
 };
 use hfc_source::{Name, Span, Symbol};
 
@@ -43,7 +43,7 @@ fn an_error_gives_the_place_the_rule_and_both_types() {
     assert_eq!(fault.notes, ["expected: a", "actual: Box a", "this breaks the rule tm-app of Core, in `M.f`"]);
 }
 
-/// The rule that `let _ : Type = abort in body` breaks, if any.
+/// The rule that a definition breaks by evaluating `body`, if any.
 fn broken_by(body: Expr) -> Option<&'static str> {
     let ty = Type::star();
     let body = Expr::case(body.clone(), variable(body.ty(&ModuleScope::default())), ty, vec![default(Expr::Abort(ty))]);
@@ -52,8 +52,8 @@ fn broken_by(body: Expr) -> Option<&'static str> {
     lint_definitions([&definition], &ModuleScope::default()).first().map(|fault| fault.code)
 }
 
-fn default(body: Expr) -> hfc_core::Alt {
-    hfc_core::Alt { pattern: hfc_core::Pattern::Default, body }
+fn default(body: Expr) -> Alt {
+    Alt { pattern: Pattern::Default, body }
 }
 
 fn variable(ty: Type) -> Var {

@@ -95,6 +95,20 @@ fn nesting_has_a_limit() {
 }
 
 #[test]
+fn abbreviations_binders_and_unboxed_tuples_have_limits() {
+    let variables = |count: usize, gap: &str| (1..=count).map(|n| format!("a{n}")).collect::<Vec<_>>().join(gap);
+    let level = |n: usize| format!("type %t{n} = (forall a{n}. %t{0}) -> forall a{n}. %t{0}\n", n - 1);
+    let tower =
+        format!("type %t0 = {}\n{}f : %t40 = f", variables(40, " -> "), (1..=40).map(level).collect::<String>());
+    let tuples: String = (1..=40).map(|n| format!("type %t{n} = (# %t{0}, %t{0} #)\n", n - 1)).collect();
+    let tuples = tuples + "type %t0 = Int#\nf : %t40 -> Type = f";
+    let many = variables(50_001, " ");
+    for items in [tower, tuples, format!("data T {many}"), format!("f : forall {many}. Type = f")] {
+        assert_eq!(parse(&source(&format!("core 1\nmodule M\n{items}"))).unwrap_err().code, "syntax-limit");
+    }
+}
+
+#[test]
 fn errors_say_where_and_what() {
     let mut report = String::new();
     let items = [
@@ -105,6 +119,8 @@ fn errors_say_where_and_what() {
         "f : Type = 99999999999999999999",
         "f : Type = \"open",
         "f : Type = 'a",
+        "f : Type = “pasted”",
+        "f : Type = \"caf\u{FFFF}\"",
         "f : Type = f ? f",
         "f : Type = let x = f in x",
         "f : Type = jump j",

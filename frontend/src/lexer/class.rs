@@ -1,5 +1,6 @@
 //! The classes of characters, and the extent of comments.
 
+use hfc_source::INVALID_BYTE;
 use unicode_general_category::{GeneralCategory as Category, get_general_category as category};
 
 pub fn is_upper(c: char) -> bool {
@@ -41,7 +42,7 @@ pub fn is_symbol(c: char) -> bool {
 /// Whether `c` may stand for itself in a string or character literal.
 pub fn is_printable(c: char) -> bool {
     // Characters newer than the table are unassigned in it, so that category is let through.
-    !c.is_control() && c != crate::INVALID_BYTE
+    !c.is_control() && c != INVALID_BYTE
 }
 
 /// Zero-width spaces, soft hyphens, marks of direction and the like.

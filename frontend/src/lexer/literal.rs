@@ -1,12 +1,13 @@
 //! Numbers, characters and strings.
 
 use dashu_int::UBig;
+use hfc_source::INVALID_BYTE;
 
 use super::class::{is_printable, run};
 use super::{Kind, Lexer};
 use crate::report::Code;
 use crate::syntax::Literal;
-use crate::{Extension, INVALID_BYTE};
+use crate::{Extension, limits};
 
 /// The names of the characters 0 to 32.
 const CONTROL_NAMES: [&str; 33] = [
@@ -107,6 +108,10 @@ impl<'a> Lexer<'a, '_> {
         let span = self.span_from(start);
         if self.text[start..self.offset].contains('_') {
             self.reporter.require(Extension::NumericUnderscores, span, "an underscore in a number");
+        }
+        if number.length > limits::DIGITS.most {
+            self.reporter.push(limits::DIGITS.exceeded(span));
+            return Kind::Invalid;
         }
         let Some((mut digits, exponent)) = number.value() else {
             self.reporter.error(Code::Limit, span, "the exponent of this number is too large");

@@ -5,22 +5,20 @@
 
 mod class;
 mod literal;
+mod stray;
 mod token;
 
 use bumpalo::Bump;
-use hfc_source::{Span, Symbol};
+use hfc_source::{Span, Symbol, Warning};
 use rustc_hash::FxHashMap;
 
 pub use class::{comment_length, is_directive, is_line_comment};
-use class::{is_invisible, is_lower, is_name, is_symbol, is_upper, name_run, run};
+use class::{is_lower, is_name, is_symbol, is_upper, name_run, run};
 pub use token::{Kind, Token, Word, ascii_spelling};
 
 use crate::report::{Code, Reporter};
 use crate::syntax::Literal;
-use crate::{Extension, INVALID_BYTE};
-
-/// Keeps the memory for one file's syntax under a gigabyte.
-const MAX_TOKENS: usize = 3_000_000;
+use crate::{Extension, limits};
 
 /// What a spelling is, if it is not just a name.
 type Reserved = Option<(Kind, Word)>;
@@ -65,12 +63,14 @@ impl<'a, 't> Lexer<'a, 't> {
             self.token.column = self.column();
             self.token.kind = self.scan();
             self.token.span = self.span_from(start);
-            if tokens.len() == MAX_TOKENS {
-                self.reporter.error(
-                    Code::Limit,
-                    self.token.span,
-                    format!("this file has more than {MAX_TOKENS} tokens, which is hfc's limit"),
-                );
+            if self.offset - start > limits::NAME_LENGTH.most
+                && !matches!(self.token.kind, Kind::Literal | Kind::OpenPragma | Kind::Invalid)
+            {
+                self.reporter.push(limits::NAME_LENGTH.exceeded(self.token.span));
+                self.token.kind = Kind::Invalid;
+            }
+            if tokens.len() == limits::TOKENS.most {
+                self.reporter.push(limits::TOKENS.exceeded(self.token.span));
                 tokens.clear();
                 self.token.kind = Kind::End;
             }
@@ -148,14 +148,14 @@ impl<'a, 't> Lexer<'a, 't> {
             match keyword.as_str() {
                 "LANGUAGE" | "OPTIONS_GHC" if after_first_token => {
                     self.reporter.warn(
-                        "unrecognised-pragmas",
+                        Warning::UnrecognisedPragmas,
                         span,
                         "this pragma is ignored, because it is not at the top of the file",
                     );
                 }
                 "COLUMN" | "CORE" | "CTYPE" | "HLINT" | "INCLUDE" | "LANGUAGE" | "LINE" => {}
                 _ if keyword.starts_with("OPTIONS") => {}
-                _ => self.reporter.warn("unrecognised-pragmas", span, "this pragma is unknown, and is ignored"),
+                _ => self.reporter.warn(Warning::UnrecognisedPragmas, span, "this pragma is unknown, and is ignored"),
             }
         }
         length
@@ -370,51 +370,5 @@ impl<'a, 't> Lexer<'a, 't> {
     fn literal(&mut self, literal: Literal<'a>) -> Kind {
         self.token.literal = Some(self.arena.alloc(literal));
         Kind::Literal
-    }
-
-    /// Reports a character that begins no token.
-    fn stray(&mut self, c: char) -> Kind {
-        let start = self.offset;
-        self.offset += c.len_utf8();
-        let span = self.span_from(start);
-        let quote = match c {
-            '“' | '”' | '„' | '«' | '»' => '"',
-            '‘' | '’' => '\'',
-            INVALID_BYTE => {
-                self.offset += run(self.rest(), |c| c == INVALID_BYTE);
-                self.report_encoding(span);
-                return Kind::Invalid;
-            }
-            _ => {
-                let message = format!("the character U+{:04X} cannot appear outside a comment", u32::from(c));
-                let mut error = Code::Lexical.at(span, message);
-                if c == '\u{1B}' && self.rest().starts_with('[') {
-                    self.offset += 1 + run(&self.rest()[1..], |c| c.is_ascii_digit() || c == ';');
-                    self.offset += usize::from(self.rest().starts_with('m'));
-                    error = error.note("it begins a colour code, so this text was probably copied from a terminal");
-                } else if is_invisible(c) {
-                    error =
-                        error.note("it is invisible in most editors, and often comes with text copied from a web page");
-                }
-                self.reporter.push(error.fix("remove it", vec![(self.span_from(start), String::new())]));
-                return Kind::Invalid;
-            }
-        };
-        let mut edits = vec![(span, quote.to_string())];
-        let mut line = self.rest().char_indices().take_while(|&(_, c)| c != '\n').take(500);
-        if let Some((index, closing)) = line.find(|&(_, c)| matches!(c, '”' | '“' | '»' | '’')) {
-            let closing_start = self.offset + index;
-            self.offset = closing_start + closing.len_utf8();
-            edits.push((self.span_from(closing_start), quote.to_string()));
-        }
-        let error = Code::Lexical.at(span, format!("`{c}` is a typographic quote, which Haskell does not use"));
-        let error = error.note("word processors and web pages often put these in place of plain quotes");
-        self.reporter.push(error.fix(format!("write `{quote}` instead"), edits));
-        Kind::Invalid
-    }
-
-    fn report_encoding(&mut self, span: Span) {
-        let error = Code::Lexical.at(span, "this text is not valid UTF-8");
-        self.reporter.push(error.note("the file seems to use a legacy encoding such as Latin-1; save it as UTF-8"));
     }
 }

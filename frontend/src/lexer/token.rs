@@ -49,6 +49,21 @@ pub enum Kind {
     EndBlock,
 }
 
+impl Kind {
+    /// How a token that the parser can insist on is written.
+    #[rustfmt::skip]
+    pub fn spelling(self) -> &'static str {
+        match self {
+            Kind::Else => "else", Kind::In => "in", Kind::Instance => "instance", Kind::Of => "of",
+            Kind::Then => "then", Kind::Where => "where",
+            Kind::Arrow => "->", Kind::Bar => "|", Kind::DoubleColon => "::", Kind::Equals => "=",
+            Kind::CloseBrace => "}", Kind::CloseBracket => "]", Kind::CloseParen => ")", Kind::ClosePragma => "#-}",
+            Kind::CloseUnboxed => "#)",
+            _ => unreachable!("the parser never insists on {self:?}"),
+        }
+    }
+}
+
 /// Ordinary unqualified names that mean something special in some places, and the keywords of pragmas.
 #[rustfmt::skip]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,10 @@
 //! The declarations that may be local: signatures, fixities and value bindings. Also pattern synonyms.
 
 use bumpalo::Bump;
+use hfc_source::KNOWN;
 use smallvec::SmallVec;
 
+use super::recover::Wanted;
 use super::{Failed, Parsed, Parser};
 use crate::Extension;
 use crate::lexer::{Kind, Word};
@@ -74,7 +76,7 @@ impl<'a> Parser<'a, '_> {
             while self.eat(Kind::Comma) {
                 names.push(self.variable()?);
             }
-            self.expect(Kind::DoubleColon, "`::`")?;
+            self.expect(Kind::DoubleColon)?;
             let ty = self.type_ref()?;
             if !names.is_empty() || !matches!(self.kind, Kind::Equals | Kind::Bar) {
                 names.insert(0, self.signature_name(left)?);
@@ -131,7 +133,7 @@ impl<'a> Parser<'a, '_> {
 
     fn bare_expression<T>(&mut self, expr: Expr<'a>) -> Parsed<T> {
         if self.depth > 0 {
-            return self.unexpected("`=`");
+            return self.unexpected(Wanted::Token(Kind::Equals));
         }
         if self.reporter.refuse(Extension::TemplateHaskell, expr.span) {
             return Err(Failed);
@@ -150,7 +152,7 @@ impl<'a> Parser<'a, '_> {
         } else if source.contains('∷') {
             error = self.reporter.suggest_extension(error, Extension::UnicodeSyntax);
         } else if let ExprKind::Operators([Piece::Operand(_), Piece::Operator(colon, _), ..]) = left.kind
-            && colon.text == hfc_source::KNOWN.cons.text
+            && colon.text == KNOWN.cons.text
         {
             error = error.fix("a type signature has two colons", vec![(colon.span, "::".to_owned())]);
         }
@@ -196,12 +198,12 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn body(&mut self, separator: Kind) -> Parsed<Expr<'a>> {
-        self.expect(separator, if separator == Kind::Equals { "`=`" } else { "`->`" })?;
+        self.expect(separator)?;
         self.expr()
     }
 
     pub(super) fn guarded(&mut self, separator: Kind) -> Parsed<&'a [Guarded<'a>]> {
-        self.expect(Kind::Bar, "`|`")?;
+        self.expect(Kind::Bar)?;
         self.separated(Kind::Bar, |parser| {
             Ok(Guarded { guards: parser.separated(Kind::Comma, Self::statement)?, body: parser.body(separator)? })
         })
@@ -236,7 +238,7 @@ impl<'a> Parser<'a, '_> {
         } else {
             let names = self.separated(Kind::Comma, |parser| parser.constructor().map(|name| parser.binder(name)))?;
             if names.len() > 1 || self.kind == Kind::DoubleColon {
-                self.expect(Kind::DoubleColon, "`::`")?;
+                self.expect(Kind::DoubleColon)?;
                 return Ok(DeclarationKind::PatternSignature(names, self.type_ref()?));
             }
             record = self.kind == Kind::OpenBrace;
@@ -250,15 +252,15 @@ impl<'a> Parser<'a, '_> {
         };
         let name = self.binder(name);
         let invertible = self.eat(Kind::Equals);
-        if !invertible {
-            self.expect(Kind::BackArrow, "`=` or `<-`")?;
+        if !invertible && !self.eat(Kind::BackArrow) {
+            return self.unexpected("`=` or `<-`");
         }
         let pattern = self.expr()?;
         let mut builder = None;
         if !invertible && self.eat(Kind::Where) {
             let clauses = self.nested(|parser| parser.block(|parser| parser.builder_clause(name)))?;
             if clauses.is_empty() {
-                return self.unexpected(&format!("a clause that defines `{name}`"));
+                return self.unexpected(format!("a clause that defines `{name}`").as_str());
             }
             builder = Some(clauses);
         }

@@ -1,5 +1,7 @@
 //! Data types, their constructors, and deriving.
 
+use hfc_source::Span;
+
 use super::{Parsed, Parser};
 use crate::Extension;
 use crate::lexer::{Kind, Word};
@@ -58,7 +60,7 @@ impl<'a> Parser<'a, '_> {
         Ok(declaration)
     }
 
-    fn check_newtype(&mut self, span: hfc_source::Span, constructors: &[Constructor<'a>]) -> Parsed<()> {
+    fn check_newtype(&mut self, span: Span, constructors: &[Constructor<'a>]) -> Parsed<()> {
         let (span, message) = match constructors {
             [Constructor { fields: [field], .. }] => match field.ty.kind {
                 TypeKind::Strict(_) | TypeKind::Lazy(_) => {
@@ -106,27 +108,27 @@ impl<'a> Parser<'a, '_> {
         if !self.has(Extension::FieldSelectors) {
             self.reporter.unsupported(self.span(), "the NoFieldSelectors extension");
         }
-        let mut fields = Vec::new();
+        let (chain, mut fields) = (self.begin_chain(), Vec::new());
         self.braced(|parser| {
             let mut more = parser.kind != Kind::CloseBrace;
             while more {
                 let labels =
                     parser.separated(Kind::Comma, |parser| parser.variable().map(|name| parser.binder(name)))?;
-                parser.expect(Kind::DoubleColon, "`::`")?;
+                parser.expect(Kind::DoubleColon)?;
                 let ty = parser.type_ref()?;
                 fields.extend(labels.iter().map(|&label| Field { label: Some(label), ty }));
                 more = parser.eat(Kind::Comma);
             }
             Ok(())
         })?;
-        Ok(self.slice(&fields))
+        self.end_arguments(chain, fields.len()).map(|()| self.slice(&fields))
     }
 
     fn gadt_constructors(&mut self) -> Parsed<&'a [Constructor<'a>]> {
         let start = self.span();
         let names =
             self.separated(Kind::Comma, |parser| parser.constructor().and_then(|name| parser.upper_binder(name)))?;
-        self.expect(Kind::DoubleColon, "`::`")?;
+        self.expect(Kind::DoubleColon)?;
         let binders = self.instance_binders()?;
         let (mut context, mut types) = (None, Vec::new());
         if self.kind != Kind::OpenBrace {
@@ -140,7 +142,7 @@ impl<'a> Parser<'a, '_> {
         let record = types.is_empty() && self.kind == Kind::OpenBrace;
         let labelled = if record { self.record_fields()? } else { &[] };
         if record {
-            self.expect(Kind::Arrow, "`->`")?;
+            self.expect(Kind::Arrow)?;
         }
         let mut result = match types.pop() {
             Some(only) if self.kind != Kind::Arrow => self.alloc(only),
@@ -213,7 +215,7 @@ impl<'a> Parser<'a, '_> {
         if matches!(self.kind, Kind::OpenParen | Kind::Constructor) {
             return self.fail(Code::Syntax, keyword, "a `deriving` clause must be indented under its data type");
         }
-        self.expect(Kind::Instance, "`instance`")?;
+        self.expect(Kind::Instance)?;
         self.reporter.require(Extension::StandaloneDeriving, self.since(keyword), "`deriving instance`");
         Ok(DeclarationKind::Deriving(strategy, self.overlap()?, self.type_ref()?))
     }

@@ -1,5 +1,7 @@
 //! Top-level declarations: classes, instances, synonyms and families.
 
+use hfc_source::KNOWN;
+
 use super::binding::merge_clauses;
 use super::{Failed, Parsed, Parser};
 use crate::Extension;
@@ -47,10 +49,7 @@ impl<'a> Parser<'a, '_> {
                 }
                 TypeKind::Parenthesised(inner) => head = *inner,
                 TypeKind::Tuple([]) => {
-                    head.kind = TypeKind::Con(Ident {
-                        span: head.span,
-                        ..self.built_in(head.span, hfc_source::KNOWN.unit.text)
-                    })
+                    head.kind = TypeKind::Con(Ident { span: head.span, ..self.built_in(head.span, KNOWN.unit.text) })
                 }
                 _ => break,
             }
@@ -61,7 +60,7 @@ impl<'a> Parser<'a, '_> {
 
     /// Checks that a type or constructor can be defined under this name.
     pub(super) fn upper_binder(&mut self, name: Ident) -> Parsed<Ident> {
-        if !self.library && (name.text.as_str().starts_with(['(', '[']) || name.text == hfc_source::KNOWN.cons.text) {
+        if !self.library && (name.text.as_str().starts_with(['(', '[']) || name.text == KNOWN.cons.text) {
             return self.fail(
                 Code::InvalidDeclaration,
                 name.span,
@@ -130,7 +129,7 @@ impl<'a> Parser<'a, '_> {
             let kind = self.annotated_type()?;
             return Ok(DeclarationKind::KindSignature(head.name, self.alloc(kind)));
         }
-        self.expect(Kind::Equals, "`=`")?;
+        self.expect(Kind::Equals)?;
         let body = self.annotated_type()?;
         if self.kind == Kind::Bar {
             return self.fail(Code::Syntax, self.span(), "a `type` is only a synonym; alternatives need `data`");
@@ -177,7 +176,7 @@ impl<'a> Parser<'a, '_> {
             (result, kind) = (Some(binder.name), binder.kind);
             if self.eat(Kind::Bar) {
                 let determining = self.type_variable()?;
-                self.expect(Kind::Arrow, "`->`")?;
+                self.expect(Kind::Arrow)?;
                 match self.type_variables()? {
                     [] => return self.unexpected("a type variable"),
                     determined => injectivity = Some((determining, determined)),
@@ -220,7 +219,7 @@ impl<'a> Parser<'a, '_> {
         let start = self.span();
         let (binders, left) = (self.instance_binders()?, self.operator_type()?);
         let left = self.family_patterns(binders, left)?;
-        self.expect(Kind::Equals, "`=`")?;
+        self.expect(Kind::Equals)?;
         let right = self.annotated_type()?;
         Ok(Equation { span: self.since(start), left, right: self.alloc(right) })
     }
@@ -250,7 +249,7 @@ impl<'a> Parser<'a, '_> {
         if self.eat(Kind::Bar) {
             dependencies = self.separated(Kind::Comma, |parser| {
                 let determining = parser.type_variables()?;
-                parser.expect(Kind::Arrow, "`->`")?;
+                parser.expect(Kind::Arrow)?;
                 Ok((determining, parser.type_variables()?))
             })?;
             self.reporter.require(Extension::FunctionalDependencies, self.since(bar), "a functional dependency");
@@ -264,7 +263,7 @@ impl<'a> Parser<'a, '_> {
                 let keyword = parser.advance().span;
                 parser.reporter.require(Extension::DefaultSignatures, keyword, "a default signature");
                 let names = parser.separated(Kind::Comma, Self::variable)?;
-                parser.expect(Kind::DoubleColon, "`::`")?;
+                parser.expect(Kind::DoubleColon)?;
                 Ok(DeclarationKind::DefaultSignature(names, parser.type_ref()?))
             }
             _ => parser.value_declaration(),
@@ -299,7 +298,7 @@ impl<'a> Parser<'a, '_> {
         }
         let primitive = self.string()?;
         let name = self.variable()?;
-        self.expect(Kind::DoubleColon, "`::`")?;
+        self.expect(Kind::DoubleColon)?;
         Ok(DeclarationKind::Foreign(name, primitive, self.type_ref()?))
     }
 }

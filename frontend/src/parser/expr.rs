@@ -3,7 +3,8 @@
 use hfc_source::Span;
 use smallvec::SmallVec;
 
-use super::{Layout, Parsed, Parser};
+use super::recover::Wanted;
+use super::{Failed, Layout, Parsed, Parser};
 use crate::Extension;
 use crate::lexer::{Kind, Word};
 use crate::report::Code;
@@ -57,6 +58,7 @@ impl<'a> Parser<'a, '_> {
 
     /// Operands and operators. In a `section` the last operand may be missing.
     fn pieces(&mut self, pieces: &mut Pieces<'a>, section: bool) -> Parsed<()> {
+        let chain = self.begin_chain();
         loop {
             self.skip_cost_centres()?;
             if self.word() == Word::Minus {
@@ -64,13 +66,14 @@ impl<'a> Parser<'a, '_> {
             }
             pieces.push(Piece::Operand(self.application()?));
             if !self.at_operator() {
-                return Ok(());
+                break;
             }
             pieces.push(self.operator_piece()?);
             if section && self.kind == Kind::CloseParen {
-                return Ok(());
+                break;
             }
         }
+        self.end_chain(chain, pieces.len() / 2)
     }
 
     pub(super) fn at_atom(&self) -> bool {
@@ -84,12 +87,12 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn application(&mut self) -> Parsed<Expr<'a>> {
-        let (start, block_head) = (self.span(), self.at_block_expr());
+        let (chain, block_head) = (self.begin_chain(), self.at_block_expr());
         let head = self.atom()?;
         let mut arguments = SmallVec::<[Argument; 4]>::new();
         while self.at_atom() || self.at_block_expr() || self.kind == Kind::TypeAt {
             if block_head && !self.has(Extension::BlockArguments) {
-                return self.unexpected("the end of the expression");
+                return self.unexpected(Wanted::EndOf("expression"));
             }
             if self.at_block_expr() && !self.has(Extension::BlockArguments) {
                 self.refuse_block_argument(head);
@@ -97,10 +100,11 @@ impl<'a> Parser<'a, '_> {
             let is_type = self.kind == Kind::TypeAt;
             arguments.push(if is_type { Argument::Type(self.type_argument()?) } else { Argument::Value(self.atom()?) });
         }
+        self.end_arguments(chain, arguments.len())?;
         if arguments.is_empty() {
             return Ok(head);
         }
-        Ok(self.node(start, ExprKind::App(self.alloc(head), self.slice(&arguments))))
+        Ok(self.node(chain.start, ExprKind::App(self.alloc(head), self.slice(&arguments))))
     }
 
     fn refuse_block_argument(&mut self, function: Expr<'a>) {
@@ -116,7 +120,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     pub(super) fn atom(&mut self) -> Parsed<Expr<'a>> {
-        let start = self.span();
+        let (start, chain) = (self.span(), self.begin_chain());
         let kind = match (self.kind, self.token().literal) {
             (Kind::Variable, _) if self.ahead(1).kind != Kind::AsAt => ExprKind::Name(self.ident()),
             (Kind::Constructor, _) => ExprKind::Name(self.ident()),
@@ -128,13 +132,14 @@ impl<'a> Parser<'a, '_> {
             _ if self.eat(Kind::Underscore) => ExprKind::Wildcard,
             _ => self.nested(Self::compound)?,
         };
-        let mut expr = self.node(start, kind);
+        let (mut expr, mut updates) = (self.node(start, kind), 0);
         while self.kind == Kind::OpenBrace {
+            updates += 1;
             self.reporter.require(Extension::TraditionalRecordSyntax, self.span(), "record syntax");
             let fields = self.braced(Self::fields)?;
             expr = self.node(start, ExprKind::Record(self.alloc(expr), self.alloc(fields)));
         }
-        Ok(expr)
+        self.end_chain(chain, updates).map(|()| expr)
     }
 
     fn atom_ref(&mut self) -> Parsed<&'a Expr<'a>> {
@@ -161,11 +166,11 @@ impl<'a> Parser<'a, '_> {
             Kind::OpenUnboxed => ExprKind::UnboxedTuple(self.bracketed(Kind::CloseUnboxed, Self::component)?),
             Kind::Backslash => self.lambda()?,
             Kind::If => self.conditional()?,
-            Kind::Tick if self.reporter.refuse(Extension::TemplateHaskellQuotes, start) => return Err(super::Failed),
+            Kind::Tick if self.reporter.refuse(Extension::TemplateHaskellQuotes, start) => return Err(Failed),
             Kind::Tick => {
                 let error = Code::Lexical.at(start, "single quotes hold exactly one character");
                 self.reporter.push(error.note("a string goes between double quotes, as in \"text\""));
-                return Err(super::Failed);
+                return Err(Failed);
             }
             _ if self.eat(Kind::Bang) => ExprKind::Bang(self.atom_ref()?),
             _ if self.eat(Kind::Tilde) => ExprKind::Lazy(self.atom_ref()?),
@@ -173,12 +178,12 @@ impl<'a> Parser<'a, '_> {
             _ if self.eat(Kind::Mdo) => ExprKind::Mdo(self.block(Self::statement)?),
             _ if self.eat(Kind::Let) => {
                 let declarations = self.local_declarations()?;
-                self.expect(Kind::In, "`in`")?;
+                self.expect(Kind::In)?;
                 ExprKind::Let(declarations, self.expr_ref()?)
             }
             _ if self.eat(Kind::Case) => {
                 let scrutinee = self.expr_ref()?;
-                self.expect(Kind::Of, "`of`")?;
+                self.expect(Kind::Of)?;
                 ExprKind::Case(scrutinee, self.alternatives(start)?)
             }
             _ => return self.unexpected("an expression"),
@@ -186,11 +191,11 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn atoms(&mut self) -> Parsed<&'a [Expr<'a>]> {
-        let mut atoms = SmallVec::<[Expr; 4]>::new();
+        let (chain, mut atoms) = (self.begin_chain(), SmallVec::<[Expr; 4]>::new());
         while self.at_atom() {
             atoms.push(self.atom()?);
         }
-        Ok(self.slice(&atoms))
+        self.end_arguments(chain, atoms.len()).map(|()| self.slice(&atoms))
     }
 
     fn lambda(&mut self) -> Parsed<ExprKind<'a>> {
@@ -207,12 +212,12 @@ impl<'a> Parser<'a, '_> {
         }
         let patterns = self.atoms()?;
         if self.kind == Kind::TypeAt && self.reporter.refuse(Extension::TypeAbstractions, self.span()) {
-            return Err(super::Failed);
+            return Err(Failed);
         }
         if patterns.is_empty() {
             return self.unexpected("a pattern");
         }
-        self.expect(Kind::Arrow, "`->`")?;
+        self.expect(Kind::Arrow)?;
         let body = self.expr()?;
         let rhs = Rhs { alternatives: self.slice(&[Guarded { guards: &[], body }]), declarations: &[] };
         Ok(ExprKind::Lambda(self.alloc(Clause { span: self.since(start), patterns, infix: false, rhs })))
@@ -244,23 +249,23 @@ impl<'a> Parser<'a, '_> {
             self.set_layout(outer);
             return Ok(ExprKind::MultiIf(alternatives));
         }
-        let parts = [self.expr()?, self.branch(Kind::Then, "`then`")?, self.branch(Kind::Else, "`else`")?];
+        let parts = [self.expr()?, self.branch(Kind::Then)?, self.branch(Kind::Else)?];
         Ok(ExprKind::If(self.alloc(parts)))
     }
 
-    fn branch(&mut self, keyword: Kind, wanted: &str) -> Parsed<Expr<'a>> {
+    fn branch(&mut self, keyword: Kind) -> Parsed<Expr<'a>> {
         let next = self.ahead(usize::from(self.kind == Kind::Semicolon));
         if self.at_separator() && next.kind == keyword {
             self.reporter.require(
                 Extension::DoAndIfThenElse,
                 next.span,
-                format_args!("{wanted} in line with its `if`"),
+                format_args!("`{}` in line with its `if`", keyword.spelling()),
             );
             while self.at_separator() {
                 self.advance();
             }
         }
-        self.expect(keyword, wanted)?;
+        self.expect(keyword)?;
         self.expr()
     }
 
@@ -330,7 +335,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn fields(&mut self) -> Parsed<Fields<'a>> {
-        let (mut named, mut wildcard) = (Vec::new(), None);
+        let (chain, mut named, mut wildcard) = (self.begin_chain(), Vec::new(), None);
         let mut more = self.kind != Kind::CloseBrace;
         while more {
             if self.kind == Kind::DotDot {
@@ -346,6 +351,7 @@ impl<'a> Parser<'a, '_> {
             }
             named.push((field, value));
         }
+        self.end_arguments(chain, named.len())?;
         Ok(Fields { named: self.slice(&named), wildcard })
     }
 

@@ -16,17 +16,15 @@ mod recover;
 mod types;
 
 use bumpalo::Bump;
-use hfc_source::{Diagnostic, Span, Symbol};
+use hfc_source::{Diagnostic, KNOWN, Span, Symbol};
+use smallvec::SmallVec;
 
 use crate::Extension;
 use crate::lexer::{Kind, Token, Word};
+use crate::limits::{self, Limit};
 use crate::report::{Code, Reporter};
 use crate::surface::{Ident, Module};
-
-/// How deeply expressions, patterns, types and blocks may nest.
-pub const MAX_NESTING: usize = 20_000;
-/// The most components of a tuple.
-const MAX_TUPLE: usize = 64;
+use recover::Wanted;
 
 /// A syntax error, which has been reported.
 struct Failed;
@@ -43,6 +41,13 @@ struct Layout {
 
 const EXPLICIT: Layout = Layout { indent: 0, separated: false };
 
+/// A sequence that is being read: of operands, arguments, statements or anything else.
+#[derive(Clone, Copy)]
+struct Chain {
+    start: Span,
+    longest_before: usize,
+}
+
 struct Parser<'a, 't> {
     text: &'t str,
     tokens: &'t [Token<'a>],
@@ -56,6 +61,8 @@ struct Parser<'a, 't> {
     settled: bool,
     layout: Layout,
     depth: usize,
+    /// Of the sequences so far in the current one. The length of each includes the longest inside it.
+    longest_chain: usize,
     /// Errors in the current declaration that are dropped if it fails to parse, as they probably have the same cause.
     doubts: Vec<Diagnostic>,
     module: Module<'a>,
@@ -79,6 +86,7 @@ pub fn parse<'a>(
         settled: false,
         layout: EXPLICIT,
         depth: 0,
+        longest_chain: 0,
         doubts: Vec::new(),
         module: Module::default(),
     };
@@ -175,8 +183,8 @@ impl<'a, 't> Parser<'a, 't> {
         found
     }
 
-    fn expect(&mut self, kind: Kind, wanted: &str) -> Parsed<()> {
-        if self.eat(kind) { Ok(()) } else { self.unexpected(wanted) }
+    fn expect(&mut self, kind: Kind) -> Parsed<()> {
+        if self.eat(kind) { Ok(()) } else { self.unexpected(Wanted::Token(kind)) }
     }
 
     /// Consumes the partner of the bracket at `open`.
@@ -189,11 +197,33 @@ impl<'a, 't> Parser<'a, 't> {
         Err(Failed)
     }
 
-    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.depth >= MAX_NESTING {
-            let message = format!("this is nested more than {MAX_NESTING} levels deep, which is hfc's limit");
-            return self.fail(Code::Limit, self.span(), message);
+    /// Fails if the construct that began at `start` has too many of something.
+    fn within(&mut self, limit: Limit, count: usize, start: Span) -> Parsed<()> {
+        if count <= limit.most {
+            return Ok(());
         }
+        self.reporter.push(limit.exceeded(start));
+        Err(Failed)
+    }
+
+    fn begin_chain(&mut self) -> Chain {
+        Chain { start: self.span(), longest_before: std::mem::take(&mut self.longest_chain) }
+    }
+
+    /// `links` is the number of items after the first.
+    fn end_chain(&mut self, chain: Chain, links: usize) -> Parsed<()> {
+        let length = self.longest_chain + links;
+        self.longest_chain = chain.longest_before.max(length);
+        self.within(limits::CHAIN, length, chain.start)
+    }
+
+    fn end_arguments(&mut self, chain: Chain, count: usize) -> Parsed<()> {
+        self.within(limits::ARGUMENTS, count, chain.start)?;
+        self.end_chain(chain, count)
+    }
+
+    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.within(limits::NESTING, self.depth + 1, self.span())?;
         self.depth += 1;
         let result = parse(self);
         self.depth -= 1;
@@ -202,11 +232,11 @@ impl<'a, 't> Parser<'a, 't> {
 
     /// One or more items.
     fn separated<T: Copy>(&mut self, separator: Kind, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<&'a [T]> {
-        let mut items = smallvec::SmallVec::<[T; 4]>::new();
+        let (chain, mut items) = (self.begin_chain(), SmallVec::<[T; 4]>::new());
         loop {
             items.push(item(self)?);
             if !self.eat(separator) {
-                return Ok(self.slice(&items));
+                return self.end_chain(chain, items.len() - 1).map(|()| self.slice(&items));
             }
         }
     }
@@ -231,9 +261,9 @@ impl<'a, 't> Parser<'a, 't> {
 
     /// The block after `let`, `where`, `do` or `of`.
     fn block<T: Copy>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<&'a [T]> {
-        let mut items = smallvec::SmallVec::<[T; 4]>::new();
+        let (chain, mut items) = (self.begin_chain(), SmallVec::<[T; 4]>::new());
         self.each_item(|parser| item(parser).map(|parsed| items.push(parsed)))?;
-        Ok(self.slice(&items))
+        self.end_chain(chain, items.len().saturating_sub(1)).map(|()| self.slice(&items))
     }
 
     fn each_item(&mut self, item: impl FnMut(&mut Self) -> Parsed<()>) -> Parsed<()> {
@@ -373,8 +403,8 @@ impl<'a, 't> Parser<'a, 't> {
         let open = self.span();
         let commas = (1..).take_while(|&distance| self.ahead(distance).kind == Kind::Comma).count();
         let name = match (self.kind, self.ahead(commas + 1).kind) {
-            (Kind::OpenBracket, Kind::CloseBracket) if commas == 0 => hfc_source::KNOWN.nil,
-            (Kind::OpenParen, Kind::CloseParen) => hfc_source::KNOWN.tuple(commas + 1),
+            (Kind::OpenBracket, Kind::CloseBracket) if commas == 0 => KNOWN.nil,
+            (Kind::OpenParen, Kind::CloseParen) => KNOWN.tuple(commas + 1),
             _ => return Ok(None),
         };
         let closing = self.ahead(commas + 1).kind;
@@ -386,11 +416,7 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     fn check_tuple(&mut self, size: usize, open: Span) -> Parsed<()> {
-        if size > MAX_TUPLE {
-            let message = format!("this tuple has {size} components, and the limit is {MAX_TUPLE}");
-            return self.fail(Code::Limit, self.since(open), message);
-        }
-        Ok(())
+        self.within(limits::COMPONENTS, size, self.since(open))
     }
 }
 

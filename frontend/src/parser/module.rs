@@ -4,13 +4,10 @@ use hfc_source::{Span, Symbol};
 
 use super::binding::merge_clauses;
 use super::{Parsed, Parser};
-use crate::Extension;
 use crate::lexer::{Kind, Token, Word};
 use crate::report::Code;
 use crate::surface::{Declaration, DeclarationKind, Export, Ident, Import, Item, ModuleName};
-
-/// Each import copies its module's names into scope, so their number must be bounded.
-const MAX_IMPORTS: usize = 2_000;
+use crate::{Extension, limits};
 
 impl<'a> Parser<'a, '_> {
     pub(super) fn module(&mut self) {
@@ -76,7 +73,7 @@ impl<'a> Parser<'a, '_> {
         if self.kind == Kind::OpenParen {
             self.module.exports = Some(self.item_list(Self::export)?);
         }
-        self.expect(Kind::Where, "`where`")
+        self.expect(Kind::Where)
     }
 
     fn module_name(&mut self) -> Parsed<ModuleName> {
@@ -182,14 +179,10 @@ impl<'a> Parser<'a, '_> {
             _ => None,
         };
         let span = self.since(start);
-        if self.module.imports.len() < MAX_IMPORTS {
+        if self.module.imports.len() < limits::IMPORTS.most {
             self.module.imports.push(Import { span, module, qualified, alias, hiding, items });
         } else if !std::mem::replace(&mut self.module.lost_import, true) {
-            self.reporter.error(
-                Code::Limit,
-                span,
-                format!("this module has more than {MAX_IMPORTS} imports, which is hfc's limit"),
-            );
+            self.reporter.push(limits::IMPORTS.exceeded(span));
         }
         Ok(Declaration { span, kind: DeclarationKind::Ignored })
     }

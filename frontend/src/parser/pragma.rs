@@ -92,7 +92,7 @@ impl<'a> Parser<'a, '_> {
             Word::Specialise => {
                 self.skip_activation();
                 let name = self.variable()?;
-                self.expect(Kind::DoubleColon, "`::`")?;
+                self.expect(Kind::DoubleColon)?;
                 DeclarationKind::Specialise(name, self.separated(Kind::Comma, Self::ty)?)
             }
             Word::CostCentre => {
@@ -199,7 +199,7 @@ impl<'a> Parser<'a, '_> {
             (terms, None) => (None, terms.unwrap_or_default()),
         };
         let left = self.operator_expr()?;
-        self.expect(Kind::Equals, "`=`")?;
+        self.expect(Kind::Equals)?;
         Ok(Rule { type_binders, binders, left, right: self.expr()? })
     }
 

@@ -1,5 +1,7 @@
 //! Syntax errors: saying what is wrong, and carrying on at the next declaration.
 
+use std::fmt;
+
 use hfc_source::{Diagnostic, Span};
 
 use super::{Failed, Parsed, Parser, ident_of};
@@ -10,6 +12,31 @@ use crate::surface::{Declaration, DeclarationKind, Expr, ExprKind, Ident, Piece,
 
 const ELSE: &str = "every `if` has an `else`; for an action that may not run, use `when`";
 
+/// What the parser needed and did not find.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Wanted<'w> {
+    Token(Kind),
+    EndOf(&'static str),
+    Described(&'w str),
+}
+
+impl<'w> From<&'w str> for Wanted<'w> {
+    fn from(description: &'w str) -> Wanted<'w> {
+        Wanted::Described(description)
+    }
+}
+
+impl fmt::Display for Wanted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Wanted::Token(Kind::Backquote) => f.write_str("a closing backquote"),
+            Wanted::Token(kind) => write!(f, "`{}`", kind.spelling()),
+            Wanted::EndOf(construct) => write!(f, "the end of the {construct}"),
+            Wanted::Described(description) => f.write_str(description),
+        }
+    }
+}
+
 /// Whether a token can only continue what comes before it.
 fn continues(token: &Token) -> bool {
     matches!(token.kind, Kind::Bar | Kind::Where | Kind::Then | Kind::Else | Kind::In | Kind::Of | Kind::Equals)
@@ -17,36 +44,28 @@ fn continues(token: &Token) -> bool {
 }
 
 impl<'a> Parser<'a, '_> {
-    pub(super) fn unexpected<T>(&mut self, wanted: &str) -> Parsed<T> {
-        if let Some(error) = self.expectation(wanted) {
+    pub(super) fn unexpected<'w, T>(&mut self, wanted: impl Into<Wanted<'w>>) -> Parsed<T> {
+        if let Some(error) = self.expectation(wanted.into()) {
             self.reporter.push(error);
         }
         Err(Failed)
     }
 
     pub(super) fn unclosed<T>(&mut self, closing: Kind, open: Span) -> Parsed<T> {
-        let wanted = match closing {
-            Kind::CloseParen => "`)`",
-            Kind::CloseBracket => "`]`",
-            Kind::CloseBrace => "`}`",
-            Kind::CloseUnboxed => "`#)`",
-            Kind::ClosePragma => "`#-}`",
-            _ => "a closing backquote",
-        };
-        if let Some(error) = self.expectation(wanted) {
+        if let Some(error) = self.expectation(Wanted::Token(closing)) {
             self.reporter.push(error.label(open, "to close this"));
         }
         Err(Failed)
     }
 
     /// The error for the current token, unless the lexer has already explained what is wrong.
-    fn expectation(&self, wanted: &str) -> Option<Diagnostic> {
+    fn expectation(&self, wanted: Wanted) -> Option<Diagnostic> {
         let token = self.token();
         if token.kind == Kind::Invalid {
             return None;
         }
         let text = self.source(token.span);
-        if token.kind == Kind::End || self.kind != token.kind || (wanted == "`where`" && token.first) {
+        if token.kind == Kind::End || self.kind != token.kind || (wanted == Wanted::Token(Kind::Where) && token.first) {
             return Some(self.unfinished(wanted));
         }
         let found = match token.kind {
@@ -62,7 +81,7 @@ impl<'a> Parser<'a, '_> {
 
     /// The error for a construct that layout or the end of the file cuts short. GHC blames the next token. The
     /// unfinished line is the better place, and is used whenever the two are close enough to be read as one.
-    fn unfinished(&self, wanted: &str) -> Diagnostic {
+    fn unfinished(&self, wanted: Wanted) -> Diagnostic {
         const CLOSE: usize = 3;
         let (last, next) = (self.previous_span(), self.token());
         let between = &self.text[last.end.min(next.span.start) as usize..next.span.start as usize];
@@ -76,14 +95,14 @@ impl<'a> Parser<'a, '_> {
             && !continues(next)
             && !matches!(next.kind, Kind::Literal | Kind::Do | Kind::Let | Kind::If | Kind::Case);
         if next.kind == Kind::End || begins_declaration {
-            return if wanted == "`else`" { error.note(ELSE) } else { error };
+            return if wanted == Wanted::Token(Kind::Else) { error.note(ELSE) } else { error };
         }
         let column = self.layout.indent;
         error.label(next.span, format!("to continue the line above, this must start beyond column {column}"))
     }
 
     /// Adds the likely cause of an unexpected token, judging by the tokens before it.
-    fn advise(&self, error: Diagnostic, wanted: &str) -> Diagnostic {
+    fn advise(&self, error: Diagnostic, wanted: Wanted) -> Diagnostic {
         const LOOK_BACK: usize = 200;
         let token = self.token();
         let before = &self.tokens[self.position.saturating_sub(LOOK_BACK)..self.position];
@@ -109,15 +128,21 @@ impl<'a> Parser<'a, '_> {
                 && pair[1].column.abs_diff(leader.column) < 4
         });
         match (token.kind, opener) {
-            (Kind::Equals, _) if wanted == "`->`" => replace(error, "an alternative has `->` before its result", "->"),
+            (Kind::Equals, _) if wanted == Wanted::Token(Kind::Arrow) => {
+                replace(error, "an alternative has `->` before its result", "->")
+            }
             (Kind::Arrow | Kind::DoubleArrow, _)
                 if let [_, colon, ..] = line
                     && self.source(colon.span) == ":" =>
             {
                 error.fix("a type signature has two colons", vec![(colon.span, "::".to_owned())])
             }
-            (Kind::Arrow, _) if wanted == "`=`" => replace(error, "a definition has `=` before its result", "="),
-            (Kind::Equals, _) if wanted == "`then`" => replace(error, "to compare two values, use `==`", "=="),
+            (Kind::Arrow, _) if wanted == Wanted::Token(Kind::Equals) => {
+                replace(error, "a definition has `=` before its result", "=")
+            }
+            (Kind::Equals, _) if wanted == Wanted::Token(Kind::Then) => {
+                replace(error, "to compare two values, use `==`", "==")
+            }
             (Kind::Equals, _)
                 if line.iter().any(|t| t.kind == Kind::Bar) && line.iter().any(|t| t.kind == Kind::Equals) =>
             {
@@ -136,11 +161,11 @@ impl<'a> Parser<'a, '_> {
             (Kind::Equals | Kind::DoubleColon, _) if leader.column > 1 && !line.is_empty() => {
                 error.note("if this line begins a new definition, it is indented too far")
             }
-            (Kind::CloseParen | Kind::CloseBracket, _) if wanted.starts_with("the end") => {
+            (Kind::CloseParen | Kind::CloseBracket, _) if matches!(wanted, Wanted::EndOf(_)) => {
                 replace(error, "nothing is open for it to close; remove it", "")
             }
             (Kind::Import, _) => error.note("imports come before all declarations, at the left margin"),
-            _ if wanted == "`else`" => error.note(ELSE),
+            _ if wanted == Wanted::Token(Kind::Else) => error.note(ELSE),
             _ => error,
         }
     }
@@ -199,6 +224,7 @@ impl<'a> Parser<'a, '_> {
     pub(super) fn recovering(&mut self, item: impl FnOnce(&mut Self) -> Parsed<Declaration<'a>>) -> Declaration<'a> {
         let (start, layout, depth, reported) = (self.position, self.layout, self.depth, self.reporter.count());
         let parsed = item(self);
+        self.longest_chain = 0;
         let doubts = std::mem::take(&mut self.doubts);
         let closes = self.kind == Kind::CloseBrace && (layout.indent == 0 || depth > 0);
         let ended = closes || self.at_separator() || matches!(self.kind, Kind::EndBlock | Kind::End);
@@ -207,7 +233,7 @@ impl<'a> Parser<'a, '_> {
                 doubts.into_iter().for_each(|error| self.reporter.push(error));
                 return declaration;
             }
-            _ = self.unexpected::<()>("the end of the declaration");
+            _ = self.unexpected::<()>(Wanted::EndOf("declaration"));
         }
         let (stopped, next) = (self.position, self.next_item(start, layout.indent));
         (self.position, self.settled, self.depth) = (next, false, depth);

@@ -1,6 +1,6 @@
 //! Types, kinds and contexts.
 
-use hfc_source::{Span, Symbol};
+use hfc_source::{KNOWN, Span, Symbol};
 use smallvec::SmallVec;
 
 use super::{Parsed, Parser, symbol_of};
@@ -103,11 +103,11 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn type_binders(&mut self) -> Parsed<&'a [TypeBinder<'a>]> {
-        let mut binders = SmallVec::<[TypeBinder; 4]>::new();
+        let (chain, mut binders) = (self.begin_chain(), SmallVec::<[TypeBinder; 4]>::new());
         while matches!(self.kind, Kind::Variable | Kind::OpenParen | Kind::OpenBrace) {
             binders.push(self.type_binder()?);
         }
-        Ok(self.slice(&binders))
+        self.end_arguments(chain, binders.len()).map(|()| self.slice(&binders))
     }
 
     fn type_binder(&mut self) -> Parsed<TypeBinder<'a>> {
@@ -131,7 +131,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     pub(super) fn operator_type(&mut self) -> Parsed<Type<'a>> {
-        let first = self.application_type()?;
+        let (chain, first) = (self.begin_chain(), self.application_type()?);
         let mut rest = Vec::new();
         loop {
             let start = self.span();
@@ -150,6 +150,7 @@ impl<'a> Parser<'a, '_> {
             };
             rest.push((self.type_node(start, kind), self.application_type()?));
         }
+        self.end_chain(chain, rest.len())?;
         if rest.is_empty() {
             return Ok(first);
         }
@@ -169,7 +170,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn application_type(&mut self) -> Parsed<Type<'a>> {
-        let mut ty = self.atomic_type()?;
+        let (chain, mut ty, mut count) = (self.begin_chain(), self.atomic_type()?, 0);
         loop {
             let kind = if self.at_atomic_type() {
                 let argument = self.atomic_type()?;
@@ -177,9 +178,9 @@ impl<'a> Parser<'a, '_> {
             } else if self.kind == Kind::TypeAt {
                 TypeKind::KindApp(self.alloc(ty), self.type_argument()?)
             } else {
-                return Ok(ty);
+                return self.end_arguments(chain, count).map(|()| ty);
             };
-            ty = self.type_node(ty.span, kind);
+            (ty, count) = (self.type_node(ty.span, kind), count + 1);
         }
     }
 
@@ -217,7 +218,7 @@ impl<'a> Parser<'a, '_> {
             Kind::OpenUnboxed => TypeKind::UnboxedTuple(self.bracketed(Kind::CloseUnboxed, Self::annotated_type)?),
             Kind::OpenParen => self.parenthesised_type()?,
             Kind::OpenBracket => match self.bracketed(Kind::CloseBracket, Self::annotated_type)? {
-                [] => TypeKind::Con(self.built_in(start, hfc_source::KNOWN.list.text)),
+                [] => TypeKind::Con(self.built_in(start, KNOWN.list.text)),
                 [element] => TypeKind::List(element),
                 elements => TypeKind::PromotedList(elements),
             },

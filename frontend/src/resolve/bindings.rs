@@ -1,17 +1,15 @@
 //! Groups of value bindings, top-level or local: first their variables are declared, then they are resolved.
 
-use hfc_source::{Diagnostic, Name, OrderedMap, Span, Symbol};
+use hfc_source::{Diagnostic, Name, OrderedMap, Span, Symbol, Warning, closest};
 
 use super::Resolver;
 use super::dependency::Node;
 use super::fixity::{DEFAULT, Operator};
-
 use super::pattern::Binds;
 use super::scope::Bound;
 use super::types::Place;
 use crate::exports::{Namespace, Sort};
 use crate::report::Code;
-use crate::spelling::closest;
 use crate::surface::{self, Declaration, DeclarationKind as Surface, Ident};
 use crate::syntax::{
     Binder, Binding, Bindings, Clause, Direction, Expr, ExprKind, Fixity, Guarded, Inline, Local, PatternKind,
@@ -134,13 +132,13 @@ impl<'a> Resolver<'a, '_> {
     }
 
     pub(super) fn defined_twice(&mut self, name: Ident, first: Span) {
-        if !self.lost_names.contains(&name.text) {
+        if !self.lost.names.contains(&name.text) {
             self.reporter.conflict(name.span, first, format!("`{}` is defined twice", name.text));
         }
     }
 
     pub(super) fn missing_binding(&mut self, name: Ident, what: &str, declared: &Declared) {
-        if !self.lost_names.contains(&name.text) && !self.reporter.is_full() {
+        if !self.lost.names.contains(&name.text) && !self.reporter.is_full() {
             let error = Code::MissingBinding.at(name.span, format!("`{name}` has {what} but no definition beside it"));
             // Either of the two names may be the misspelt one.
             let close = closest(
@@ -243,7 +241,7 @@ impl<'a> Resolver<'a, '_> {
         for binder in declared
             .binders
             .values_mut()
-            .filter(|binder| binder.signature.is_none() && self.lost_names.contains(&binder.name.text()))
+            .filter(|binder| binder.signature.is_none() && self.lost.names.contains(&binder.name.text()))
         {
             let ty = self.alloc(Type { span: binder.span, kind: TypeKind::Error });
             binder.signature = Some(self.alloc(Signature { implicit: &[], ty }));
@@ -302,7 +300,7 @@ impl<'a> Resolver<'a, '_> {
             }
             if binders.is_empty() && !matches!(pattern.kind, PatternKind::Wildcard | PatternKind::Bang(_)) {
                 this.reporter.warn(
-                    "unused-pattern-binds",
+                    Warning::UnusedPatternBinds,
                     pattern.span,
                     "this pattern binds nothing, so it is never matched",
                 );

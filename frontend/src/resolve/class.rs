@@ -15,7 +15,7 @@ use crate::syntax::{
     StandaloneDeriving, Type, TypeKind,
 };
 
-/// A `MINIMAL` pragma with more alternatives than this in normal form is ignored.
+/// A `MINIMAL` pragma is ignored if its normal form has more alternatives than this, or a longer one.
 const MAX_ALTERNATIVES: usize = 1024;
 
 type Methods<'a> = OrderedMap<Symbol, MethodDecl<'a>>;
@@ -112,7 +112,7 @@ impl<'a> Resolver<'a, '_> {
                     {
                         (Some(first), _) => self.defined_twice(name, first.span),
                         (None, Some(method)) => declared.insert(name, Reference::Global(method)),
-                        (None, None) => _ = self.lost_names.insert(name.text),
+                        (None, None) => _ = self.lost.names.insert(name.text),
                     }
                 }
                 Surface::Pattern(pattern, _) => {
@@ -170,7 +170,11 @@ impl<'a> Resolver<'a, '_> {
                 Some(parts.iter().map(|part| self.normal_form(part, class)).collect::<Option<Vec<_>>>()?.concat())
             }
             Formula::All(parts) => parts.iter().try_fold(vec![Vec::new()], |form: Vec<Vec<Name>>, part| {
-                let part = self.normal_form(part, class).filter(|part| part.len() * form.len() <= MAX_ALTERNATIVES)?;
+                let part = self.normal_form(part, class)?;
+                let longest = |form: &[Vec<Name>]| form.iter().map(Vec::len).max().unwrap_or(0);
+                if (part.len() * form.len()).max(longest(&part) + longest(&form)) > MAX_ALTERNATIVES {
+                    return None;
+                }
                 Some(form.iter().flat_map(|left| part.iter().map(move |right| [&left[..], right].concat())).collect())
             }),
         }

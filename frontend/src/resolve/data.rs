@@ -1,6 +1,6 @@
 //! The heads of type declarations; data types, synonyms and families.
 
-use hfc_source::{Name, Span};
+use hfc_source::{Name, Span, Warning};
 
 use super::Resolver;
 use super::fixity::DEFAULT;
@@ -111,7 +111,7 @@ impl<'a> Resolver<'a, '_> {
         for &(strategy, classes) in data.derivings {
             if let (None, [class, ..]) = (strategy, classes) {
                 self.reporter.warn(
-                    "missing-deriving-strategies",
+                    Warning::MissingDerivingStrategies,
                     class.span,
                     "this `deriving` clause names no strategy",
                 );

@@ -24,7 +24,7 @@ impl<'a> Resolver<'a, '_> {
         if let Some((other, first)) = self.globals.own(sort.namespace(), name.text) {
             self.globals[other].contested = true;
             let fields = sort == Sort::Field && self.globals[other].entity.sort == Sort::Field;
-            let excused = self.lost_names.contains(&name.text)
+            let excused = self.lost.names.contains(&name.text)
                 || (fields && self.reporter.refuse(Extension::DuplicateRecordFields, name.span));
             if !excused {
                 self.reporter.duplicate(name.span, first, format!("`{name}` is defined twice"));
@@ -98,7 +98,7 @@ impl<'a> Resolver<'a, '_> {
             let members = (constructor.record || constructor.fields.is_empty())
                 .then(|| labels().map(|label| label.text).collect());
             if parent.is_none() || self.define(constructor.name, Sort::Constructor, parent, members).is_none() {
-                self.lost_names.extend(labels().chain([constructor.name]).map(|name| name.text));
+                self.lost.names.extend(labels().chain([constructor.name]).map(|name| name.text));
                 continue;
             }
             for label in labels() {
@@ -117,7 +117,7 @@ impl<'a> Resolver<'a, '_> {
         let Some(name) =
             self.define(class.head.name, Sort::Class, None, Some(methods().map(|method| method.text).collect()))
         else {
-            return self.lost_names.extend(methods().map(|method| method.text));
+            return self.lost.names.extend(methods().map(|method| method.text));
         };
         for &method in methods() {
             self.define(method, Sort::Method, Some(name), None);

@@ -1,6 +1,6 @@
 //! Export lists (section 5.2 of the Report).
 
-use hfc_source::{KNOWN, Name, OrderedMap, Span, Symbol};
+use hfc_source::{KNOWN, Name, OrderedMap, Span, Symbol, Warning};
 use rustc_hash::FxHashMap;
 
 use super::Resolver;
@@ -63,7 +63,7 @@ impl Resolver<'_, '_> {
 
     fn export_module(&mut self, exported: &mut Exported, ModuleName { span, name }: ModuleName) {
         if name != self.globals.module && !self.globals.imports.iter().any(|(import, _)| import.alias == name) {
-            if !self.lost_import {
+            if !self.lost.any {
                 self.reporter.error(
                     Code::InvalidExport,
                     span,
@@ -96,14 +96,18 @@ impl Resolver<'_, '_> {
         if item.members.is_none()
             && exported.get(&(namespace, item.name.text)).is_some_and(|(other, _)| other.name == entity.name)
         {
-            self.reporter.warn("duplicate-exports", item.span, format_args!("`{}` is already exported", item.name));
+            self.reporter.warn(
+                Warning::DuplicateExports,
+                item.span,
+                format_args!("`{}` is already exported", item.name),
+            );
         }
         self.export(exported, entity.clone(), item.span);
         if item.all_members {
             let members = children.get(&entity.name).map_or(&[][..], Vec::as_slice);
             if members.is_empty() {
                 self.reporter.warn(
-                    "dodgy-exports",
+                    Warning::DodgyExports,
                     item.span,
                     format_args!("`{}` has no constructors or methods in scope", item.name),
                 );

@@ -1,18 +1,20 @@
 //! Expressions and clauses.
 
+use std::fmt::Display;
+
 use hfc_source::{OrderedMap, Span, Symbol};
 
 use super::Resolver;
 use super::fixity::{DEFAULT, Operator, Yard};
 use super::pattern::Binds;
 use super::types::Place;
-use crate::Extension;
 use crate::exports::Namespace;
 use crate::report::Code;
 use crate::surface::{self, ExprKind as Surface, Ident, Piece};
 use crate::syntax::{
     Argument, Associativity, Clause, Expr, ExprKind, Guarded, Reference, Rhs, Signature, Type, TypeKind,
 };
+use crate::{Extension, limits};
 
 impl<'a> Resolver<'a, '_> {
     pub(super) fn expr_ref(&mut self, expr: &surface::Expr<'a>) -> &'a Expr<'a> {
@@ -181,8 +183,12 @@ impl<'a> Resolver<'a, '_> {
         &mut self,
         clauses: &[surface::Clause<'a>],
         signature: Option<&Signature>,
-        what: impl std::fmt::Display,
+        what: impl Display,
     ) -> Option<&'a [Clause<'a>]> {
+        if clauses.len() > limits::CHAIN.most {
+            self.reporter.push(limits::CHAIN.exceeded(clauses[0].span));
+            return None;
+        }
         let resolved = self.each(clauses, Self::clause);
         if clauses.iter().all(|clause| clause.patterns.len() == clauses[0].patterns.len()) {
             return Some(resolved);

@@ -1,17 +1,17 @@
 //! Import declarations (section 5.3 of the Report).
 
-use hfc_source::Symbol;
+use hfc_source::{Symbol, Warning};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::Resolver;
+use super::Lost;
 use super::absent::absent_feature;
-use super::globals::Origin;
+use super::globals::{Globals, Origin};
 use super::lookup::suggest_spelling;
-use crate::Exports;
 use crate::exports::{Entity, Namespace, Sort};
-use crate::report::Code;
+use crate::report::{Code, Reporter};
 use crate::surface::{Ident, Import, Item};
+use crate::{Exports, Modules};
 
 type Positions = SmallVec<[usize; 2]>;
 
@@ -39,13 +39,20 @@ impl Index {
     }
 }
 
-impl<'a> Resolver<'a, '_> {
-    pub(super) fn import(&mut self, import: Import<'a>) {
+pub(super) struct Importer<'a, 'r> {
+    pub modules: &'r dyn Modules,
+    pub reporter: &'r mut Reporter,
+    pub globals: &'r mut Globals<'a>,
+    pub lost: &'r mut Lost,
+}
+
+impl<'a> Importer<'a, '_> {
+    pub fn import(&mut self, import: Import<'a>) {
         let exports = self.modules.exports(import.module.name);
         let number = self.globals.imports.len();
         self.globals.imports.push((import, exports.clone()));
         let Some(exports) = exports else {
-            self.lost_import = true;
+            self.lost.any = true;
             return;
         };
         self.warn_of_import(&import, &exports);
@@ -73,17 +80,21 @@ impl<'a> Resolver<'a, '_> {
         let module = import.module.name;
         if import.span.is_none() {
             return self.reporter.warn(
-                "implicit-prelude",
+                Warning::ImplicitPrelude,
                 self.reporter.span(0, 0),
                 "the Prelude is imported implicitly",
             );
         }
         if let Some(text) = exports.warning {
-            self.reporter.warn("deprecations", import.span, format_args!("`{module}` warns against its use: {text}"));
+            self.reporter.warn(
+                Warning::Deprecations,
+                import.span,
+                format_args!("`{module}` warns against its use: {text}"),
+            );
         }
         if !import.qualified && (import.hiding || import.items.is_none()) && module.as_str() != "Prelude" {
             self.reporter.warn(
-                "missing-import-lists",
+                Warning::MissingImportLists,
                 import.span,
                 format_args!("the import of `{module}` has no list"),
             );
@@ -100,8 +111,8 @@ impl<'a> Resolver<'a, '_> {
         let Some(&first) = found.first() else {
             self.not_exported(import, exports, item.name, None);
             if !import.hiding {
-                self.lost_names.extend(item.members.unwrap_or_default().iter().map(|member| member.text));
-                self.lost_import |= item.all_members;
+                self.lost.names.extend(item.members.unwrap_or_default().iter().map(|member| member.text));
+                self.lost.any |= item.all_members;
             }
             return found;
         };
@@ -112,7 +123,7 @@ impl<'a> Resolver<'a, '_> {
             if found.len() == 1 && !import.hiding {
                 let message =
                     format!("`{}` exports no constructors or methods with `{}`", import.module.name, item.name);
-                self.reporter.warn("dodgy-imports", item.span, message);
+                self.reporter.warn(Warning::DodgyImports, item.span, message);
             }
         }
         for member in item.members.unwrap_or_default() {
@@ -129,9 +140,9 @@ impl<'a> Resolver<'a, '_> {
         let within = parent.map(|parent| format!(" as part of `{}`", parent.name)).unwrap_or_default();
         let message = format!("`{}` does not export `{name}`{within}", import.module.name);
         if import.hiding || self.reporter.is_full() {
-            return self.reporter.warn("dodgy-imports", name.span, message);
+            return self.reporter.warn(Warning::DodgyImports, name.span, message);
         }
-        self.lost_names.insert(name.text);
+        self.lost.names.insert(name.text);
         if let Some(feature) = absent_feature(import.module.name, name.text) {
             return self.reporter.unsupported(name.span, feature);
         }

@@ -1,6 +1,8 @@
 //! Finding what a name refers to, and explaining why it refers to nothing.
 
-use hfc_source::{Diagnostic, Name, Symbol};
+use std::fmt::Display;
+
+use hfc_source::{Diagnostic, Name, Symbol, closest};
 
 use super::Resolver;
 use super::absent::absent_feature;
@@ -9,11 +11,10 @@ use super::globals::{Candidates, GlobalId, Lookup, Origin};
 use crate::Extension;
 use crate::exports::{Entity, Namespace, Sort};
 use crate::report::Code;
-use crate::spelling::closest;
 use crate::surface::Ident;
 use crate::syntax::{Fixity, Reference};
 
-fn did_you_mean(error: Diagnostic, written: Ident, better: impl std::fmt::Display) -> Diagnostic {
+fn did_you_mean(error: Diagnostic, written: Ident, better: impl Display) -> Diagnostic {
     error.fix(format!("did you mean `{better}`?"), vec![(written.span, better.to_string())])
 }
 
@@ -81,7 +82,7 @@ impl Resolver<'_, '_> {
 
     /// Whether an earlier error may be why `name` is not defined.
     fn is_lost(&self, name: Ident) -> bool {
-        self.lost_import || self.lost_names.contains(&name.text) || self.reporter.is_full()
+        self.lost.any || self.lost.names.contains(&name.text) || self.reporter.is_full()
     }
 
     pub(super) fn not_a_member(&mut self, name: Ident, parent: &Entity, noun: &str) {

@@ -26,13 +26,14 @@ mod types;
 mod unused;
 
 use bumpalo::Bump;
-use hfc_source::{Name, Span, Symbol};
+use hfc_source::{Name, Span, Symbol, Warning};
 use rustc_hash::FxHashSet;
 
 use crate::report::{Code, Reporter};
 use crate::syntax::{Local, Module, Reference};
 use crate::{Exports, Modules, surface};
 use globals::Globals;
+use import::Importer;
 use scope::{Locals, Scope};
 
 struct Resolver<'a, 'r> {
@@ -57,10 +58,7 @@ struct Resolver<'a, 'r> {
     wildcard_fields: usize,
     has_hole: bool,
 
-    /// Names whose absence follows from an error that has been reported.
-    lost_names: FxHashSet<Symbol>,
-    /// Whether such an error may have lost any name at all.
-    lost_import: bool,
+    lost: Lost,
     import_place: Option<Span>,
     declarations: &'a [surface::Declaration<'a>],
     /// The unknown names that have been reported, each with the index of the top-level declaration that uses it.
@@ -68,7 +66,13 @@ struct Resolver<'a, 'r> {
 
     /// Present if unused bindings are to be reported.
     siblings: Option<unused::Siblings>,
-    warn_of_shadowing: bool,
+}
+
+/// The names whose absence follows from an error that has been reported, and so is no further error.
+struct Lost {
+    names: FxHashSet<Symbol>,
+    /// Whether such an error may have lost any name at all.
+    any: bool,
 }
 
 pub fn resolve<'a>(
@@ -77,10 +81,15 @@ pub fn resolve<'a>(
     modules: &dyn Modules,
     reporter: &mut Reporter,
 ) -> (Module<'a>, Exports) {
+    let mut globals = Globals::new(parsed.name());
+    let mut lost =
+        Lost { names: parsed.lost_names.iter().copied().collect(), any: parsed.lost_import || reporter.skipped_source };
+    let mut importer = Importer { modules, reporter, globals: &mut globals, lost: &mut lost };
+    parsed.imports.iter().for_each(|&import| importer.import(import));
     let mut resolver = Resolver {
         arena,
         modules,
-        globals: Globals::new(parsed.name()),
+        globals,
         locals: Locals::default(),
         terms: Scope::default(),
         type_variables: Scope::default(),
@@ -91,20 +100,18 @@ pub fn resolve<'a>(
 
         wildcard_fields: 0,
         has_hole: false,
-        lost_names: parsed.lost_names.iter().copied().collect(),
-        lost_import: parsed.lost_import || reporter.skipped_source,
+        lost,
         import_place: parsed.import_place,
         declarations: parsed.declarations,
         unknown: FxHashSet::default(),
-        siblings: (reporter.warns("unused-top-binds") || reporter.warns("unused-local-binds")).then(Default::default),
-        warn_of_shadowing: reporter.warns("name-shadowing"),
+        siblings: (reporter.warns(Warning::UnusedTopBinds) || reporter.warns(Warning::UnusedLocalBinds))
+            .then(Default::default),
         reporter,
     };
-    parsed.imports.iter().for_each(|&import| resolver.import(import));
     let module = resolver.module(parsed);
     let exports = Exports { warning: parsed.warning, ..resolver.exports(parsed) };
     if let (Some(header), None) = (parsed.name, parsed.exports) {
-        resolver.reporter.warn("missing-export-lists", header.span, "this module has no export list");
+        resolver.reporter.warn(Warning::MissingExportLists, header.span, "this module has no export list");
     }
     if let Some(main) = module.main.filter(|_| parsed.exports.is_some() && module.name.as_str() == "Main")
         && !exports.names().any(|name| name == main.text)

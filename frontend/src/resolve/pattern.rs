@@ -1,5 +1,6 @@
 //! Patterns, which the parser has read as expressions.
 
+use hfc_source::Warning;
 use smallvec::SmallVec;
 
 use super::Resolver;
@@ -27,7 +28,7 @@ pub enum Binds<'d, 'a> {
 impl<'a> Resolver<'a, '_> {
     /// Brings a new term variable into scope.
     pub(super) fn bind_local(&mut self, name: Ident, bound: Bound) -> Local {
-        if self.warn_of_shadowing && matches!(bound, Bound::Match | Bound::Definition) {
+        if self.reporter.warns(Warning::NameShadowing) && matches!(bound, Bound::Match | Bound::Definition) {
             self.warn_if_shadowing(name);
         }
         let local = self.locals.fresh(name.text, name.span, bound);
@@ -237,7 +238,7 @@ impl<'a> Resolver<'a, '_> {
             matched.push((label.span.to(value.span), field, value));
         }
         // Any name at all may have been a field of an unknown constructor.
-        self.lost_import |= constructor.is_none() && fields.wildcard.is_some();
+        self.lost.any |= constructor.is_none() && fields.wildcard.is_some();
         for (id, variable) in constructor.map(|constructor| self.omitted(fields, constructor)).unwrap_or_default() {
             self.globals[id].used = true;
             matched.push((

@@ -1,7 +1,7 @@
 //! Pragmas about bindings. hfc acts only on `INLINE`, `NOINLINE` and deprecations, but it checks the names in the
 //! others as GHC does.
 
-use hfc_source::{Diagnostic, OrderedMap};
+use hfc_source::{Diagnostic, OrderedMap, Warning};
 
 use super::Resolver;
 use super::bindings::{Declared, Site};
@@ -105,10 +105,10 @@ impl<'a> Resolver<'a, '_> {
         let entity = &self.globals[id].entity;
         if let Some(text) = entity.warning
             && entity.name.module != self.globals.module
-            && self.reporter.warns("deprecations")
+            && self.reporter.warns(Warning::Deprecations)
         {
             let message = format!("`{}` warns against using `{}`", entity.name.module, entity.name);
-            self.reporter.push(Diagnostic::warning("deprecations", name.span, message).note(text.as_str()));
+            self.reporter.push(Diagnostic::warning(Warning::Deprecations, name.span, message).note(text.as_str()));
         }
     }
 }

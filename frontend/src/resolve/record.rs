@@ -5,14 +5,11 @@ use rustc_hash::FxHashSet;
 
 use super::Resolver;
 use super::globals::{GlobalId, Lookup};
-use crate::Extension;
 use crate::exports::{Entity, Namespace, Sort};
 use crate::report::Code;
 use crate::surface::{self, Fields, Ident};
 use crate::syntax::{Expr, ExprKind, FieldBinding};
-
-/// The most fields that all the `..` of a module may stand for. Their number is not bounded by the length of the text.
-const MAX_WILDCARD_FIELDS: usize = 1_000_000;
+use crate::{Extension, limits};
 
 /// The variable that a pun stands for.
 pub fn punned(field: Ident) -> Ident {
@@ -73,15 +70,9 @@ impl<'a> Resolver<'a, '_> {
             );
         }
         self.wildcard_fields += entity.members.as_ref().map_or(0, |members| members.len());
-        if self.wildcard_fields > MAX_WILDCARD_FIELDS {
-            if !std::mem::replace(&mut self.lost_import, true) {
-                self.reporter.error(
-                    Code::Limit,
-                    span,
-                    format!(
-                        "the `..` of this module stand for more than {MAX_WILDCARD_FIELDS} fields, which is hfc's limit"
-                    ),
-                );
+        if self.wildcard_fields > limits::WILDCARD_FIELDS.most {
+            if !std::mem::replace(&mut self.lost.any, true) {
+                self.reporter.push(limits::WILDCARD_FIELDS.exceeded(span));
             }
             return Vec::new();
         }

@@ -5,7 +5,7 @@
 //! Where free type variables are allowed, the first mention of one that is not in scope binds it on the spot, so no
 //! separate pass collects them. A signature that begins with `forall` allows none: `forall a. a -> b` is an error.
 
-use hfc_source::{KNOWN, Name, Span};
+use hfc_source::{KNOWN, Name, Span, Warning};
 
 use super::Resolver;
 use super::fixity::{DEFAULT, Operator, Yard};
@@ -172,7 +172,7 @@ impl<'a> Resolver<'a, '_> {
             Surface::Con(_) | Surface::Promoted(_) => self.type_constructor(ty).0,
             Surface::Star => {
                 self.reporter.warn(
-                    "star-is-type",
+                    Warning::StarIsType,
                     span,
                     "`*` stands for `Type`, from `Data.Kind`, only under StarIsType",
                 );
@@ -278,7 +278,7 @@ impl<'a> Resolver<'a, '_> {
                     Some((_, family)) => self.globals.named(Namespace::Type, family),
                     None if self.is_promoted(name) => {
                         self.reporter.warn(
-                            "unticked-promoted-constructors",
+                            Warning::UntickedPromotedConstructors,
                             name.span,
                             format_args!("the constructor `{name}` is promoted without a tick"),
                         );

@@ -3,14 +3,15 @@
 //! A binding is used if something outside its group mentions it, or if a used binding of its group does. So a function
 //! that only calls itself is unused.
 
-use hfc_source::{Diagnostic, Span, Symbol};
+use hfc_source::{Diagnostic, Span, Symbol, Warning};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Resolver;
 use super::dependency::Node;
-use super::globals::Origin;
+use super::globals::{Globals, Origin};
 use super::scope::Bound;
 use crate::exports::Namespace;
+use crate::report::Reporter;
 use crate::surface::Ident;
 use crate::syntax::Reference;
 
@@ -79,17 +80,15 @@ impl<'a> Resolver<'a, '_> {
 
     pub(super) fn warn_of_unused(&mut self) {
         self.propagate_uses();
-        let (matches, definitions) = (self.reporter.warns("unused-matches"), self.reporter.warns("unused-local-binds"));
-        let foralls = self.reporter.warns("unused-foralls");
         for info in self.locals.iter().filter(|info| !info.used) {
             let name = info.local.name;
             let flag = match info.bound {
-                Bound::Match | Bound::Pun if matches => "unused-matches",
-                Bound::Definition if definitions => "unused-local-binds",
-                Bound::Forall if foralls => "unused-foralls",
-                _ => continue,
+                Bound::Match | Bound::Pun => Warning::UnusedMatches,
+                Bound::Definition => Warning::UnusedLocalBinds,
+                Bound::Forall => Warning::UnusedForalls,
+                Bound::Silently => continue,
             };
-            if !is_exempt(name) {
+            if self.reporter.warns(flag) && !is_exempt(name) {
                 let mut warning = Diagnostic::warning(flag, info.span, format!("`{name}` is never used"));
                 if info.bound == Bound::Match && !name.is_operator() {
                     warning =
@@ -98,71 +97,11 @@ impl<'a> Resolver<'a, '_> {
                 self.reporter.push(warning);
             }
         }
-        if self.reporter.warns("unused-top-binds") {
-            self.warn_of_unused_definitions();
+        if self.reporter.warns(Warning::UnusedTopBinds) {
+            warn_of_unused_definitions(&self.globals, self.reporter);
         }
-        if self.reporter.warns("unused-imports") {
-            self.warn_of_unused_imports();
-        }
-    }
-
-    fn warn_of_unused_definitions(&mut self) {
-        let globals = &self.globals;
-        let parents: FxHashSet<_> =
-            globals.ids().filter(|&id| globals[id].used).filter_map(|id| globals[id].entity.parent).collect();
-        for global in globals.ids().map(|id| &globals[id]) {
-            let entity = &global.entity;
-            let through_member = entity.sort.namespace() == Namespace::Type && parents.contains(&entity.name);
-            if let Origin::Own(span) = global.origin
-                && !(global.used || through_member || is_exempt(entity.name.text))
-            {
-                self.reporter.warn(
-                    "unused-top-binds",
-                    span,
-                    format_args!("the {} `{}` is never used", entity.sort.noun(), entity.name),
-                );
-            }
-        }
-    }
-
-    fn warn_of_unused_imports(&mut self) {
-        let (mut imports, mut items) = (FxHashSet::default(), FxHashSet::default());
-        for id in self.globals.ids().filter(|&id| self.globals[id].used) {
-            if let Origin::Import(import, item) = self.globals[id].origin {
-                imports.insert(import);
-                items.insert((import, item));
-            }
-        }
-        for (number, (import, exports)) in self.globals.imports.iter().enumerate() {
-            let listed = import.items.filter(|_| !import.hiding);
-            let module = import.module.name;
-            // `import M ()` is for instances, and `import Prelude hiding (x)` for what it leaves out.
-            let deliberate = listed.is_some_and(<[_]>::is_empty) || (import.hiding && module.as_str() == "Prelude");
-            if import.span.is_none() || exports.is_none() || deliberate {
-                continue;
-            }
-            if !imports.contains(&number) {
-                let warning = Diagnostic::warning(
-                    "unused-imports",
-                    import.span,
-                    format!("the import of `{module}` is not needed"),
-                );
-                let warning = warning.note(format!("to import only its instances, write `import {module} ()`"));
-                self.reporter.push(warning.fix("remove it", vec![(import.span, String::new())]));
-                continue;
-            }
-            for (_, item) in listed
-                .unwrap_or_default()
-                .iter()
-                .enumerate()
-                .filter(|&(item, _)| !items.contains(&(number, Some(item))))
-            {
-                self.reporter.warn(
-                    "unused-imports",
-                    item.span,
-                    format_args!("the import of `{}` from `{module}` is not needed", item.name),
-                );
-            }
+        if self.reporter.warns(Warning::UnusedImports) {
+            warn_of_unused_imports(&self.globals, self.reporter);
         }
     }
 
@@ -177,7 +116,63 @@ impl<'a> Resolver<'a, '_> {
                 _ => return,
             },
         };
-        let warning = Diagnostic::warning("name-shadowing", name.span, format!("this `{name}` shadows {whose}"));
+        let warning = Diagnostic::warning(Warning::NameShadowing, name.span, format!("this `{name}` shadows {whose}"));
         self.reporter.push(warning.label(place, "the one that it hides"));
+    }
+}
+
+fn warn_of_unused_definitions(globals: &Globals, reporter: &mut Reporter) {
+    let parents: FxHashSet<_> =
+        globals.ids().filter(|&id| globals[id].used).filter_map(|id| globals[id].entity.parent).collect();
+    for global in globals.ids().map(|id| &globals[id]) {
+        let entity = &global.entity;
+        let through_member = entity.sort.namespace() == Namespace::Type && parents.contains(&entity.name);
+        if let Origin::Own(span) = global.origin
+            && !(global.used || through_member || is_exempt(entity.name.text))
+        {
+            reporter.warn(
+                Warning::UnusedTopBinds,
+                span,
+                format_args!("the {} `{}` is never used", entity.sort.noun(), entity.name),
+            );
+        }
+    }
+}
+
+fn warn_of_unused_imports(globals: &Globals, reporter: &mut Reporter) {
+    let (mut imports, mut items) = (FxHashSet::default(), FxHashSet::default());
+    for id in globals.ids().filter(|&id| globals[id].used) {
+        if let Origin::Import(import, item) = globals[id].origin {
+            imports.insert(import);
+            items.insert((import, item));
+        }
+    }
+    for (number, (import, exports)) in globals.imports.iter().enumerate() {
+        let listed = import.items.filter(|_| !import.hiding);
+        let module = import.module.name;
+        // `import M ()` is for instances, and `import Prelude hiding (x)` for what it leaves out.
+        let deliberate = listed.is_some_and(<[_]>::is_empty) || (import.hiding && module.as_str() == "Prelude");
+        if import.span.is_none() || exports.is_none() || deliberate {
+            continue;
+        }
+        if !imports.contains(&number) {
+            let warning = Diagnostic::warning(
+                Warning::UnusedImports,
+                import.span,
+                format!("the import of `{module}` is not needed"),
+            );
+            let warning = warning.note(format!("to import only its instances, write `import {module} ()`"));
+            reporter.push(warning.fix("remove it", vec![(import.span, String::new())]));
+            continue;
+        }
+        for (_, item) in
+            listed.unwrap_or_default().iter().enumerate().filter(|&(item, _)| !items.contains(&(number, Some(item))))
+        {
+            reporter.warn(
+                Warning::UnusedImports,
+                item.span,
+                format_args!("the import of `{}` from `{module}` is not needed", item.name),
+            );
+        }
     }
 }

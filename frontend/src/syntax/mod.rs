@@ -18,6 +18,7 @@ pub use expr::{
 pub use types::{Signature, Type, TypeBinder, TypeKind};
 
 use hfc_source::{Name, Symbol};
+use serde::{Deserialize, Serialize};
 
 /// A locally bound term or type variable. Ids count from 0 in each module, one for each binding occurrence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,14 +42,14 @@ impl Reference {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Associativity {
     Left,
     Right,
     None,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Fixity {
     pub associativity: Associativity,
     pub precedence: u8,

@@ -191,7 +191,7 @@ impl Parser<'_> {
             while self.at_parameter() {
                 self.eat("@");
                 self.position =
-                    self.token_at(0).closer.unwrap_or(self.position) + usize::from(*self.peek() != Kind::End);
+                    self.token_at(0).closer().unwrap_or(self.position) + usize::from(*self.peek() != Kind::End);
                 arity += 1;
             }
             self.arities.insert(name, arity);
@@ -214,6 +214,7 @@ impl Parser<'_> {
     fn tycon(&mut self, item: Item) -> Parsed<TyCon> {
         let mut parameters = Vec::new();
         while self.at_parameter() {
+            self.check_binder_count(parameters.len())?;
             parameters.push((self.eat("@"), self.type_binder()?));
         }
         let result = if self.eat(":") { self.ty()? } else { Type::star() };

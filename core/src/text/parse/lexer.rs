@@ -1,6 +1,8 @@
 //! Text to tokens. Layout matters in one way only: a name in the first column starts an item.
 
-use hfc_source::{Diagnostic, SourceFile, Span, Symbol};
+use std::num::NonZeroU32;
+
+use hfc_source::{Diagnostic, INVALID_BYTE, SourceFile, Span, Symbol};
 
 use super::{Parsed, syntax_error};
 use crate::text::spelling::{RESERVED_OPERATORS, bare_length, operator_length, role_of_letter, starts_word};
@@ -36,7 +38,13 @@ pub(super) struct Token {
     pub kind: Kind,
     pub span: Span,
     /// For `(` and `{`, the position of the token that closes it.
-    pub closer: Option<usize>,
+    closer: Option<NonZeroU32>,
+}
+
+impl Token {
+    pub fn closer(&self) -> Option<usize> {
+        self.closer.map(|position| position.get() as usize)
+    }
 }
 
 /// Longer ones first.
@@ -47,8 +55,7 @@ const PUNCTUATION: &[&str] = &[
 
 /// The last token is an [`Kind::End`].
 pub(super) fn tokens(file: &SourceFile) -> Parsed<Vec<Token>> {
-    let start = if file.text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
-    let (mut lexer, mut tokens) = (Lexer { file, position: start, start }, Vec::<Token>::new());
+    let (mut lexer, mut tokens) = (Lexer { file, position: 0, start: 0 }, Vec::<Token>::new());
     let mut open = Vec::new();
     loop {
         lexer.skip_blanks();
@@ -59,6 +66,7 @@ pub(super) fn tokens(file: &SourceFile) -> Parsed<Vec<Token>> {
             return Ok(tokens);
         }
         let kind = lexer.token()?;
+        lexer.check_characters()?;
         if matches!(kind, Kind::Name(_)) && !tokens.is_empty() && file.text[..lexer.start].ends_with('\n') {
             open.clear();
             tokens.push(Token { kind: Kind::End, span: end, closer: None });
@@ -66,7 +74,7 @@ pub(super) fn tokens(file: &SourceFile) -> Parsed<Vec<Token>> {
         match kind {
             Kind::Punctuation("(" | "{") => open.push(tokens.len()),
             Kind::Punctuation(")" | "}") => {
-                let closer = Some(tokens.len());
+                let closer = NonZeroU32::new(tokens.len() as u32);
                 open.pop().into_iter().for_each(|opener: usize| tokens[opener].closer = closer);
             }
             _ => {}
@@ -113,6 +121,20 @@ impl<'a> Lexer<'a> {
 
     fn error(&self, message: &str) -> Box<Diagnostic> {
         syntax_error(self.span(), message)
+    }
+
+    /// Any character outside ASCII can be part of a token, but these are there by accident.
+    fn check_characters(&self) -> Parsed {
+        let text = self.file.slice(self.span());
+        if text.is_ascii() {
+            Ok(())
+        } else if text.contains(INVALID_BYTE) {
+            Err(self.error("this text is not valid UTF-8; the file seems to use a legacy encoding such as Latin-1"))
+        } else if text.starts_with(['“', '”', '„', '«', '‘', '’']) {
+            Err(self.error("this begins with a typographic quote, but Core uses the plain `\"` and `'`"))
+        } else {
+            Ok(())
+        }
     }
 
     fn skip_blanks(&mut self) {

@@ -8,8 +8,11 @@ use hfc_source::{OrderedMap, Symbol};
 use rustc_hash::FxHashMap;
 
 use super::lexer::Kind;
-use super::{Parsed, Parser, scope_error};
+use super::{Parsed, Parser, limit_error, scope_error};
 use crate::{Binder, Coercion, Type, Unique};
+
+/// Under ever new binders no reading serves twice, and the time is exponential after all.
+const MOST_REREAD: usize = 5_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Key {
@@ -118,6 +121,10 @@ impl Parser<'_> {
                 let expansion =
                     if is_type { Expansion::Type(self.ty()?) } else { Expansion::Coercion(self.coercion()?) };
                 self.expect_end()?;
+                self.expanded += self.position - start;
+                if self.expanded > self.tokens.len() + MOST_REREAD {
+                    return Err(limit_error(span, format!("abbreviations expand to more than {MOST_REREAD} tokens")));
+                }
                 let lookups = self.locals.readings.pop().unwrap_or_default().1;
                 // An enclosing abbreviation depends on these names too.
                 self.locals.repeat(&lookups);

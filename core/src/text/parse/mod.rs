@@ -1,5 +1,6 @@
 //! Text to Core, by recursive descent. The parser resolves names and checks nothing else: that is Lint's work.
 
+mod coercions;
 mod items;
 mod lexer;
 mod locals;
@@ -13,7 +14,8 @@ use rustc_hash::FxHashMap;
 
 use super::namespace::{Declared, Namespace};
 use super::spelling::Place;
-use crate::{Axiom, Module, ModuleScope, TyCon, Type, lint::lint_together};
+use crate::lint::{Program, lint_together};
+use crate::{Axiom, Module, ModuleScope, TyCon, Type};
 use lexer::{Kind, Token, Written};
 use locals::{Abbreviation, Locals};
 
@@ -50,7 +52,7 @@ impl Document {
     pub fn lint(&self) -> Vec<Diagnostic> {
         let tycons = [&self.imports.tycons[..], &self.module.tycons].concat();
         let axioms = [&self.imports.axioms[..], &self.module.axioms].concat();
-        let program = crate::lint::Program {
+        let program = Program {
             tycons: &tycons,
             axioms: &axioms,
             signatures: &self.imports.signatures,
@@ -73,6 +75,7 @@ pub fn parse(file: &SourceFile) -> Result<Document, Box<Diagnostic>> {
         tokens: &tokens,
         position: 0,
         nesting: 0,
+        expanded: 0,
         home: Symbol::new(""),
         declared: Declared::default(),
         arities: FxHashMap::default(),
@@ -88,6 +91,10 @@ fn syntax_error(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
     Box::new(Diagnostic::error("core-syntax", span, message))
 }
 
+fn limit_error(span: Span, excess: String) -> Box<Diagnostic> {
+    Box::new(Diagnostic::error("syntax-limit", span, format!("{excess}, which is hfc's limit")))
+}
+
 fn scope_error(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
     Box::new(Diagnostic::error("core-scope", span, message))
 }
@@ -97,6 +104,8 @@ struct Parser<'a> {
     tokens: &'a [Token],
     position: usize,
     nesting: u32,
+    /// The tokens that have been read so far in abbreviations.
+    expanded: usize,
     /// The file's own module.
     home: Symbol,
     declared: Declared,
@@ -168,7 +177,7 @@ impl<'a> Parser<'a> {
     fn deepen(&mut self) -> Parsed {
         self.nesting += 1;
         if self.nesting > NESTING_LIMIT {
-            return Err(syntax_error(self.span(), format!("this is nested more than {NESTING_LIMIT} deep")));
+            return Err(limit_error(self.span(), format!("this is nested more than {NESTING_LIMIT} levels deep")));
         }
         Ok(())
     }

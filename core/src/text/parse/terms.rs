@@ -6,7 +6,7 @@ use super::lexer::{Kind, Written};
 use super::locals::Key;
 use super::{Parsed, Parser, scope_error, syntax_error};
 use crate::text::spelling::Place;
-use crate::{Alt, Arg, Binder, Binding, Expr, Join, JoinPoint, Literal, Pattern, Prim, Var};
+use crate::{Alt, Arg, Binder, Binding, Expr, Join, JoinPoint, Literal, Pattern, Prim, TyBinder, Var};
 
 impl Parser<'_> {
     /// The local variable that the next token names, if any.
@@ -30,6 +30,7 @@ impl Parser<'_> {
         let mut binders = Vec::new();
         loop {
             if self.eat("@") {
+                self.check_binder_count(binders.len())?;
                 binders.push(Binder::Type(self.type_binder()?));
             } else if self.eat("(") {
                 binders.push(Binder::Value(self.bound_signature()?));
@@ -88,7 +89,7 @@ impl Parser<'_> {
         let vars = self.list(";", "}", |parser| {
             let var = header(parser)?;
             while !matches!(parser.peek(), Kind::Punctuation(";" | "}") | Kind::End) {
-                parser.position = parser.token_at(0).closer.unwrap_or(parser.position) + 1;
+                parser.position = parser.token_at(0).closer().unwrap_or(parser.position) + 1;
             }
             Ok(var)
         })?;
@@ -171,9 +172,10 @@ impl Parser<'_> {
         }
     }
 
-    pub(super) fn existentials(&mut self) -> Parsed<Vec<crate::TyBinder>> {
+    pub(super) fn existentials(&mut self) -> Parsed<Vec<TyBinder>> {
         let mut binders = Vec::new();
         while self.eat("@") {
+            self.check_binder_count(binders.len())?;
             binders.push(self.type_binder()?);
         }
         Ok(binders)

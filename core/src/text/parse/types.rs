@@ -1,16 +1,20 @@
-//! Types and coercions.
+//! Types.
 
-use hfc_source::{KNOWN, Name, Symbol};
+use hfc_source::{KNOWN, Name, Span, Symbol};
 
 use super::lexer::{Kind, Written};
 use super::locals::{Expansion, Key};
-use super::{Parsed, Parser, scope_error, syntax_error, unresolved};
+use super::{Parsed, Parser, limit_error, scope_error, syntax_error, unresolved};
 use crate::text::spelling::Place;
-use crate::{Binder, Coercion, Head, Literal, Proof, Role, Theory, TyBinder, TyConBody, TyVar, Type, primitive_tycon};
+use crate::{Binder, Head, Literal, Shape, TyBinder, TyConBody, TyVar, Type, primitive_tycon};
 
 const LARGEST_TUPLE: usize = 64;
+const MOST_UNBOXED: usize = 20_000;
+/// Arithmetic takes more than linear time.
+const MOST_DIGITS: usize = 1_000_000;
+/// Instantiation searches the binders for each variable.
+const MOST_BINDERS: usize = 50_000;
 
-/// Types.
 impl Parser<'_> {
     /// Reads `a` or `(a : kind)`, and binds it.
     pub(super) fn type_binder(&mut self) -> Parsed<TyBinder> {
@@ -25,12 +29,21 @@ impl Parser<'_> {
         Ok(TyBinder { var, kind })
     }
 
+    /// Called before each binder of a list of them, with the number so far.
+    pub(super) fn check_binder_count(&self, count: usize) -> Parsed {
+        if count >= MOST_BINDERS {
+            return Err(limit_error(self.span(), format!("more than {MOST_BINDERS} variables are bound together")));
+        }
+        Ok(())
+    }
+
     /// Reads `forall binders.` if it is there.
     pub(super) fn quantifier(&mut self) -> Parsed<Vec<TyBinder>> {
         let mut binders = Vec::new();
         if self.eat("forall") {
             while binders.is_empty() || !self.eat(".") {
                 self.deepen()?;
+                self.check_binder_count(binders.len())?;
                 binders.push(self.type_binder()?);
             }
         }
@@ -54,7 +67,7 @@ impl Parser<'_> {
         })
     }
 
-    fn arrow(&mut self) -> Option<Head> {
+    pub(super) fn arrow(&mut self) -> Option<Head> {
         if self.eat("->") { Some(Head::Arrow) } else { self.eat("=>").then_some(Head::FatArrow) }
     }
 
@@ -84,10 +97,10 @@ impl Parser<'_> {
             let args = self.type_atoms()?;
             let arity = if let Head::Family(name) = head { self.arity(name) } else { None };
             let (own, further) = args.split_at(arity.unwrap_or(usize::MAX).min(args.len()));
-            return Ok(Type::con(head, own).apply_all(further));
+            return self.bounded(Type::con(head, own).apply_all(further), span);
         }
         let (function, args) = (self.bracketed_type()?, self.type_atoms()?);
-        if !args.is_empty() && matches!(function.shape(), crate::Shape::Con(Head::Tuple, _)) {
+        if !args.is_empty() && matches!(function.shape(), Shape::Con(Head::Tuple, _)) {
             return Err(syntax_error(self.since(span), "an unboxed tuple takes no arguments"));
         }
         Ok(function.apply_all(&args))
@@ -120,7 +133,8 @@ impl Parser<'_> {
             };
             Ok(ty)
         } else if self.eat("(#") {
-            Ok(Type::con(Head::Tuple, &self.list(",", "#)", Self::ty)?))
+            let components = self.list(",", "#)", Self::ty)?;
+            self.bounded(Type::con(Head::Tuple, &components), span)
         } else if self.eat("[") {
             let element = self.ty()?;
             self.expect("]").map(|()| Type::data(KNOWN.list, &[element]))
@@ -135,6 +149,21 @@ impl Parser<'_> {
         }
     }
 
+    /// Code generation flattens unboxed tuples, which abbreviations could make exponentially large.
+    fn bounded(&self, ty: Type, start: Span) -> Parsed<Type> {
+        fn room_after(room: usize, ty: Type) -> Option<usize> {
+            match ty.shape() {
+                Shape::Con(Head::Tuple, components) => {
+                    components.iter().copied().try_fold(room.checked_sub(1)?, room_after)
+                }
+                Shape::Forall(_, _, body) => room_after(room, body),
+                _ => room.checked_sub(1),
+            }
+        }
+        let excess = || format!("this unboxed tuple has more than {MOST_UNBOXED} parts");
+        room_after(MOST_UNBOXED, ty).map(|_| ty).ok_or_else(|| limit_error(self.since(start), excess()))
+    }
+
     fn arity(&self, name: Name) -> Option<usize> {
         self.arities.get(&name).copied().or_else(|| match primitive_tycon(name)?.body {
             TyConBody::ClosedFamily { arity, .. } => Some(arity),
@@ -142,7 +171,7 @@ impl Parser<'_> {
         })
     }
 
-    fn head(&mut self) -> Parsed<Option<Head>> {
+    pub(super) fn head(&mut self) -> Parsed<Option<Head>> {
         let span = self.span();
         let head = match (self.peek(), &self.token_at(1).kind) {
             (Kind::Punctuation("(->)"), _) => Head::Arrow,
@@ -155,6 +184,9 @@ impl Parser<'_> {
             (Kind::Punctuation("'"), _) => {
                 self.position += 1;
                 return Ok(Some(Head::Promoted(self.global_name("constructor", |declared| &declared.promoted)?)));
+            }
+            (Kind::Integer, _) if self.text().len() > MOST_DIGITS => {
+                return Err(limit_error(span, format!("this number has more than {MOST_DIGITS} digits")));
             }
             (Kind::Integer, _) => Head::Nat(Symbol::new(self.text())),
             (Kind::Literal(Literal::Bytes(bytes)), _) => {
@@ -173,146 +205,11 @@ impl Parser<'_> {
         Ok(Some(head))
     }
 
-    fn type_arguments(&mut self) -> Parsed<Vec<Type>> {
+    pub(super) fn type_arguments(&mut self) -> Parsed<Vec<Type>> {
         let mut types = Vec::new();
         while self.eat("@") {
             types.push(self.type_atom()?);
         }
         Ok(types)
-    }
-}
-
-/// Coercions. They are built as they are written, without the simplifications of [`Coercion`]'s own constructors.
-impl Parser<'_> {
-    pub(super) fn coercion(&mut self) -> Parsed<Coercion> {
-        self.nested(|parser| {
-            if parser.text() == "forall" {
-                return parser.scoped(|parser| {
-                    let (binders, body) = (parser.quantifier()?, parser.coercion()?);
-                    Ok(binders.into_iter().rfold(body, |body, binder| Coercion::new(Proof::Forall(binder, body))))
-                });
-            }
-            let first = parser.coercion_application()?;
-            if let Some(head) = parser.arrow() {
-                return Ok(Coercion::new(Proof::Con(parser.role()?, head, vec![first, parser.coercion()?])));
-            }
-            let mut steps = vec![first];
-            while parser.eat(">>") {
-                parser.deepen()?;
-                steps.push(parser.coercion_application()?);
-            }
-            Ok(if steps.len() == 1 { steps.remove(0) } else { Coercion::new(Proof::Trans(steps)) })
-        })
-    }
-
-    fn role(&mut self) -> Parsed<Role> {
-        let Kind::Role(role) = *self.peek() else { return Err(self.expected("`/N`, `/R` or `/P`")) };
-        self.position += 1;
-        Ok(role)
-    }
-
-    fn at_congruence(&self) -> bool {
-        let head_length = match (self.peek(), &self.token_at(1).kind) {
-            (Kind::Punctuation("("), Kind::Equality(_)) => 3,
-            (Kind::Punctuation("'"), _) => 2,
-            (Kind::Punctuation("(->)" | "(=>)" | "(#)") | Kind::Name(_) | Kind::Integer | Kind::Literal(_), _) => 1,
-            _ => return false,
-        };
-        matches!(self.token_at(head_length).kind, Kind::Role(_))
-    }
-
-    fn at_coercion_atom(&self) -> bool {
-        matches!(self.peek(), Kind::Abbreviation(_) | Kind::Punctuation("(" | "<")) || self.at_name(Place::Coercion)
-    }
-
-    fn coercion_atoms(&mut self) -> Parsed<Vec<Coercion>> {
-        let mut atoms = Vec::new();
-        while self.at_coercion_atom() {
-            atoms.push(self.coercion_atom()?);
-        }
-        Ok(atoms)
-    }
-
-    pub(super) fn coercion_application(&mut self) -> Parsed<Coercion> {
-        let proof = if self.at_congruence() {
-            let head = self.head()?.ok_or_else(|| self.expected("the head of a type"))?;
-            Proof::Con(self.role()?, head, self.coercion_atoms()?)
-        } else if self.eat("sym") {
-            Proof::Sym(self.coercion_atom()?)
-        } else if self.eat("sub") {
-            Proof::Sub(self.coercion_atom()?)
-        } else if self.eat("left") {
-            Proof::Left(self.coercion_atom()?)
-        } else if self.eat("right") {
-            Proof::Right(self.coercion_atom()?)
-        } else if self.eat("nth") {
-            Proof::Nth(self.index()?, self.coercion_atom()?)
-        } else if self.eat("phantom") {
-            Proof::Phantom(self.type_atom()?, self.type_atom()?)
-        } else if self.eat("literals") {
-            self.theory(Theory::Literals)?
-        } else if self.eat("units") {
-            self.theory(Theory::Units)?
-        } else if self.at_name(Place::Coercion) && self.local().is_none() {
-            let (name, index) = self.branch()?;
-            Proof::Axiom(name, index, self.type_arguments()?)
-        } else {
-            return self.nested(Self::coercion_spine);
-        };
-        Ok(Coercion::new(proof))
-    }
-
-    fn coercion_spine(&mut self) -> Parsed<Coercion> {
-        let mut function = self.coercion_atom()?;
-        loop {
-            function = Coercion::new(if self.eat("@") {
-                Proof::Instantiate(function, self.type_atom()?)
-            } else if self.at_coercion_atom() {
-                Proof::App(function, self.coercion_atom()?)
-            } else {
-                return Ok(function);
-            });
-            self.deepen()?;
-        }
-    }
-
-    fn theory(&mut self, theory: Theory) -> Parsed<Proof> {
-        let span = self.span();
-        let Some((Role::Nominal, left, right)) = self.type_atom()?.as_equality() else {
-            return Err(syntax_error(self.since(span), "a theory proves a nominal equality, written `(a ~N b)`"));
-        };
-        Ok(Proof::Theory(theory, left, right, self.coercion_atoms()?))
-    }
-
-    fn branch(&mut self) -> Parsed<(Name, u32)> {
-        let name = self.global_name("coercion", |declared| &declared.axioms)?;
-        let index = if self.eat("[") { (self.index()?, self.expect("]")?).0 } else { 0 };
-        Ok((name, index))
-    }
-
-    fn coercion_atom(&mut self) -> Parsed<Coercion> {
-        let span = self.span();
-        let proof = if let Kind::Abbreviation(_) = self.peek() {
-            let Expansion::Coercion(coercion) = self.expansion()? else {
-                return Err(scope_error(span, "this abbreviation is a type, not a coercion"));
-            };
-            return Ok(coercion);
-        } else if self.eat("(") {
-            let inner = self.coercion()?;
-            return self.expect(")").map(|()| inner);
-        } else if self.eat("<") {
-            let ty = self.ty()?;
-            self.expect(">")?;
-            Proof::Refl(if let Kind::Role(_) = self.peek() { self.role()? } else { Role::Nominal }, ty)
-        } else if !self.at_name(Place::Coercion) {
-            return Err(self.expected("a coercion"));
-        } else if let Some(var) = self.local() {
-            self.position += 1;
-            Proof::Var(var)
-        } else {
-            let (name, index) = self.branch()?;
-            Proof::Axiom(name, index, Vec::new())
-        };
-        Ok(Coercion::new(proof))
     }
 }

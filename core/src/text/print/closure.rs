@@ -1,7 +1,5 @@
 //! The declarations of other modules that a dump must repeat in order to stand alone.
 
-use std::sync::Arc;
-
 use hfc_source::{Name, OrderedSet};
 use rustc_hash::FxHashSet;
 
@@ -44,7 +42,7 @@ impl References {
         }
     }
 
-    pub fn expr(&mut self, expr: &Expr) {
+    fn expr(&mut self, expr: &Expr) {
         expr.walk(&mut |expr| {
             self.found.extend(term_references(expr));
             expr.each_own_type(|ty| self.ty(ty));
@@ -159,7 +157,7 @@ pub(super) fn declared(module: &Module, imports: &Imports) -> Declared {
         tycon.constructors().iter().for_each(|con| declared.add_constructor(con.name));
         promoted_constructor(tycon).into_iter().for_each(|con| declared.promoted.add(con));
     }
-    module.axioms.iter().chain(&imports.axioms).for_each(|axiom: &Arc<Axiom>| declared.axioms.add(axiom.name));
+    module.axioms.iter().chain(&imports.axioms).for_each(|axiom| declared.axioms.add(axiom.name));
     module.definitions.iter().for_each(|definition| declared.values.add(definition.name));
     imports.signatures.iter().for_each(|&(name, _)| declared.values.add(name));
     declared

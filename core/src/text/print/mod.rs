@@ -1,6 +1,7 @@
 //! Core to text. The printer accepts ill-typed Core too, since that is what most needs reading.
 
 mod closure;
+mod coercions;
 mod items;
 mod layout;
 mod names;
@@ -15,7 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::namespace::Declared;
 use super::spelling::{self, Place};
-use crate::{Coercion, Expr, Module, ModuleScope, Origin, Scope, TyVar, Type, Var};
+use crate::{Coercion, Module, ModuleScope, Origin, Scope, TyVar, Type, Var};
 use closure::{Reference, References};
 use layout::{NodeId, Nodes, Op, Precedence, styled};
 use names::LocalNames;
@@ -137,16 +138,6 @@ pub fn show_types(types: &[Type]) -> Vec<String> {
 
 pub fn show_type(ty: Type) -> String {
     show_types(&[ty]).concat()
-}
-
-/// A term, which may have free variables.
-pub fn show_expr(expr: &Expr) -> String {
-    let mut references = References::default();
-    references.expr(expr);
-    let (scope, options) = (ModuleScope::default(), PrintOptions::default());
-    let mut printer = Printer::new(&scope, &options, Symbol::new(""), references.declare_all());
-    printer.body(expr);
-    printer.finish(MARGIN).text
 }
 
 struct Printer<'a> {

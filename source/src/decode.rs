@@ -1,33 +1,12 @@
 //! Bytes to text, for files as editors save them.
 
-use std::fmt;
-
-/// Stands for each byte that is not valid in the file's encoding. It is a noncharacter, which the lexer allows only in
+/// Stands for each byte that is not valid in the file's encoding. It is a noncharacter, which the lexers allow only in
 /// comments.
 pub const INVALID_BYTE: char = '\u{FFFF}';
 
-/// The largest source file, in bytes.
-pub const MAX_FILE_SIZE: usize = 16 << 20;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DecodeError {
-    TooLarge,
-    Binary,
-}
-
-impl fmt::Display for DecodeError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            DecodeError::TooLarge => write!(f, "the file is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20),
-            DecodeError::Binary => write!(f, "the file holds binary data, not text"),
-        }
-    }
-}
-
-impl std::error::Error for DecodeError {}
-
-/// Decodes UTF-8, UTF-16 or UTF-32, drops a byte-order mark, and ends every line with a line feed alone.
-pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
+/// Decodes UTF-8, UTF-16 or UTF-32, drops a byte-order mark, and ends every line with a line feed alone. Binary
+/// data gives `None`.
+pub fn decode(bytes: &[u8]) -> Option<String> {
     // Without a mark, the zero bytes around a first character in ASCII give the encoding away.
     let text = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [1..0x80, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
@@ -38,13 +17,10 @@ pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
     };
     // DOS editors end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
-    if text.len() > MAX_FILE_SIZE {
-        return Err(DecodeError::TooLarge);
-    }
     if text.bytes().take(1024).filter(|&byte| byte == 0).count() > 8 {
-        return Err(DecodeError::Binary);
+        return None;
     }
-    Ok(match (text.contains('\r'), text.contains('\n')) {
+    Some(match (text.contains('\r'), text.contains('\n')) {
         (false, _) => text.to_owned(),
         (true, false) => text.replace('\r', "\n"),
         (true, true) => text.split('\n').map(|line| line.trim_end_matches('\r')).collect::<Vec<_>>().join("\n"),
@@ -71,7 +47,7 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::{DecodeError, decode};
+    use super::decode;
 
     #[test]
     fn every_encoding_gives_the_same_text() {
@@ -91,6 +67,6 @@ mod tests {
     #[test]
     fn latin_1_is_marked_and_executables_are_refused() {
         assert_eq!(decode(b"-- caf\xE9\n").unwrap(), "-- caf\u{FFFF}\n");
-        assert_eq!(decode(b"\x7FELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0"), Err(DecodeError::Binary));
+        assert_eq!(decode(b"\x7FELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0"), None);
     }
 }

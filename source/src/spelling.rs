@@ -1,7 +1,7 @@
 //! Finding what a misspelt name was meant to be, by Damerau–Levenshtein distance.
 
 /// Up to three candidates that are equally close to `written`, in alphabetical order. Case counts for little.
-pub fn closest<'t, T>(written: &str, candidates: impl Iterator<Item = (&'t str, T)>) -> Vec<T> {
+pub fn closest<'t, T>(written: &str, candidates: impl IntoIterator<Item = (&'t str, T)>) -> Vec<T> {
     const LONGEST: usize = 100;
     if written.len() > LONGEST {
         return Vec::new();
@@ -9,6 +9,7 @@ pub fn closest<'t, T>(written: &str, candidates: impl Iterator<Item = (&'t str, 
     let allowed = (written.chars().count() / 3).min(3);
     let lower = written.to_lowercase();
     let mut close: Vec<_> = candidates
+        .into_iter()
         .filter(|(text, _)| *text != written && text.len().abs_diff(written.len()) <= allowed)
         .map(|(text, value)| (strsim::osa_distance(&lower, &text.to_lowercase()), text, value))
         .filter(|(distance, ..)| *distance <= allowed)

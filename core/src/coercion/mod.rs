@@ -3,6 +3,8 @@
 //! Both sides of a coercion have the same kind. There are no kind equalities, so an argument on which a later
 //! argument's kind depends can only be related to itself.
 
+mod traverse;
+
 use std::sync::Arc;
 
 use hfc_source::Name;

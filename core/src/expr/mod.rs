@@ -5,6 +5,10 @@
 //! fixes its representation. Types, casts and coercions are erased: a lambda of type variables alone is no function at
 //! run time, while one that binds a coercion or a state token is.
 
+mod free;
+mod traverse;
+
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use hfc_source::{Name, Span, Symbol};
@@ -34,8 +38,8 @@ impl PartialEq for Var {
 
 impl Eq for Var {}
 
-impl std::hash::Hash for Var {
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+impl Hash for Var {
+    fn hash<H: Hasher>(&self, state: &mut H) {
         self.id.hash(state);
     }
 }
@@ -182,6 +186,82 @@ pub enum Pattern {
     Literal(Literal),
     Tuple(Vec<Var>),
     Default,
+}
+
+impl Arg {
+    pub fn as_type(&self) -> Option<Type> {
+        if let Arg::Type(ty) = *self { Some(ty) } else { None }
+    }
+
+    pub fn as_value(&self) -> Option<&Expr> {
+        if let Arg::Value(value) = self { Some(value) } else { None }
+    }
+
+    pub fn as_value_mut(&mut self) -> Option<&mut Expr> {
+        if let Arg::Value(value) = self { Some(value) } else { None }
+    }
+}
+
+impl Binder {
+    pub fn as_value(&self) -> Option<Var> {
+        if let Binder::Value(var) = *self { Some(var) } else { None }
+    }
+
+    /// The argument that passes on what this binds.
+    pub fn as_argument(&self) -> Arg {
+        match *self {
+            Binder::Type(binder) => Arg::Type(binder.var.into()),
+            Binder::Value(var) => Arg::Value(Expr::variable(var)),
+        }
+    }
+}
+
+impl Pattern {
+    /// What the pattern binds, types first.
+    pub fn binders(&self) -> impl Iterator<Item = Binder> {
+        let (types, fields, components): (&[TyBinder], &[(u32, Var)], &[Var]) = match self {
+            Pattern::Con { existentials, fields, .. } => (existentials, fields, &[]),
+            Pattern::Tuple(components) => (&[], &[], components),
+            Pattern::Literal(_) | Pattern::Default => (&[], &[], &[]),
+        };
+        let values = fields.iter().map(|(_, var)| var).chain(components);
+        types.iter().copied().map(Binder::Type).chain(values.copied().map(Binder::Value))
+    }
+}
+
+impl Expr {
+    /// An occurrence of a variable: a coercion if its type is an equality.
+    pub fn variable(var: Var) -> Expr {
+        if var.ty.as_equality().is_some() { Expr::Coercion(Coercion::var(var)) } else { Expr::Var(var) }
+    }
+
+    /// The term without its outer [`Expr::At`]s.
+    pub fn unlocated(&self) -> &Expr {
+        let mut expr = self;
+        while let Expr::At(_, inner) = expr {
+            expr = inner;
+        }
+        expr
+    }
+
+    /// The term as it is at run time: without the notes, casts, type arguments and type lambdas around it.
+    #[inline]
+    pub fn erased(&self) -> &Expr {
+        let mut expr = self;
+        loop {
+            expr = match expr {
+                Expr::At(_, inner) | Expr::Cast(inner, _) => inner,
+                Expr::Lambda(binders, body) if binders.iter().all(|binder| binder.as_value().is_none()) => body,
+                Expr::App(function, args) if args.iter().all(|arg| arg.as_value().is_none()) => function,
+                _ => return expr,
+            };
+        }
+    }
+
+    /// Moves the term out, leaving an empty tuple.
+    pub fn take(&mut self) -> Expr {
+        std::mem::replace(self, Expr::Tuple(Vec::new()))
+    }
 }
 
 /// These constructors merge nested applications and lambdas, and drop empty ones.
