@@ -18,7 +18,7 @@ pub enum Format {
 
 impl Format {
     pub fn of(path: &Path) -> Format {
-        if path.extension().is_some_and(|extension| extension == "fc") { Format::Core } else { Format::Haskell }
+        if has_extension(path, "fc") { Format::Core } else { Format::Haskell }
     }
 
     /// A dump is several times the size of its source.
@@ -32,6 +32,10 @@ pub fn file_meant(given: PathBuf) -> PathBuf {
     let module = given.to_str().filter(|name| name.starts_with(char::is_uppercase) && !name.contains(['.', '/']));
     let mut files = module.into_iter().flat_map(|name| ["hs", "lhs"].map(|end| Path::new(name).with_extension(end)));
     files.find(|file| file.is_file()).unwrap_or(given)
+}
+
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }
 
 /// What is imported has no spans, so every span that a phase meets is in the file that it is working on.
@@ -76,7 +80,7 @@ pub fn print(text: &str) -> Result<(), Failure> {
 
 /// Refuses an output path that is, or looks like, a source file.
 pub fn protect_sources<'a>(output: &Path, sources: impl IntoIterator<Item = &'a SourceFile>) -> Result<(), Failure> {
-    let named_as_source = |path: &Path| path.extension().is_some_and(|end| end == "hs" || end == "lhs" || end == "fc");
+    let named_as_source = |path: &Path| ["hs", "lhs", "fc"].iter().any(|end| has_extension(path, end));
     let is_source = |real: &Path| {
         named_as_source(real) || sources.into_iter().any(|file| fs::canonicalize(&file.path).is_ok_and(|it| it == real))
     };

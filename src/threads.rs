@@ -17,9 +17,9 @@ struct Budget {
     stack_bytes: usize,
 }
 
-/// Stacks count against a limit on address space, so they are given a quarter of it.
+/// Stacks count against a limit on address space, so they are given three eighths of it.
 static BUDGET: LazyLock<Budget> = LazyLock::new(|| {
-    let room = system::address_space_limit().map_or(u64::MAX, |limit| limit / 4);
+    let room = system::address_space_limit().map_or(u64::MAX, |limit| limit / 8 * 3);
     let cores = || thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS);
     let wanted = system::setting("HFC_THREADS").map_or_else(cores, |count| count as usize);
     // There are as many threads again for code generation.

@@ -113,7 +113,7 @@ fn parse<'a>(
     wanted: impl FnMut(&Token) -> bool,
 ) -> (surface::Module<'a>, Vec<(String, Span)>, Reporter) {
     let mut reporter = Reporter::new(file.id, options.warnings);
-    let text = if file.path.ends_with(".lhs") {
+    let text = if file.path.rsplit_once('.').is_some_and(|(_, end)| end.eq_ignore_ascii_case("lhs")) {
         Cow::Owned(literate::unliterate(&file.text, &mut reporter))
     } else {
         let top = if file.text.starts_with("#!") { file.text.find('\n').map_or(0, |end| end + 1) } else { 0 };

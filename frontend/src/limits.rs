@@ -25,10 +25,13 @@ pub const NAME_LENGTH: Limit = Limit { most: 10_000, subject: "this name has", u
 /// Changing the base of a number takes more than linear time.
 pub const DIGITS: Limit = Limit { most: 100_000, subject: "this number has", unit: "digits" };
 pub const NESTING: Limit = Limit { most: 20_000, subject: "this is nested", unit: "levels deep" };
-/// What is flat in the text, such as a list or a `do` block, is nested in Core.
-pub const CHAIN: Limit = Limit { most: 150_000, subject: "this sequence, with those inside it, has", unit: "items" };
+/// What is flat in the text, such as a list or a `do` block, is nested in Core. A statement takes about 6 kB of
+/// stack.
+pub const CHAIN: Limit = Limit { most: 110_000, subject: "this sequence, with those inside it, has", unit: "items" };
 /// Each argument may instantiate the type of all the rest.
 pub const ARGUMENTS: Limit = Limit { most: 20_000, subject: "this has", unit: "arguments or parameters" };
+/// Each may have a kind variable, and opening those one by one takes quadratic time.
+pub const TYPE_VARIABLES: Limit = Limit { most: 5_000, subject: "this binds", unit: "type variables" };
 pub const COMPONENTS: Limit = Limit { most: 64, subject: "this tuple has", unit: "components" };
 /// Each import copies its module's names into scope.
 pub const IMPORTS: Limit = Limit { most: 2_000, subject: "this module has", unit: "imports" };

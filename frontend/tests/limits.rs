@@ -67,7 +67,7 @@ fn sequences_have_a_limit_of_their_own_which_counts_those_inside_them() {
     for (before, repeated, after) in shapes {
         let sequence = |length| format!("{before}{}{after}\n", repeated.repeat(length));
         assert_eq!(codes(sequence(100_000)), [""; 0], "{repeated}");
-        assert_eq!(codes(sequence(160_000)), ["syntax-limit"], "{repeated}");
+        assert_eq!(codes(sequence(120_000)), ["syntax-limit"], "{repeated}");
     }
     let long = "x : ".repeat(100_000);
     assert_eq!(codes(format!("x = ({long}x, {long}x)\n")), [""; 0]);
@@ -79,6 +79,11 @@ fn arguments_names_and_numbers_are_bounded() {
     for (before, repeated, after) in [("x = x", " x", ""), ("x = \\_", " _", " -> x"), ("type T a = a", " a", "")] {
         let with = |count| codes(format!("{before}{}{after}\n", repeated.repeat(count)));
         assert_eq!((with(19_000), with(21_000)), (vec![], vec!["syntax-limit"]), "{repeated}");
+    }
+    let variables = |count: usize| (0..count).map(|index| format!(" a{index}")).collect::<String>();
+    for (before, after) in [("data T", ""), ("type T = forall", ". a0")] {
+        let with = |count| codes(format!("{before}{}{after}\n", variables(count)));
+        assert_eq!((with(5_000), with(5_001)), (vec![], vec!["syntax-limit"]), "{before}");
     }
     assert_eq!(codes(format!("{} = {}\n", "x".repeat(10_000), "9".repeat(100_000))), [""; 0]);
     assert_eq!(codes(format!("x = {}\n", "x".repeat(10_001))), ["syntax-limit"]);

@@ -110,7 +110,11 @@ pub fn execute(command: Command) -> Result<(), Failure> {
             let error = become_program(job.executable(None)?, &job.default_output(), &arguments);
             Err(Failure::io("run", &job.file, &error))
         }
-        Command::Build { input, output } => {
+        Command::Build { ref others, .. } if let [other, ..] = &others[..] => Err(Failure::usage(format!(
+            "{} is a second file; give only the main module, and hfc will find those that it imports",
+            other.display()
+        ))),
+        Command::Build { input, output, .. } => {
             let job = Job::new(input)?;
             let output = output.unwrap_or_else(|| job.default_output());
             files::write_executable(&output, job.executable(Some(&output))?)

@@ -14,26 +14,21 @@ static EMBEDDED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.r
 /// Modules of GHC's libraries and of popular packages. A name stands for the modules below it too.
 const WELL_KNOWN: &str = "
     Codec Control.Applicative.Backwards Control.Applicative.Lift Control.Comonad Control.Concurrent
-    Control.Exception.Base Control.Lens Control.Monad.Catch Control.Monad.Cont.Class Control.Monad.Error
-    Control.Monad.Extra Control.Monad.Free Control.Monad.Instances Control.Monad.List Control.Monad.Loops
-    Control.Monad.Primitive Control.Monad.RWS Control.Monad.Random Control.Monad.Reader.Class Control.Monad.ST
-    Control.Monad.STM Control.Monad.Signatures Control.Monad.State.Class Control.Monad.State.Lazy
-    Control.Monad.Trans.Accum Control.Monad.Trans.Error Control.Monad.Trans.Identity Control.Monad.Trans.List
-    Control.Monad.Trans.RWS Control.Monad.Trans.Select Control.Monad.Trans.State.Lazy Control.Monad.Trans.Writer
-    Control.Monad.Writer Control.Monad.Zip Control.Parallel Criterion Data.Aeson Data.Array.Base Data.Array.Byte
-    Data.Array.IO Data.Array.MArray Data.Array.ST Data.Array.Storable Data.Attoparsec Data.Bifoldable
-    Data.Bifoldable1 Data.Binary Data.Bitraversable Data.ByteString Data.Containers Data.DList Data.Data
-    Data.Default Data.Foldable1 Data.Functor.Classes Data.Functor.Constant Data.Functor.Contravariant
-    Data.Functor.Product Data.Functor.Reverse Data.Functor.Sum Data.Generics Data.HashMap Data.HashSet
-    Data.HashTable Data.Hashable Data.IntMap.Internal Data.IntMap.Lazy Data.IntMap.Merge Data.IntSet.Internal
-    Data.List.Extra Data.List.Split Data.Map.Internal Data.Map.Lazy Data.Map.Merge Data.Map.Strict.Internal
-    Data.Primitive Data.STRef.Lazy Data.STRef.Strict Data.Scientific Data.Sequence.Internal Data.Set.Internal
-    Data.Text Data.Time Data.Type.Bool Data.Type.Coercion Data.Type.Ord Data.Unique Data.Vector Data.Version
-    Distribution Foreign GHC Language.Haskell.TH Network Options.Applicative System.Cmd System.Console
-    System.Directory System.Environment.Blank System.FilePath System.Info System.Mem System.Posix System.Process
-    System.Random System.Timeout Test.HUnit Test.Hspec Test.QuickCheck Test.Tasty Text.Megaparsec Text.Parsec
-    Text.ParserCombinators.Parsec Text.PrettyPrint Text.Read.Lex Text.Regex Text.Show.Functions Text.XHtml
-    Type.Reflection";
+    Control.Exception.Base Control.Lens Control.Monad.Catch Control.Monad.Error Control.Monad.Extra Control.Monad.Free
+    Control.Monad.Instances Control.Monad.List Control.Monad.Loops Control.Monad.Primitive Control.Monad.RWS
+    Control.Monad.Random Control.Monad.ST Control.Monad.STM Control.Monad.Trans.Accum Control.Monad.Trans.Error
+    Control.Monad.Trans.List Control.Monad.Trans.RWS Control.Monad.Trans.Select Control.Monad.Trans.Writer
+    Control.Monad.Writer Control.Parallel Criterion Data.Aeson Data.Array.Byte Data.Array.IO Data.Array.MArray
+    Data.Array.ST Data.Array.Storable Data.Attoparsec Data.Bifoldable1 Data.Binary Data.ByteString Data.Containers
+    Data.DList Data.Data Data.Default Data.Foldable1 Data.Functor.Constant Data.Functor.Reverse Data.Generics
+    Data.HashMap Data.HashSet Data.HashTable Data.Hashable Data.IntMap.Internal Data.IntMap.Merge
+    Data.IntMap.Strict.Internal Data.IntSet.Internal Data.List.Extra Data.List.Split Data.Map.Internal Data.Map.Merge
+    Data.Map.Strict.Internal Data.Primitive Data.Scientific Data.Sequence.Internal Data.Set.Internal Data.Text
+    Data.Time Data.Type.Coercion Data.Type.Ord Data.Vector Data.Version Distribution Foreign GHC Language.Haskell.TH
+    Network Options.Applicative System.Cmd System.Console System.Directory System.Environment.Blank System.FilePath
+    System.Info System.Mem System.Posix System.Process System.Random System.Timeout Test.HUnit Test.Hspec
+    Test.QuickCheck Test.Tasty Text.Megaparsec Text.Parsec Text.ParserCombinators.Parsec Text.PrettyPrint Text.Regex
+    Text.XHtml Trace.Hpc Type.Reflection";
 
 pub fn is_well_known(module: &str) -> bool {
     let covers = |known| module.strip_prefix(known).is_some_and(|rest: &str| rest.is_empty() || rest.starts_with('.'));

@@ -9,7 +9,7 @@ mod warnings;
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, IsTerminal, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
 
@@ -64,6 +64,9 @@ pub enum Command {
         /// Where to write it [default: FILE without its extension]
         #[arg(short, value_name = "OUT")]
         output: Option<PathBuf>,
+        /// GHC takes several files, so these get an explanation.
+        #[arg(hide = true)]
+        others: Vec<PathBuf>,
     },
     /// Type-check a module, elaborate it and lint its Core
     Check(Input),
@@ -159,6 +162,7 @@ impl CommandLine {
     }
 }
 
+const GHC_FLAG: &str = "--ghc-flag=";
 /// Options whose value may be the next word.
 const TAKES_VALUE: &[&str] = &["-o", "--message-format", "--color", "--colour", "--binding", "--stage"];
 /// GHC's flags whose value is the next word, and which mean nothing here.
@@ -167,7 +171,7 @@ const IGNORED_WITH_VALUE: &[&str] = &["-outputdir", "-odir", "-hidir", "-tmpdir"
 fn rewrite(words: Vec<OsString>) -> Vec<OsString> {
     let mut command = None;
     let (mut rewritten, mut file_seen, mut no_code) = (Vec::new(), false, false);
-    let mut words = words.into_iter();
+    let mut words = words.into_iter().peekable();
     while let Some(word) = words.next() {
         let text = word.to_string_lossy().into_owned();
         match text.as_str() {
@@ -178,13 +182,18 @@ fn rewrite(words: Vec<OsString>) -> Vec<OsString> {
             "--make" => {}
             "-fno-code" => no_code = true,
             "-h" | "-V" => rewritten.push(word),
+            "-help" | "-version" => rewritten.push(format!("-{text}").into()),
+            // GHC allows no space after these, but nothing else could be meant.
+            "-X" | "-i" if let Some(value) = words.next_if(|next| text == "-X" || Path::new(next).is_dir()) => {
+                rewritten.push(format!("{GHC_FLAG}{text}{}", value.display()).into());
+            }
             _ if TAKES_VALUE.contains(&&*text) => rewritten.extend([word].into_iter().chain(words.next())),
             _ if IGNORED_WITH_VALUE.contains(&&*text) => drop(words.next()),
             _ if let Some(when) = text.strip_prefix("-fdiagnostics-color=") => {
                 rewritten.push(format!("--color={when}").into());
             }
             _ if text.starts_with("--") => rewritten.push(word),
-            _ if text.starts_with('-') && text != "-" => rewritten.push(format!("--ghc-flag={text}").into()),
+            _ if text.starts_with('-') && text != "-" => rewritten.push(format!("{GHC_FLAG}{text}").into()),
             _ if command.is_none() && !file_seen && is_command(&text) => command = Some(word),
             _ => {
                 if command.is_none() && rewritten.is_empty() && is_script(&word).unwrap_or(false) {
@@ -199,7 +208,8 @@ fn rewrite(words: Vec<OsString>) -> Vec<OsString> {
             }
         }
     }
-    let implied = (file_seen || no_code).then(|| if no_code { "check" } else { "build" }.into());
+    let has_flag = rewritten.iter().any(|word| word.as_encoded_bytes().starts_with(GHC_FLAG.as_bytes()));
+    let implied = (file_seen || no_code || has_flag).then(|| if no_code { "check" } else { "build" }.into());
     command.or(implied).into_iter().chain(rewritten).collect()
 }
 
@@ -238,6 +248,15 @@ mod tests {
         assert_eq!(rewritten("--make Main.hs -O2 -o run"), "build Main.hs --ghc-flag=-O2 -o run");
         assert_eq!(rewritten("-fno-code -outputdir build Main.hs"), "check Main.hs");
         assert_eq!(rewritten("-Wall check A.hs"), "check --ghc-flag=-Wall A.hs");
+        assert_eq!(rewritten("-O2"), "build --ghc-flag=-O2");
+    }
+
+    #[test]
+    fn a_space_after_a_flag_is_forgiven() {
+        assert_eq!(
+            rewritten("check -X GADTs -i src -i A.hs"),
+            "check --ghc-flag=-XGADTs --ghc-flag=-isrc --ghc-flag=-i A.hs"
+        );
     }
 
     #[test]

@@ -123,6 +123,7 @@ fn bad_usage_is_status_2_with_a_suggestion() {
     project.hfc("check -XGADT Main.hs").ends(2, "GADTs");
     project.hfc("chekc Main.hs").ends(2, "'check'");
     project.hfc("check --mesage-format=json Main.hs").ends(2, "--message-format");
+    project.hfc("Main.hs Other.hs").ends(2, "give only the main module");
     project.hfc("check Absent.hs").ends(2, "cannot read Absent.hs: No such file or directory\n");
     project.hfc("build Main.hs -o absent/main").ends(2, "cannot write absent/main: No such file or directory\n");
 }

@@ -34,6 +34,14 @@ fn encodings_give_the_result_of_a_clean_file() {
 }
 
 #[test]
+fn an_extension_may_be_in_capitals() {
+    let project = Project::new(&[("A.LHS", "Prose.\n\n> main = print 1\n")]);
+    project.write("A.FC", project.hfc("core A.LHS").succeeds().stdout);
+    project.hfc("run A.FC").prints("1\n");
+    project.hfc("build A.LHS -o A.FC").ends(2, "would replace the source file");
+}
+
+#[test]
 fn a_legacy_encoding_in_a_string_is_named() {
     let project = Project::new(&[]);
     project.write("A.hs", b"x = \"caf\xE9\"\n");

@@ -42,9 +42,10 @@ fn many_errors_on_one_huge_line_are_quoted_briefly() {
 
 #[test]
 fn the_longest_sequences_fit_on_the_stack() {
-    for (before, item, after) in [("x = ", "() : ", "[]"), ("x :: IO ()\nx = do ", "x; ", "x"), ("x = ", "id $ ", "()")]
+    for (before, item, after) in
+        [("x = ", "() : ", "[]"), ("x :: IO ()\nx = do ", "a <- x; ", "x"), ("f (", "1 : ", "_) = ()")]
     {
-        let project = Project::new(&[("Main.hs", &format!("{before}{}{after}\n", item.repeat(150_000)))]);
+        let project = Project::new(&[("Main.hs", &format!("{before}{}{after}\n", item.repeat(109_999)))]);
         capped(&project, "check Main.hs").succeeds();
     }
 }

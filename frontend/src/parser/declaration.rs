@@ -4,13 +4,13 @@ use hfc_source::KNOWN;
 
 use super::binding::merge_clauses;
 use super::{Failed, Parsed, Parser};
-use crate::Extension;
 use crate::lexer::{Kind, Word};
 use crate::report::Code;
 use crate::surface::{
     Class, Declaration, DeclarationKind, Equation, Family, FamilyPatterns, Head, Ident, Type, TypeBinder, TypeKind,
 };
 use crate::syntax::Role;
+use crate::{Extension, limits};
 
 impl<'a> Parser<'a, '_> {
     pub(super) fn top_declaration(&mut self) -> Parsed<Declaration<'a>> {
@@ -87,6 +87,7 @@ impl<'a> Parser<'a, '_> {
         if name.text.is_operator() && !self.library {
             self.reporter.require(Extension::TypeOperators, name.span, "naming a type or class with an operator");
         }
+        self.within(limits::TYPE_VARIABLES, arguments.len(), name.span)?;
         let parameters: Vec<_> = arguments.iter().map(|argument| self.parameter(argument)).collect::<Parsed<_>>()?;
         Ok(Head { span: ty.span, name, parameters: self.slice(&parameters) })
     }

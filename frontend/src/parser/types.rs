@@ -4,11 +4,11 @@ use hfc_source::{KNOWN, Span, Symbol};
 use smallvec::SmallVec;
 
 use super::{Parsed, Parser, symbol_of};
-use crate::Extension;
 use crate::lexer::{Kind, Word};
 use crate::report::Code;
 use crate::surface::{Ident, Type, TypeBinder, TypeKind};
 use crate::syntax::Literal;
+use crate::{Extension, limits};
 
 impl<'a> Parser<'a, '_> {
     fn type_node(&self, start: Span, kind: TypeKind<'a>) -> Type<'a> {
@@ -107,7 +107,8 @@ impl<'a> Parser<'a, '_> {
         while matches!(self.kind, Kind::Variable | Kind::OpenParen | Kind::OpenBrace) {
             binders.push(self.type_binder()?);
         }
-        self.end_arguments(chain, binders.len()).map(|()| self.slice(&binders))
+        self.within(limits::TYPE_VARIABLES, binders.len(), chain.start)?;
+        self.end_chain(chain, binders.len()).map(|()| self.slice(&binders))
     }
 
     fn type_binder(&mut self) -> Parsed<TypeBinder<'a>> {
