@@ -24,7 +24,7 @@ const EDITIONS: [(&str, Edition); 4] = [
 
 const EVERY_EDITION: &[X] =
     &[X::FieldSelectors, X::ImplicitPrelude, X::MonomorphismRestriction, X::StarIsType, X::TraditionalRecordSyntax];
-const BOTH_REPORTS: &[X] = &[X::CUSKs, X::DatatypeContexts];
+const BOTH_REPORTS: &[X] = &[X::CUSKs, X::DatatypeContexts, X::DeepSubsumption];
 const ONLY_98: &[X] = &[X::NondecreasingIndentation, X::NPlusKPatterns];
 const SINCE_2010: &[X] = &[X::DoAndIfThenElse, X::EmptyDataDecls, X::ForeignFunctionInterface, X::PatternGuards];
 #[rustfmt::skip]

@@ -1,6 +1,6 @@
 //! Diagnostics as data. The driver renders them.
 
-use crate::Span;
+use crate::{Span, Warning};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -50,8 +50,8 @@ impl Diagnostic {
         Diagnostic::new(Severity::Error, code, span, message)
     }
 
-    pub fn warning(code: impl Into<&'static str>, span: Span, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::new(Severity::Warning, code.into(), span, message)
+    pub fn warning(warning: Warning, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Severity::Warning, warning.name(), span, message)
     }
 
     /// Valid Haskell that hfc cannot compile. `what` names the extension, construct or module.

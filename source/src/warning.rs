@@ -61,12 +61,6 @@ impl Warning {
     }
 }
 
-impl From<Warning> for &'static str {
-    fn from(warning: Warning) -> &'static str {
-        warning.name()
-    }
-}
-
 const _: () = assert!(Warning::ALL.len() <= u64::BITS as usize);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -94,11 +94,7 @@ fn elaborate(
     options.locations = wanted.locations;
     options.trace = wanted.trace.is_some();
     options.explain_at = wanted.explanation.map(|(offset, _)| offset);
-    options.warnings = hfc_source::Warning::ALL
-        .iter()
-        .filter(|&&it| module.flags.warnings.enabled.contains(it))
-        .map(|it| it.name())
-        .collect();
+    options.warnings = module.flags.warnings.enabled;
     options.reduction_depth = module.flags.reduction_depth;
     options.shuffle_seed = module.flags.solver_seed;
     let interfaces: Vec<_> = imports.view.all_checked().map(|checked| Arc::clone(&checked.interface)).collect();

@@ -33,7 +33,7 @@ pub fn checker(bytes: &[u8]) -> Option<String> {
             return None;
         }
         let mut settings = hfc_typecheck::Options::default();
-        (settings.types, settings.warnings) = (true, Warning::ALL.iter().map(|it| it.name()).collect());
+        (settings.types, settings.warnings) = (true, Warning::ALL.iter().copied().collect());
         let mut checked = LIBRARY.check(file, &settings)?;
         settings.terse = true;
         checked.try_fixes(file, &mut |edited, explain_at| {

@@ -7,7 +7,7 @@ use bumpalo::Bump;
 use hfc_core::{Head, TyBinder, Type};
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::{Local, Module};
-use hfc_source::{Diagnostic, Name, SourceFile, Span, Symbol};
+use hfc_source::{Diagnostic, Name, SourceFile, Span, Symbol, Warning};
 use rustc_hash::FxHashMap;
 
 use crate::Options;
@@ -84,11 +84,8 @@ impl<'a> Context<'a> {
         Builder::new(self.arena, span, self.local_count)
     }
 
-    /// Notes what to point at if the meter runs out.
     pub fn work_on(&mut self, span: Span) {
-        if !span.is_none() {
-            self.variables.meter.place = span;
-        }
+        self.variables.meter.work_on(span);
     }
 
     pub fn kind_of(&mut self, ty: Type) -> Type {
@@ -133,8 +130,8 @@ impl<'a> Context<'a> {
         self.diagnostics.push(diagnostic);
     }
 
-    pub fn warns(&self, flag: &str) -> bool {
-        self.options.warnings.contains(&flag)
+    pub fn warns(&self, warning: Warning) -> bool {
+        self.options.warnings.contains(warning)
     }
 
     pub fn has_failed(&self) -> bool {

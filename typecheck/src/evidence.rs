@@ -80,6 +80,13 @@ impl Evidence {
         self.fill(hole, Value::Term(term), ScopeId::INLINE, "term");
     }
 
+    pub fn inlined_coercion(&self, hole: Var) -> Option<&Coercion> {
+        match &self.get(hole)?.filling {
+            Some(Filling { value: Value::Coercion(coercion), scope: ScopeId::INLINE, .. }) => Some(coercion),
+            _ => None,
+        }
+    }
+
     pub fn get(&self, var: Var) -> Option<&Hole> {
         self.holes.get(var.id.placeholder_index()?)
     }

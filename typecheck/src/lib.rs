@@ -30,7 +30,7 @@ use std::sync::Arc;
 
 use bumpalo::Bump;
 use hfc_frontend::syntax::Module;
-use hfc_source::{Diagnostic, Name, SourceFile};
+use hfc_source::{Diagnostic, Name, SourceFile, WarningSet};
 
 use context::Context;
 use declare::Declarations;
@@ -56,8 +56,8 @@ pub struct Options {
     pub explain_at: Option<u32>,
     /// Fill [`Checked::trace`].
     pub trace: bool,
-    /// The warnings that are on, by GHC's names. Others may be reported too, if finding them costs nothing.
-    pub warnings: Vec<&'static str>,
+    /// The warnings that are on. Others may be reported too, if finding them costs nothing.
+    pub warnings: WarningSet,
     /// The longest chain of instances or family reductions, if not the usual; 0 is the longest that hfc can follow.
     pub reduction_depth: Option<u32>,
     /// Shuffles the solver's work list. The outcome must not depend on it.

@@ -17,40 +17,49 @@ use rustc_hash::FxHashSet;
 /// The most distinct parts of an inferred type or of the expansion of a synonym. Each definition can square the size.
 pub(crate) const LARGEST_TYPE: u32 = 50_000;
 
-/// The allowance of a module is fixed, plus so much for each byte. Ordinary code takes about 20 a byte.
-const ALLOWANCE: u64 = 250_000_000;
-const ALLOWANCE_PER_BYTE: u64 = 100;
+/// The allowance of a module is fixed, plus so much for each byte. Ordinary code takes about 50 a byte.
+const ALLOWANCE: u64 = 160_000_000;
+const ALLOWANCE_PER_BYTE: u64 = 200;
 
 /// The sorts of work, with the cost of each.
 #[derive(Clone, Copy)]
 pub(crate) enum Work {
     /// Looking at a part of a type.
-    Visit = 1,
-    /// Making or copying something small.
-    Copy = 20,
-    /// A new type variable, and the types around it.
-    Variable = 80,
+    Visit = 2,
+    /// Making or copying something small, such as a part of a type.
+    Copy = 24,
+    /// A new type variable, or a part of a term.
+    Node = 64,
     /// A step of the solver, with its evidence.
-    Step = 160,
+    Step = 128,
 }
 
 pub(crate) struct Meter {
     allowance: u64,
     used: Cell<u64>,
+    /// [`Type::requests`] when it was last charged for.
+    types_built: Cell<u64>,
     /// What is being worked on.
-    pub place: Span,
+    place: Span,
 }
 
 struct Exhausted;
 
 impl Meter {
     pub fn for_source(bytes: usize) -> Meter {
-        Meter { allowance: ALLOWANCE + ALLOWANCE_PER_BYTE * bytes as u64, used: Cell::new(0), place: Span::NONE }
+        let allowance = ALLOWANCE + ALLOWANCE_PER_BYTE * bytes as u64;
+        Meter { allowance, used: Cell::new(0), types_built: Cell::new(Type::requests()), place: Span::NONE }
     }
 
+    /// Anything more than a visit also pays for the types that have been built since, wherever that was.
     #[inline]
     pub fn spend(&self, work: Work, count: usize) {
-        self.used.set(self.used.get() + work as u64 * count as u64);
+        let mut cost = work as u64 * count as u64;
+        if !matches!(work, Work::Visit) {
+            let built = Type::requests();
+            cost += Work::Copy as u64 * (built - self.types_built.replace(built));
+        }
+        self.used.set(self.used.get() + cost);
         if self.used.get() > self.allowance {
             abandon();
         }
@@ -61,8 +70,22 @@ impl Meter {
         if ty.size() > LARGEST_TYPE {
             ty.walk(|part| parts.insert(part));
         }
-        self.spend(Work::Visit, 4 * parts.len());
+        self.spend(Work::Visit, 2 * parts.len());
         parts.len() > LARGEST_TYPE as usize
+    }
+
+    /// A traversal keeps a table of the large parts that it has been to, which makes those several times as dear.
+    #[inline]
+    pub fn visit(&self, part: Type) {
+        const LARGE: u32 = 64;
+        self.spend(Work::Visit, if part.size() < LARGE { 1 } else { 3 });
+    }
+
+    /// Notes what to point at if the meter runs out.
+    pub fn work_on(&mut self, span: Span) {
+        if !span.is_none() {
+            self.place = span;
+        }
     }
 
     pub fn used(&self) -> u64 {
@@ -73,6 +96,11 @@ impl Meter {
         Diagnostic::error("work-limit", self.place, "checking the types here takes more work than hfc allows a module")
             .note("this happens when types, or the instances and families that they need, grow very large")
     }
+}
+
+/// `what` names a type, as in "the type of `f`".
+pub(crate) fn too_large(what: &str, span: Span) -> Diagnostic {
+    Diagnostic::error("type-too-large", span, format!("{what} has more than {LARGEST_TYPE} distinct parts"))
 }
 
 #[cold]

@@ -1,12 +1,13 @@
 //! Matching and unification without side effects, for instances and family equations. The types must be zonked.
 
 use hfc_core::{Branch, Shape, TyBinder, TyVar, Type};
+use hfc_source::Span;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use crate::context::Context;
 use crate::environment::Environment;
 use crate::kinds::kind_of;
-use crate::limits::Work;
 use crate::memo::Memo;
 use crate::types::{common_head, find_part, is_family};
 use crate::variables::Variables;
@@ -49,7 +50,7 @@ impl Matcher<'_> {
     }
 
     fn run(&mut self, pattern: Type, target: Type, kinds: Kinds) -> bool {
-        self.variables.meter.spend(Work::Visit, 1);
+        self.variables.meter.visit(pattern);
         if !pattern.has_variables() {
             return pattern == target;
         }
@@ -150,6 +151,41 @@ impl Unifier {
 
 /// Unifies two lists of types, binding the variables that `flexible` accepts. The two sides share their variables.
 pub(crate) fn unify_types(left: &[Type], right: &[Type], flexible: impl Fn(TyVar) -> bool) -> Unification {
+    unify_noting_splits(left, right, flexible, |_, _| {})
+}
+
+/// As [`unify_types`], and kinds count too. They tell `f (a :: Type)` from `Proxy Maybe`, and `f a` from `'[] @Type`.
+/// The kinds of all the variables must be known to `variables`.
+pub(crate) fn unify_with_kinds(
+    environment: &Environment,
+    variables: &mut Variables,
+    left: &[Type],
+    right: &[Type],
+    flexible: impl Fn(&Variables, TyVar) -> bool,
+) -> Unification {
+    let mut functions = Vec::new();
+    let outcome = unify_noting_splits(left, right, |var| flexible(variables, var), |f, g| functions.push([f, g]));
+    functions.retain(|pair| pair.iter().all(|function| function.loose() == 0));
+    if outcome.is_apart() || functions.is_empty() {
+        return outcome;
+    }
+    let mut sides = [left.to_vec(), right.to_vec()];
+    for pair in functions {
+        for (side, function) in sides.iter_mut().zip(pair) {
+            let kind = kind_of(variables, environment, function);
+            side.push(variables.zonk(kind));
+        }
+    }
+    unify_types(&sides[0], &sides[1], |var| flexible(variables, var))
+}
+
+/// `split` is told the functions of each two applications that are taken apart. Only there can kinds come to differ.
+fn unify_noting_splits(
+    left: &[Type],
+    right: &[Type],
+    flexible: impl Fn(TyVar) -> bool,
+    mut split: impl FnMut(Type, Type),
+) -> Unification {
     let mut unifier = Unifier::default();
     let mut pending: SmallVec<[(Type, Type); 8]> = left.iter().copied().zip(right.iter().copied()).rev().collect();
     let mut seen = Memo::default();
@@ -176,7 +212,10 @@ pub(crate) fn unify_types(left: &[Type], right: &[Type], flexible: impl Fn(TyVar
             (Shape::Con(..), Shape::Con(..)) => return Unification::Apart,
             (Shape::Forall(_, j, x), Shape::Forall(_, k, y)) => pending.extend([(j, k), (x, y)]),
             _ => match (a.as_application(), b.as_application()) {
-                (Some((f, x)), Some((g, y))) => pending.extend([(x, y), (f, g)]),
+                (Some((f, x)), Some((g, y))) => {
+                    split(f, g);
+                    pending.extend([(x, y), (f, g)]);
+                }
                 _ => return Unification::Apart,
             },
         }
@@ -189,9 +228,21 @@ pub(crate) fn are_apart(left: &[Type], right: &[Type]) -> bool {
     unify_types(left, right, |_| true).is_apart()
 }
 
-/// Whether two equations agree wherever both apply. They must not share variables.
-pub(crate) fn compatible(left: &Branch, right: &Branch) -> bool {
-    match unify_types(&left.patterns, &right.patterns, |_| true) {
+/// Unifies the left side of an equation with some arguments.
+pub(crate) fn unify_branch(cx: &mut Context<'_>, branch: &Branch, arguments: &[Type]) -> Unification {
+    cx.variables.adopt(&branch.binders, Span::NONE);
+    unify_with_kinds(&cx.environment, &mut cx.variables, &branch.patterns, arguments, |_, _| true)
+}
+
+/// Unifies the left sides of two equations. They must not share variables.
+pub(crate) fn overlap(cx: &mut Context<'_>, left: &Branch, right: &Branch) -> Unification {
+    cx.variables.adopt(&right.binders, Span::NONE);
+    unify_branch(cx, left, &right.patterns)
+}
+
+/// Whether two equations agree wherever both apply.
+pub(crate) fn compatible(cx: &mut Context<'_>, left: &Branch, right: &Branch) -> bool {
+    match overlap(cx, left, right) {
         Unification::Apart => true,
         Unification::Unknown => false,
         Unification::Unifier(unifier) => unifier.apply(left.result) == unifier.apply(right.result),

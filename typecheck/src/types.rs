@@ -121,6 +121,14 @@ pub(crate) fn visibilities(ty: Type) -> impl Iterator<Item = Visibility> {
     successors(outermost(ty), move |&(_, body)| outermost(body)).map(|(visibility, _)| visibility)
 }
 
+/// What the outer `forall`s of a type bind in, without giving their variables names.
+pub(crate) fn under_foralls(mut ty: Type) -> Type {
+    while let Shape::Forall(_, _, body) = ty.shape() {
+        ty = body;
+    }
+    ty
+}
+
 /// The constraints in front of a type, and what follows them.
 pub(crate) fn split_context(mut ty: Type) -> (Vec<Type>, Type) {
     let mut context = Vec::new();

@@ -65,7 +65,7 @@ impl EagerUnifier<'_, '_> {
         if let Some(proof) = self.proofs.recall(&(left, right)) {
             return proof.clone();
         }
-        self.cx.variables.meter.spend(Work::Visit, 2);
+        self.cx.variables.meter.spend(Work::Visit, 1);
         let proof = self.decompose(left, right);
         self.proofs.remember((left, right), proof.clone());
         proof

@@ -116,7 +116,7 @@ impl Variables {
 
     /// The name is a suggestion for messages and for generalisation; it may be empty.
     pub fn fresh_named(&mut self, name: Symbol, kind: Type, sort: Sort) -> Type {
-        self.meter.spend(Work::Variable, 1);
+        self.meter.spend(Work::Node, 1);
         self.metas.push(Meta { kind, level: self.level, sort, value: None });
         Type::from(TyVar { name, id: Unique::placeholder(self.metas.len() - 1) })
     }
@@ -137,18 +137,6 @@ impl Variables {
         types
     }
 
-    /// Substitutes for binders, and counts the parts that this copies. A loop may copy a large type at each step.
-    pub fn instantiate(&self, ty: Type, binders: &[TyBinder], types: &[Type]) -> Type {
-        ty.rewrite(|part, _| match part.written() {
-            _ if !part.has_variables() => Some(part),
-            Shape::Var(var) => Some(binders.iter().position(|binder| binder.var == var).map_or(part, |at| types[at])),
-            _ => {
-                self.meter.spend(Work::Copy, 2);
-                None
-            }
-        })
-    }
-
     /// A skolem for each binder.
     pub fn copy_skolems(&mut self, binders: &[TyBinder], span: Span) -> Vec<TyBinder> {
         let (mut skolems, mut types) = (Vec::new(), Vec::new());
@@ -161,7 +149,7 @@ impl Variables {
     }
 
     pub fn fresh_skolem(&mut self, name: Symbol, kind: Type, span: Span) -> TyBinder {
-        self.meter.spend(Work::Variable, 1);
+        self.meter.spend(Work::Node, 1);
         let binder = TyBinder { var: TyVar::fresh(name), kind };
         self.adopt(&[binder], span);
         binder
@@ -223,7 +211,7 @@ impl Variables {
             if !part.has_placeholders() {
                 return Some(part);
             }
-            self.meter.spend(Work::Visit, 2);
+            self.meter.visit(part);
             let Shape::Var(var) = part.written() else { return None };
             let index = var.id.placeholder_index()?;
             let value = self.zonk(self.metas[index].value?);
@@ -324,7 +312,7 @@ impl Variables {
     /// Makes the metas of a type no deeper than `level` and no more permissive than `sort`.
     pub fn restrict(&mut self, ty: Type, level: Level, sort: Sort) {
         ty.walk(|part| {
-            self.meter.spend(Work::Visit, 1);
+            self.meter.visit(part);
             if let Some(index) = part.as_var().and_then(|var| var.id.placeholder_index()) {
                 let meta = &mut self.metas[index];
                 (meta.level, meta.sort) = (meta.level.min(level), meta.sort.min(sort));
@@ -354,7 +342,7 @@ impl Variables {
     fn scope_obstacle(&self, var: TyVar, level: Level, ty: Type) -> Option<Obstacle> {
         let mut found = None;
         ty.walk(|part| {
-            self.meter.spend(Work::Visit, 1);
+            self.meter.visit(part);
             if let (None, Some(other)) = (found, part.as_var()) {
                 found = match self.meta(other) {
                     _ if other == var => Some(Obstacle::Occurs),

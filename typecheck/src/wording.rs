@@ -54,6 +54,10 @@ pub(crate) fn how_to_enable(extension: Extension) -> String {
     format!("add `{{-# LANGUAGE {} #-}}` at the top of the file", extension.name())
 }
 
+pub(crate) fn how_to_disable(extension: Extension) -> String {
+    format!("add `{{-# LANGUAGE No{} #-}}` at the top of the file", extension.name())
+}
+
 /// A span as GHC writes it in a run-time message.
 pub(crate) fn runtime_place(file: &SourceFile, span: Span) -> String {
     let (line, column) = file.position(span.start);

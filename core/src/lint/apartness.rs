@@ -67,11 +67,13 @@ impl Unifier {
                 let (Some((f, x)), Some((g, y))) = (left.as_application(), right.as_application()) else {
                     return false;
                 };
-                // Everywhere else the kinds of the arguments follow from earlier arguments.
-                let kinds_unify = match (context.kind_of(x), context.kind_of(y)) {
-                    (Ok(j), Ok(k)) => self.unify(context, j, k),
-                    _ => true,
-                };
+                // Everywhere else the kinds of the parts follow from earlier arguments.
+                let kinds_unify = [(f, g), (x, y)].into_iter().all(|(one, other)| {
+                    match (context.kind_of(one), context.kind_of(other)) {
+                        (Ok(j), Ok(k)) => self.unify(context, j, k),
+                        _ => true,
+                    }
+                });
                 kinds_unify && self.unify_all(context, &[f, x], &[g, y])
             }
         }

@@ -74,6 +74,7 @@ thread_local! {
     static RECENT: [Cell<Option<Entry>>; RECENT_SLOTS] = const { [const { Cell::new(None) }; RECENT_SLOTS] };
     /// Nodes are never freed.
     static ARENA: &'static Bump = Box::leak(Box::default());
+    static REQUESTS: Cell<u64> = const { Cell::new(0) };
 }
 
 static ANONYMOUS: LazyLock<Quantifier> =
@@ -82,6 +83,7 @@ static ANONYMOUS: LazyLock<Quantifier> =
 impl Type {
     /// The one node of this shape. `App` must be in normal form: use [`Type::apply`] unless that is known.
     pub fn new(shape: Shape<'_>) -> Type {
+        REQUESTS.set(REQUESTS.get() + 1);
         let hash = hash_shape(shape);
         let matches = |node: &Node| node.hash == hash && identical(node.shape, shape);
         let slot = hash as usize % RECENT_SLOTS;
@@ -99,6 +101,11 @@ impl Type {
             .unwrap_or_else(|| find_or_insert(hash, matches, make));
         RECENT.with(|recent| recent[slot].set(Some((hash, node))));
         Type(node)
+    }
+
+    /// How many nodes this thread has asked for, new or not: a measure of its work that no other thread affects.
+    pub fn requests() -> u64 {
+        REQUESTS.get()
     }
 
     /// The outermost form as it was written, which may be a synonym.

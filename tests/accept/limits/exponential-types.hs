@@ -75,3 +75,8 @@ pair16 = pair4 . pair4 . pair4 . pair4
 pair64 = pair16 . pair16 . pair16 . pair16
 
 inferred = [pair64 undefined, pair64 'c']
+
+newtype Poly b = Poly (forall a. a -> Huge b)
+
+underForall :: Poly Int -> Poly Age
+underForall = coerce

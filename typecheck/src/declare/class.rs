@@ -7,7 +7,7 @@ use hfc_core::{
 };
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::{self, Binding, ClassDecl, Local, MethodDecl, Signature, TypeHead, TypeKind};
-use hfc_source::{Diagnostic, Name, Span, Symbol, components};
+use hfc_source::{Diagnostic, KNOWN, Name, Span, Symbol, components};
 use rustc_hash::FxHashMap;
 
 use super::header::Header;
@@ -57,6 +57,12 @@ pub(super) fn check<'a>(
     check_arity(cx, syntax.head.parameters.len(), syntax.span, "a class");
     header.enter(cx);
     let superclasses = data::constraints(cx, syntax.context, Place::Superclass, syntax.span);
+    // A superclass of the same group is not a class yet, so it counts as one that might do either.
+    let is_equality = header.name == KNOWN.equality || header.name == KNOWN.coercible;
+    let may_equate = is_equality || superclasses.iter().any(|&superclass| cx.environment.may_equate(superclass));
+    let may_improve = may_equate
+        || !syntax.dependencies.is_empty()
+        || superclasses.iter().any(|&superclass| cx.environment.may_improve(superclass));
     let name_selector = |superclass: Type| {
         let text = superclass.as_data().map_or("Constraint", |(class, _)| class.text.as_str());
         (cx.environment.unique_name(&format!("{}$super${text}", header.name)), superclass)
@@ -71,6 +77,8 @@ pub(super) fn check<'a>(
         binders: header.binders(),
         constructor: cx.environment.unique_name(&format!("Dictionary${}", header.name)),
         superclasses,
+        may_equate,
+        may_improve,
         undecidable: cx.has(Extension::UndecidableSuperClasses),
         dependencies: syntax
             .dependencies

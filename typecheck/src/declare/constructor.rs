@@ -11,7 +11,7 @@ use std::sync::Arc;
 use hfc_core::{DataCon, Field, Role, Shape, Substitution, TyBinder, Type};
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::ConstructorDecl;
-use hfc_source::{Diagnostic, Name, OrderedSet};
+use hfc_source::{Diagnostic, Name, OrderedSet, Span};
 
 use super::kinds::KindChecker;
 use super::quantify::{Quantified, binders_of, quantify};
@@ -67,12 +67,7 @@ pub(super) fn check(
     };
     let body = Type::qualified(&written.context, Type::functions(&written.fields, written.result));
     let mut signature = quantify(&quantifiers, body);
-    // Only a variable of an enclosing class instance can be free.
-    if let Some(loose) = signature.free_variables().first() {
-        family::report_undetermined(cx, *loose, syntax.span);
-        return None;
-    }
-    validity::check_type(cx, signature, Place::Signature, syntax.span).then_some(())?;
+    is_valid(cx, signature, syntax.span).then_some(())?;
     let datatype_context = demanded_context(parent, &written.fields);
     if !datatype_context.is_empty() {
         signature = quantify(&quantifiers, Type::qualified(&datatype_context, body));
@@ -112,6 +107,15 @@ pub(super) fn check(
         infix: syntax.infix,
         fixity: syntax.fixity,
     })
+}
+
+fn is_valid(cx: &mut Context<'_>, signature: Type, span: Span) -> bool {
+    // Only a variable of an enclosing class instance can be free.
+    if let Some(&loose) = signature.free_variables().first() {
+        family::report_undetermined(cx, loose, span);
+        return false;
+    }
+    validity::check_type(cx, signature, Place::Signature, span)
 }
 
 fn kind_check(cx: &mut Context<'_>, parent: &Parent, syntax: &ConstructorDecl<'_>) -> Option<Written> {

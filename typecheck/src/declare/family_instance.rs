@@ -16,7 +16,7 @@ use super::{Declarations, family, injectivity, kind_inference};
 use crate::context::Context;
 use crate::environment::{Equations, Instance, TypeBody};
 use crate::limits::Work;
-use crate::matching::{are_apart, compatible};
+use crate::matching::{compatible, overlap};
 
 /// Checks an instance that is at the top level or inside `enclosing`, whose variables are in scope.
 pub(super) fn declare<'a>(
@@ -89,7 +89,7 @@ pub(super) fn add_equation(cx: &mut Context<'_>, out: &mut Declarations<'_>, fam
 fn add_axiom(cx: &mut Context<'_>, out: &mut Declarations<'_>, axiom: Axiom, span: Span) {
     let others = cx.environment.family_instances(axiom.tycon, &axiom.branches[0].patterns);
     cx.variables.meter.spend(Work::Copy, others.len());
-    if let Some(other) = others.iter().find(|other| conflict(&axiom, other)) {
+    if let Some(other) = others.iter().find(|other| conflict(cx, &axiom, other)) {
         // GHC, and so its users, look for the error at the earlier instance.
         let earlier = out.axiom_spans.get(&other.name).copied();
         let error = report_conflict(cx, earlier.unwrap_or(span), other, &axiom);
@@ -102,11 +102,11 @@ fn add_axiom(cx: &mut Context<'_>, out: &mut Declarations<'_>, axiom: Axiom, spa
 }
 
 /// Type instances may overlap where they agree. Data instances may not overlap at all.
-fn conflict(first: &Axiom, second: &Axiom) -> bool {
+fn conflict(cx: &mut Context<'_>, first: &Axiom, second: &Axiom) -> bool {
     let (left, right) = (&first.branches[0], &second.branches[0]);
     match first.role {
-        Role::Nominal => !compatible(left, right),
-        _ => !are_apart(&left.patterns, &right.patterns),
+        Role::Nominal => !compatible(cx, left, right),
+        _ => !overlap(cx, left, right).is_apart(),
     }
 }
 
@@ -126,7 +126,7 @@ pub(super) fn check_imports(cx: &mut Context<'_>) {
     for axiom in axioms {
         let others = cx.environment.family_instances(axiom.tycon, &axiom.branches[0].patterns);
         if let Some(other) =
-            others.iter().find(|other| other.name.module < axiom.name.module && conflict(&axiom, other))
+            others.iter().find(|other| other.name.module < axiom.name.module && conflict(cx, &axiom, other))
         {
             let error = report_conflict(cx, cx.module.span, other, &axiom);
             cx.report(error);

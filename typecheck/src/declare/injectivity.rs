@@ -8,7 +8,7 @@ use hfc_source::{Name, OrderedSet, Span, Symbol};
 use super::family::fresh_branch;
 use super::termination::{Through, add_determined};
 use crate::context::Context;
-use crate::environment::Index;
+use crate::environment::{Index, Search};
 use crate::limits::Work;
 use crate::matching::{Unification, Unifier, unify_types};
 use crate::memo::Memo;
@@ -31,7 +31,7 @@ pub(super) fn check_closed(cx: &mut Context<'_>, family: Name, branches: &[Branc
     let mut by_result = Index::default();
     for (index, (branch, &span)) in branches.iter().zip(spans).enumerate() {
         let equation = Equation { family, positions: &positions, branch, earlier: &branches[..index], span };
-        equation.check(cx, &by_result.candidates(&[branch.result]));
+        equation.check(cx, &by_result.candidates(&[branch.result], Search::Unifying).copied().collect::<Vec<_>>());
         by_result.insert(&[branch.result], branch);
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use hfc_core::{Binder, Definition, DefinitionSort, Expr, Head, Inline, Shape, TyBinder, Type, Var};
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::{Binding, InstanceDecl, Local, Overlap};
-use hfc_source::{Diagnostic, KNOWN, Name, Span, Symbol};
+use hfc_source::{Diagnostic, KNOWN, Name, Span, Symbol, Warning};
 use rustc_hash::FxHashMap;
 
 use super::data::DataType;
@@ -13,7 +13,8 @@ use super::instance_head::{InstanceHead, written_head};
 use super::quantify::{enter, refresh};
 use super::{Declarations, Member, MemberBody, family, family_instance, overlap};
 use crate::context::Context;
-use crate::environment::{Class, Instance, TypeBody};
+use crate::environment::{Class, Instance, Method, TypeBody};
+use crate::limits::Work;
 use crate::types::binder_types;
 
 /// Where the methods of an instance come from. One that is not listed takes the class's default.
@@ -132,7 +133,7 @@ pub(super) fn default_associated_types(
         let (Some(default), Some(required)) = (default, family_instance::required_arguments(cx, instance, family))
         else {
             let message = format!("this instance does not define the associated type `{family}`");
-            cx.report(Diagnostic::warning("missing-methods", instance.span, message));
+            cx.report(Diagnostic::warning(Warning::MissingMethods, instance.span, message));
             continue;
         };
         let fixed: FxHashMap<_, _> =
@@ -175,20 +176,19 @@ pub(super) fn define<'a>(
         (format!("super${text}"), instance.span, ty, MemberBody::Superclass(Type::data(instance.class, &arguments)))
     });
     let own = class.methods.iter().map(|method| {
-        let (span, body) = match (&methods, bindings.get(&method.name.text), method.default) {
-            (Methods::Coerced(from), ..) => {
+        let (span, body) = match (&methods, bindings.get(&method.name.text)) {
+            (Methods::Coerced(from), _) => {
                 (instance.span, MemberBody::Coerced { method: method.name, arguments: rename_all(from) })
             }
-            (_, Some(&(span, binding)), _) => (span, MemberBody::Binding(binding)),
-            (_, _, Some((definition, _))) => {
-                (instance.span, MemberBody::Default { method: method.name, definition, arguments: arguments.clone() })
-            }
-            _ => (instance.span, MemberBody::Missing(method.name)),
+            (_, Some(&(span, binding))) => (span, MemberBody::Binding(binding)),
+            (_, None) => (instance.span, omitted(method, &arguments)),
         };
         (method.name.to_string(), span, method.ty, body)
     });
     let dictionaries: Vec<Var> = context.iter().map(|&ty| Var::fresh(Symbol::new("dictionary"), ty)).collect();
     let types = binder_types(&binders);
+    cx.work_on(instance.span);
+    cx.variables.meter.spend(Work::Step, 2 * (class.superclasses.len() + class.methods.len()));
     let mut fields = Vec::new();
     for (text, span, ty, body) in superclasses.chain(own) {
         let name = cx.environment.unique_name(&format!("{}${text}", instance.dictionary));
@@ -206,6 +206,14 @@ pub(super) fn define<'a>(
         inline: Inline::Default,
         span: instance.span,
     });
+}
+
+/// What an instance at some arguments gets for a method that it does not define.
+fn omitted<'a>(method: &Method, arguments: &[Type]) -> MemberBody<'a> {
+    match method.default {
+        Some((definition, _)) => MemberBody::Default { method: method.name, definition, arguments: arguments.to_vec() },
+        None => MemberBody::Missing(method.name),
+    }
 }
 
 fn by_method<'a>(bindings: &'a [Binding<'a>]) -> FxHashMap<Symbol, (Span, &'a Binding<'a>)> {
@@ -227,5 +235,5 @@ fn warn_if_incomplete(cx: &mut Context<'_>, class: &Class, span: Span, is_define
     let describe = |at: usize| sets[at].iter().map(|method| format!("`{method}`")).collect::<Vec<_>>().join(" and ");
     let choices: Vec<String> = (0..sets.len()).filter(|&at| !is_needless(at)).map(describe).collect();
     let message = format!("this instance should define {}", choices.join(", or else "));
-    cx.report(Diagnostic::warning("missing-methods", span, message));
+    cx.report(Diagnostic::warning(Warning::MissingMethods, span, message));
 }

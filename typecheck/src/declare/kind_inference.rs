@@ -23,6 +23,7 @@ use super::signature::Parts;
 use super::validity::Rank;
 use crate::context::Context;
 use crate::environment::{TypeBody, TypeInfo};
+use crate::limits::too_large;
 use crate::source_tree::each_part;
 use crate::types::find_part;
 use crate::wording::counted;
@@ -41,6 +42,14 @@ struct Draft<'a> {
     variables: Vec<Local>,
     parameters: Vec<Type>,
     result: Type,
+}
+
+impl Draft<'_> {
+    /// As far as it is known, and with no quantifiers.
+    fn kind(&self, cx: &mut Context<'_>) -> Type {
+        let kinds: Vec<Type> = self.parameters.iter().map(|&parameter| cx.kind_of(parameter)).collect();
+        cx.variables.zonk(Type::functions(&kinds, self.result))
+    }
 }
 
 pub(super) fn infer_headers<'a>(cx: &mut Context<'a>, group: &[TypeDecl<'a>]) -> Headers {
@@ -95,8 +104,7 @@ fn read_head<'a>(cx: &mut Context<'a>, declaration: TypeDecl<'a>) -> Option<(Opt
 fn fill_drafts(cx: &mut Context<'_>, drafts: &[Draft<'_>], declarations: &[TypeDecl<'_>]) -> FxHashSet<Name> {
     let mut undetermined = false;
     for draft in drafts {
-        let kinds: Vec<Type> = draft.parameters.iter().map(|&parameter| cx.kind_of(parameter)).collect();
-        let kind = cx.variables.zonk(Type::functions(&kinds, draft.result));
+        let kind = draft.kind(cx);
         undetermined |= kind.has_placeholders();
         header::declare(cx, TypeInfo { name: draft.head.name, kind, roles: Vec::new(), body: TypeBody::Abstract });
     }
@@ -332,6 +340,11 @@ fn finish(cx: &mut Context<'_>, draft: &Draft<'_>) -> Option<Header> {
     let implicit = scope_of(cx, implicit.iter().copied());
     let mentioned: Vec<Type> =
         implicit.iter().map(|&(_, ty)| ty).chain(draft.parameters.iter().copied()).chain([draft.result]).collect();
+    let draft_kind = draft.kind(cx);
+    if cx.variables.meter.is_too_large(draft_kind) {
+        cx.report(too_large(&format!("the kind of `{name}`"), span));
+        return None;
+    }
     KindChecker::new(cx).settle(mentioned.iter().copied(), span);
 
     let written: Vec<_> = draft.parameters.iter().filter_map(|&ty| cx.variables.resolve(ty).as_var()).collect();

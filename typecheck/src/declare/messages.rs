@@ -11,7 +11,7 @@ use crate::environment::{Constructor, TypeBody};
 use crate::matching::unify_types;
 use crate::types::{is_family, is_headed_by};
 use crate::variables::is_meta;
-use crate::wording::{counted, how_to_enable};
+use crate::wording::{counted, how_to_disable, how_to_enable};
 
 /// Adds the advice to turn an extension on.
 pub(super) fn suggest(diagnostic: Diagnostic, extension: Extension) -> Diagnostic {
@@ -29,7 +29,7 @@ pub(super) fn require(cx: &mut Context<'_>, extension: Extension, span: Span, wh
 
 /// For an error in a type such as `2 * 3`.
 pub(super) fn with_star_hint(diagnostic: Diagnostic) -> Diagnostic {
-    let advice = "to multiply with it, add `{-# LANGUAGE NoStarIsType #-}` at the top of the file";
+    let advice = format!("to multiply with it, {}", how_to_disable(Extension::StarIsType));
     diagnostic.note("`*` in a type means `Type`").fix(advice, Vec::new())
 }
 

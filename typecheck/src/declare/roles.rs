@@ -1,7 +1,7 @@
 //! Role inference and role annotations (Breitner et al., "Safe zero-cost coercions for Haskell", section 4.5).
 //!
-//! Each parameter starts at its annotation, or as permissive as it may be, and its uses only make it stricter. A type is
-//! looked at again when the roles of one that it mentions have changed.
+//! Each parameter starts at its annotation, or as permissive as it may be, and its uses only make it stricter. A type
+//! is looked at again when the roles of one that it mentions have changed.
 
 use hfc_core::{Head, Role, Shape, TyVar, Type, Visibility};
 use hfc_frontend::Extension;

@@ -17,7 +17,6 @@ use crate::limits::Work;
 use crate::memo::Memo;
 use crate::source_tree::each_part;
 use crate::types::find_part;
-use crate::variables::Variables;
 
 /// How many arguments, kinds included, a synonym or a type family must have.
 pub(super) fn arity(info: &TypeInfo) -> Option<usize> {
@@ -29,12 +28,12 @@ pub(super) fn arity(info: &TypeInfo) -> Option<usize> {
 }
 
 /// Applies a synonym or a type family to at least its [`arity`] of arguments.
-pub(super) fn expand(variables: &Variables, info: &TypeInfo, arguments: &[Type]) -> Type {
+pub(super) fn expand(info: &TypeInfo, arguments: &[Type]) -> Type {
     let (own, rest) = arguments.split_at(arity(info).unwrap_or_default());
     let TypeBody::Synonym { binders, body } = &info.body else {
         return Type::con(Head::Family(info.name), own).apply_all(rest);
     };
-    let expansion = variables.instantiate(*body, binders, own);
+    let expansion = body.substitute_binders(binders, own);
     // A hint must not mention a variable that the expansion drops.
     let keeps_hint = rest.is_empty() && binders.iter().all(|binder| body.mentions(binder.var));
     if keeps_hint { Type::new(Shape::Alias(info.name, own, expansion)) } else { expansion.apply_all(rest) }
@@ -53,7 +52,7 @@ pub(super) fn saturate(cx: &Context<'_>, ty: Type, memo: &mut Memo<usize, Type>)
         let inner = ty.map_children(|child, _| saturate(cx, child, memo));
         match inner.as_data().and_then(|(name, arguments)| Some((cx.environment.type_info(name)?, arguments))) {
             Some((info, arguments)) if arity(info).is_some_and(|arity| arity <= arguments.len()) => {
-                saturate(cx, expand(&cx.variables, info, arguments).without_aliases(), memo)
+                saturate(cx, expand(info, arguments).without_aliases(), memo)
             }
             _ => inner,
         }

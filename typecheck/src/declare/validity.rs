@@ -6,7 +6,6 @@ use hfc_core::{Head, Shape, Type, Visibility};
 use hfc_frontend::Extension;
 use hfc_source::{Diagnostic, KNOWN, Span};
 
-use super::quantify::open;
 use super::{instance_head, messages, principal, termination};
 use crate::context::Context;
 use crate::limits::Work;
@@ -14,6 +13,7 @@ use crate::memo::Memo;
 use crate::solve;
 use crate::types::{
     as_family, context_and_body, find_part, is_family, is_headed_by, is_headed_by_variable, is_polytype, split_context,
+    under_foralls, visibilities,
 };
 
 /// Whether a `forall` or a context may stand at some position.
@@ -134,13 +134,16 @@ impl<'c, 'a> Validator<'c, 'a> {
                 return self.fail("illegal-polytype", message);
             }
         }
-        let (variables, body) = open(ty);
+
         let of_a_term = matches!(self.place, Place::Signature | Place::Pattern | Place::Superclass);
-        if of_a_term && variables.iter().any(|variable| variable.visibility == Visibility::Required) {
-            return self
-                .fail("illegal-polytype", "`forall … ->` is for kinds; the type of a value has `forall … .`".into());
+        if of_a_term && visibilities(ty).any(|visibility| visibility == Visibility::Required) {
+            let message = "`forall … ->` is for kinds; the type of a value has `forall … .`";
+            return self.fail("illegal-polytype", message.into());
         }
-        let (context, body) = split_context(body);
+        if !under_foralls(ty).has_polymorphism() {
+            return Some(());
+        }
+        let (context, body) = split_context(ty.open_foralls().1);
         if self.place == Place::Kind && !context.is_empty() {
             if context.iter().all(|constraint| is_headed_by(*constraint, KNOWN.equality)) {
                 self.cx.report(Diagnostic::unsupported(self.span, "kind-level equalities"));

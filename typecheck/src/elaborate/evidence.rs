@@ -136,9 +136,15 @@ impl Elaborator<'_> {
 
     /// The proof that two types are equal shares its parts as they do.
     fn shared_coercion(&mut self, coercion: &Coercion, memo: &mut Memo<usize, Coercion>) -> Coercion {
-        if !coercion.is_shared() {
+        // A hole that is not bound anywhere stands for its coercion, as often as it is used.
+        let inlined = match coercion.proof() {
+            Proof::Var(hole) => self.evidence.inlined_coercion(*hole),
+            _ => None,
+        };
+        if inlined.is_none() && !coercion.is_shared() {
             return self.coercion_step(coercion, memo);
         }
+        let coercion = inlined.unwrap_or(coercion);
         memo.recall(&coercion.identity()).cloned().unwrap_or_else(|| {
             let finished = self.coercion_step(coercion, memo);
             memo.remember(coercion.identity(), finished.clone());
@@ -147,11 +153,14 @@ impl Elaborator<'_> {
     }
 
     fn coercion_step(&mut self, coercion: &Coercion, memo: &mut Memo<usize, Coercion>) -> Coercion {
-        self.variables.meter.spend(Work::Visit, 2);
+        self.variables.meter.spend(Work::Copy, 1);
         let mut all = |this: &mut Self, coercions: &[Coercion]| {
             coercions.iter().map(|inner| this.shared_coercion(inner, memo)).collect::<Vec<_>>()
         };
         let proof = match coercion.proof() {
+            Proof::Var(hole) if self.evidence.inlined_coercion(*hole).is_some() => {
+                return self.shared_coercion(coercion, memo);
+            }
             Proof::Var(var) => {
                 return if let Expr::Coercion(found) = self.term(&Term::Var(*var)) { found } else { coercion.clone() };
             }

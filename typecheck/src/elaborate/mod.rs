@@ -17,6 +17,7 @@ use crate::context::Context;
 use crate::environment::Environment;
 use crate::evidence::{Evidence, UNNAMED};
 use crate::explain::CoverageChecker;
+use crate::limits::Work;
 use crate::term::{Argument, Definition, Local, Target, Term};
 use crate::variables::Variables;
 
@@ -38,7 +39,7 @@ struct Elaborator<'e> {
 
     /// The givens of the enclosing matches, which coverage depends on.
     givens: Vec<Type>,
-    coverage: CoverageChecker<'e>,
+    coverage: CoverageChecker,
 }
 
 /// Each term is freed as soon as it is Core, whose successors reuse its memory.
@@ -55,12 +56,14 @@ pub(crate) fn elaborate(cx: &mut Context<'_>, definitions: Vec<Definition>) -> V
         bindings: evidence::Bindings::default(),
         evidence_names: FxHashMap::default(),
         givens: Vec::new(),
-        coverage: CoverageChecker::new(&cx.options.warnings),
+        coverage: CoverageChecker::new(cx.options.warnings),
     };
     let top_level = |definition: Definition| {
         let Target::Global(name, ty) = definition.target else { return None };
         (elaborator.aliases, elaborator.existentials) = Default::default();
         let Definition { span, inline, ref value, .. } = definition;
+        elaborator.variables.meter.work_on(span);
+        elaborator.variables.meter.spend(Work::Node, 1);
         let (ty, body) = (elaborator.ty(ty), elaborator.term(value));
         Some(hfc_core::Definition { name, ty, body, sort: DefinitionSort::Ordinary, inline, span })
     };
@@ -83,6 +86,7 @@ impl Elaborator<'_> {
                 None => self.existentials.get(var).unwrap_or(ty),
             },
             _ => self.types.get(&ty.identity()).copied().unwrap_or_else(|| {
+                self.variables.meter.spend(Work::Copy, 1);
                 let finished = ty.map_children(|child, _| self.ty(child));
                 self.types.insert(ty.identity(), finished);
                 finished

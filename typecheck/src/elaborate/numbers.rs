@@ -6,6 +6,7 @@ use hfc_core::{Expr, Literal, Type};
 use hfc_source::{KNOWN, Name, Span};
 
 use super::Elaborator;
+use crate::limits::Work;
 use crate::term::{Number, Numeral, Term};
 
 impl Elaborator<'_> {
@@ -24,7 +25,10 @@ impl Elaborator<'_> {
                 }
                 _ => (KNOWN.from_integer, integer(value)),
             },
-            Numeral::Fraction(digits, exponent) => (KNOWN.from_rational, rational(digits, *exponent)),
+            Numeral::Fraction(digits, exponent) => {
+                self.variables.meter.spend(Work::Copy, exponent.unsigned_abs() as usize);
+                (KNOWN.from_rational, rational(digits, *exponent))
+            }
         };
         let Some(dictionary) = number.dictionary else {
             return self.bug(Span::NONE, format!("a literal of type {ty:?} needs `{method}`, which is not imported"));

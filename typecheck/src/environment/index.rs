@@ -34,6 +34,15 @@ struct Bucket {
     columns: Vec<Column>,
 }
 
+/// Which entries a search must find.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Search {
+    /// Those that the arguments are an instance of.
+    Matching,
+    /// Those that they could become an instance of.
+    Unifying,
+}
+
 /// Disjoint lists of positions.
 type Found<'i> = SmallVec<[&'i [usize]; 4]>;
 
@@ -81,11 +90,13 @@ impl Bucket {
 }
 
 /// `None` if no argument rules anything out.
-fn narrow<'i>(columns: &'i [Column], arguments: &[Type]) -> Option<Found<'i>> {
+fn narrow<'i>(columns: &'i [Column], arguments: &[Type], search: Search) -> Option<Found<'i>> {
     let by_column = columns.iter().zip(arguments).filter_map(|(column, &argument)| {
-        let (head, inner) = rigid_head(argument)?;
+        let Some((head, inner)) = rigid_head(argument) else {
+            return (search == Search::Matching).then(|| Found::from_slice(&[&column.headless]));
+        };
         let mut found = column.by_head.get(&(head, inner.len())).map_or_else(Found::new, |bucket| {
-            narrow(&bucket.columns, inner).unwrap_or_else(|| Found::from_slice(&[&bucket.positions]))
+            narrow(&bucket.columns, inner, search).unwrap_or_else(|| Found::from_slice(&[&bucket.positions]))
         });
         found.push(&column.headless);
         Some(found)
@@ -93,7 +104,7 @@ fn narrow<'i>(columns: &'i [Column], arguments: &[Type]) -> Option<Found<'i>> {
     by_column.min_by_key(|found| found.iter().map(|positions| positions.len()).sum::<usize>())
 }
 
-impl<T: Clone> Index<T> {
+impl<T> Index<T> {
     pub fn insert(&mut self, patterns: &[Type], entry: T) {
         // Data instances may be eta-reduced to different lengths; only the columns that all of them have are kept.
         if self.entries.is_empty() {
@@ -108,11 +119,14 @@ impl<T: Clone> Index<T> {
         &mut self.entries
     }
 
-    /// A superset of the entries that unify with the arguments, in order of insertion.
-    pub fn candidates(&self, arguments: &[Type]) -> Vec<T> {
-        let Some(found) = narrow(&self.columns, arguments) else { return self.entries.clone() };
-        let mut positions: SmallVec<[usize; 8]> = found.into_iter().flatten().copied().collect();
+    /// A superset of the entries that are sought, in order of insertion.
+    pub fn candidates(&self, arguments: &[Type], search: Search) -> impl Iterator<Item = &T> + use<'_, T> {
+        let mut positions = SmallVec::<[usize; 8]>::new();
+        match narrow(&self.columns, arguments, search) {
+            Some(found) => found.into_iter().for_each(|list| positions.extend_from_slice(list)),
+            None => positions.extend(0..self.entries.len()),
+        }
         positions.sort_unstable();
-        positions.into_iter().map(|position| self.entries[position].clone()).collect()
+        positions.into_iter().map(|position| &self.entries[position])
     }
 }

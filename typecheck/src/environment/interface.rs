@@ -86,6 +86,10 @@ pub(crate) struct Class {
     pub methods: Vec<Method>,
     /// `UndecidableSuperClasses` was on, so the superclasses of its superclasses may never end.
     pub undecidable: bool,
+    /// Whether a constraint of this class might be an equality, or have one among its superclasses at any depth.
+    pub may_equate: bool,
+    /// Likewise for an equality or a functional dependency.
+    pub may_improve: bool,
     pub dependencies: Vec<Dependency>,
     pub families: Vec<Name>,
     /// For each parameter of each of `families`, its position in `binders` if it is a variable of the class.
@@ -182,7 +186,8 @@ impl Constructor {
         self.labels.iter().position(|&own| own == label)
     }
 
-    /// The kind of the constructor as a type: Core's, but with the data family in place of an instance's representation.
+    /// The kind of the constructor as a type: Core's, but with the data family in place of an instance's
+    /// representation.
     pub fn promoted_kind(&self) -> Option<Type> {
         let kind = self.core.promoted_kind()?;
         if self.instance_axiom.is_none() {

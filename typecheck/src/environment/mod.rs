@@ -11,7 +11,9 @@ use hfc_core::{Axiom, Head, Role, Shape, Type, Visibility};
 use hfc_source::{Name, Symbol};
 use rustc_hash::FxHashMap;
 
-pub(crate) use index::Index;
+use crate::types::is_polytype;
+
+pub(crate) use index::{Index, Search};
 pub use interface::Interface;
 pub(crate) use interface::{
     Class, Constructor, Dependency, Equations, Family, Instance, Method, PatternSynonym, TypeBody, TypeInfo,
@@ -75,6 +77,16 @@ impl Environment {
     pub fn as_class(&self, constraint: Type) -> Option<(&Class, &'static [Type])> {
         let (name, arguments) = constraint.as_data()?;
         Some((self.class(name)?, arguments))
+    }
+
+    /// Whether assuming a constraint might make two types equal.
+    pub fn may_equate(&self, constraint: Type) -> bool {
+        !is_polytype(constraint) && self.as_class(constraint).is_none_or(|(class, _)| class.may_equate)
+    }
+
+    /// Whether wanting a constraint might say what a meta is.
+    pub fn may_improve(&self, constraint: Type) -> bool {
+        !is_polytype(constraint) && self.as_class(constraint).is_none_or(|(class, _)| class.may_improve)
     }
 
     pub fn family(&self, name: Name) -> Option<&Family> {
@@ -182,6 +194,15 @@ impl Environment {
 
     /// The instances of a class that might unify with the arguments; all of them, if there are no arguments.
     pub fn instances(&self, class: Name, arguments: &[Type]) -> Vec<Arc<Instance>> {
+        self.instances_for(class, arguments, Search::Unifying).cloned().collect()
+    }
+
+    pub fn instances_for(
+        &self,
+        class: Name,
+        arguments: &[Type],
+        search: Search,
+    ) -> impl Iterator<Item = &Arc<Instance>> + use<'_> {
         let build = || {
             let mut index = Index::default();
             for instance in self.interfaces().filter_map(|it| it.instances.get(&class)).flat_map(|list| list.iter()) {
@@ -189,7 +210,11 @@ impl Environment {
             }
             index
         };
-        self.instances.get(&class).map_or_else(Vec::new, |index| index.get_or_init(build).candidates(arguments))
+        self.instances
+            .get(&class)
+            .map(|index| index.get_or_init(build).candidates(arguments, search))
+            .into_iter()
+            .flatten()
     }
 
     /// Those that might agree with the arguments on the left of a functional dependency.
@@ -201,12 +226,16 @@ impl Environment {
 
     /// The instances of an open injective family that might have this result.
     pub fn family_instances_by_result(&self, family: Name, result: Type) -> Vec<Arc<Axiom>> {
-        self.family_results.get(&family).map_or_else(Vec::new, |index| index.candidates(&[result]))
+        self.family_results
+            .get(&family)
+            .map_or_else(Vec::new, |index| index.candidates(&[result], Search::Unifying).cloned().collect())
     }
 
     /// The instances of an open type family or a data family that might unify with the arguments.
     pub fn family_instances(&self, family: Name, arguments: &[Type]) -> Vec<Arc<Axiom>> {
-        self.family_instances.get(&family).map_or_else(Vec::new, |index| index.candidates(arguments))
+        self.family_instances
+            .get(&family)
+            .map_or_else(Vec::new, |index| index.candidates(arguments, Search::Unifying).cloned().collect())
     }
 
     pub fn add_instance(&mut self, instance: Arc<Instance>) {

@@ -8,19 +8,19 @@ use std::hash::Hash;
 use std::sync::Arc;
 
 use hfc_core::{Literal, Role, TyBinder, TyVar, Type};
-use hfc_source::{Diagnostic, KNOWN, Name, OrderedMap};
+use hfc_source::{Diagnostic, KNOWN, Name, OrderedMap, Warning, WarningSet};
 use rustc_hash::FxHashSet;
 
 use super::witness::Witness;
 use crate::environment::{Constructor, Environment};
 use crate::matching::are_apart;
-use crate::term::{Body, ConPattern, Match, MatchSite, Numeral, Pattern};
+use crate::term::{self, Body, ConPattern, Match, MatchSite, Numeral, Pattern};
 use crate::types::as_any_equality;
 use crate::variables::Variables;
 use crate::wording::shortened;
 
-/// Splitting can take exponential time, so a match that visits too many clauses gets no warnings. It may visit each of its
-/// own so many times, and then draws on what the module has to spare.
+/// Splitting can take exponential time, so a match that visits too many clauses gets no warnings. It may visit each of
+/// its own so many times, and then draws on what the module has to spare.
 const VISITS_PER_CLAUSE: usize = 500;
 const SPARE_VISITS: usize = 2_000_000;
 const WITNESSES: usize = 4;
@@ -59,14 +59,14 @@ struct Coverage<'c> {
     fuel: usize,
 }
 
-pub(crate) struct CoverageChecker<'w> {
+pub(crate) struct CoverageChecker {
     /// The warnings that are on.
-    warnings: &'w [&'static str],
+    warnings: WarningSet,
     spare_visits: usize,
 }
 
-impl<'w> CoverageChecker<'w> {
-    pub fn new(warnings: &'w [&'static str]) -> CoverageChecker<'w> {
+impl CoverageChecker {
+    pub fn new(warnings: WarningSet) -> CoverageChecker {
         CoverageChecker { warnings, spare_visits: SPARE_VISITS }
     }
 
@@ -79,13 +79,15 @@ impl<'w> CoverageChecker<'w> {
         matching: &Match,
     ) -> Vec<Diagnostic> {
         let flag = match matching.site {
-            MatchSite::Function(_) | MatchSite::Case | MatchSite::MultiIf => "incomplete-patterns",
-            MatchSite::Lambda | MatchSite::PatternBinding => "incomplete-uni-patterns",
-            MatchSite::Update => "incomplete-record-updates",
+            MatchSite::Function(_) | MatchSite::Case | MatchSite::MultiIf => Warning::IncompletePatterns,
+            MatchSite::Lambda | MatchSite::PatternBinding => Warning::IncompleteUniPatterns,
+            MatchSite::Update => Warning::IncompleteRecordUpdates,
             MatchSite::Selector(_) | MatchSite::Generated => return Vec::new(),
         };
         let clauses = matching.rows.len();
-        if !(self.warnings.contains(&flag) || (clauses > 1 && self.warnings.contains(&"overlapping-patterns"))) {
+        let seeks_redundant =
+            || clauses > 1 && self.warnings.contains(Warning::OverlappingPatterns) && !are_disjoint(&matching.rows);
+        if !self.warnings.contains(flag) && !seeks_redundant() {
             return Vec::new();
         }
         let fuel = VISITS_PER_CLAUSE * (clauses + 1) + self.spare_visits / 2;
@@ -101,10 +103,18 @@ impl<'w> CoverageChecker<'w> {
             (!missing.is_empty()).then(|| Diagnostic::warning(flag, matching.span, describe(matching, &missing)));
         let redundant = matching.rows.iter().zip(coverage.reached).filter(|(_, reached)| !reached).map(|(row, _)| {
             let message = "this clause is redundant: the ones before it match all that it does";
-            Diagnostic::warning("overlapping-patterns", row.span, message)
+            Diagnostic::warning(Warning::OverlappingPatterns, row.span, message)
         });
         incomplete.into_iter().chain(redundant).collect()
     }
+}
+
+/// Whether each clause begins with a constructor of its own, as in most matches, so that none can be redundant.
+fn are_disjoint(rows: &[term::Row]) -> bool {
+    let mut tags = FxHashSet::default();
+    rows.iter().all(
+        |row| matches!(row.patterns.first(), Some(Pattern::Con(pattern)) if tags.insert(pattern.constructor.core.tag)),
+    )
 }
 
 fn describe(matching: &Match, missing: &Missing) -> String {
@@ -184,9 +194,7 @@ impl Coverage<'_> {
         loop {
             pattern = match pattern {
                 Pattern::Bind(_, inner) | Pattern::Bang(inner) | Pattern::Cast(_, _, inner) => inner,
-                Pattern::View(_, _, inner) if matches!(&**inner, Pattern::Con(view) if view.constructor.synonym.is_some()) => {
-                    inner
-                }
+                Pattern::View(_, _, inner) if is_synonym(inner) => inner,
                 Pattern::Con(con) => {
                     let name = con.constructor.synonym.unwrap_or(con.constructor.name());
                     return Some((Key::Constructor(name), Some(con)));
@@ -243,11 +251,12 @@ impl Coverage<'_> {
         for Absent { name, constructor, universals } in absent {
             let outer = self.equalities.len();
             self.assume_constructor(&constructor, &universals);
-            let rest = match (self.equalities.len() == outer, &plain) {
-                (true, Some(known)) => known.clone(),
-                (true, None) => plain.insert(self.split(others.clone(), width - 1)).clone(),
-                (false, _) if self.is_consistent() => self.split(others.clone(), width - 1),
-                (false, _) => Vec::new(),
+            let rest = if self.equalities.len() == outer {
+                plain.get_or_insert_with(|| self.split(others.clone(), width - 1)).clone()
+            } else if self.is_consistent() {
+                self.split(others.clone(), width - 1)
+            } else {
+                Vec::new()
             };
             self.equalities.truncate(outer);
             missing.extend(prefixed(rest, &Witness::Con(name, vec![Witness::Any; constructor.arity()])));
@@ -338,6 +347,11 @@ impl Coverage<'_> {
         }
         missing
     }
+}
+
+/// Whether the pattern inside a view is that of a pattern synonym.
+fn is_synonym(pattern: &Pattern) -> bool {
+    matches!(pattern, Pattern::Con(view) if view.constructor.synonym.is_some())
 }
 
 fn prefixed(mut missing: Missing, first: &Witness) -> Missing {

@@ -42,7 +42,8 @@ pub(super) fn report(cx: &mut Context<'_>, holes: &[TypedHole]) {
     }
 }
 
-/// The locals, then this module's bindings, the constructors in scope and the imports. What fits every hole is left out.
+/// The locals, then this module's bindings, the constructors in scope and the imports. What fits every hole is left
+/// out.
 fn fits(cx: &mut Context<'_>, wanted: Type, locals: &OrderedMap<Symbol, Type>) -> Vec<String> {
     let environment = &cx.environment;
     let own = each_binding(&cx.module.bindings).flat_map(binders_of).filter_map(|binder| match binder.name {

@@ -1,6 +1,6 @@
 //! Explains two types that should be equal and are not.
 
-use hfc_core::{Shape, Type};
+use hfc_core::{Role, Shape, Type};
 use hfc_frontend::Extension;
 use hfc_source::{Diagnostic, KNOWN, Span};
 
@@ -61,6 +61,14 @@ pub(super) fn explain(
     }
     if let (Reason::Expression { .. }, Cause::Different) = (problem.wanted.origin.reason, cause) {
         diagnostic.notes.extend(missing_arguments(words.cx, problem, &sides));
+    }
+    if let Some((Role::Representational, from, to)) =
+        problem.wanted.origin.ancestors().next().and_then(Type::as_equality)
+    {
+        let (from, to) = (words.show(from), words.show(to));
+        diagnostic = diagnostic.note(format!(
+            "`{from}` is coerced to `{to}`, and an argument whose role is nominal or unknown cannot change"
+        ));
     }
     diagnostic = why_expected(words, problem, &sides.wanted, remarks, diagnostic);
     diagnostic = where_bound(words, problem, remarks, diagnostic);

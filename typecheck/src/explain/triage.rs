@@ -35,8 +35,8 @@ fn collect<'p>(
     }
 }
 
-/// The unsolved constraints in source order, as far as they are worth explaining. Ambiguities are counted apart, so that
-/// they cannot crowd out their cause.
+/// The unsolved constraints in source order, as far as they are worth explaining. Ambiguities are counted apart, so
+/// that they cannot crowd out their cause.
 pub(super) fn problems<'p, 'a>(cx: &mut Context<'a>, residual: &'p Constraints) -> Vec<Problem<'p, 'a>> {
     let mut unsolved = Vec::new();
     collect(residual, None, &mut unsolved);
@@ -59,8 +59,8 @@ pub(super) fn problems<'p, 'a>(cx: &mut Context<'a>, residual: &'p Constraints) 
     problems
 }
 
-/// The independent errors of each binding. An ambiguous variable is usually the echo of another error, so it counts only
-/// where there is no other, either here or, if `failed_earlier`, from an earlier phase.
+/// The independent errors of each binding. An ambiguous variable is usually the echo of another error, so it counts
+/// only where there is no other, either here or, if `failed_earlier`, from an earlier phase.
 pub(super) fn by_binding<'p, 'a>(
     problems: Vec<Problem<'p, 'a>>,
     remarks: &Remarks,

@@ -15,7 +15,7 @@ use crate::wording::excerpt;
 /// much of the checker's work, each search may take.
 pub(super) const MOST_TRIALS: usize = 120;
 const MOST_TEXT: usize = 3 << 20;
-const MOST_WORK: u64 = 60_000_000;
+const MOST_WORK: u64 = 80_000_000;
 const MOST_LABELS: usize = 4;
 
 /// What is left to find out about a module's errors.
@@ -175,7 +175,8 @@ impl Bench<'_> {
                 continue;
             }
             let cured: Vec<Span> = diagnostics.iter().filter(|it| self.cures(&outcome, it)).map(|it| it.span).collect();
-            if matches!(proposal.blame, Blame::Signature { definition, .. } if !cured.iter().any(|&span| definition.contains(span)))
+            if let Blame::Signature { definition, .. } = proposal.blame
+                && !cured.iter().any(|&span| definition.contains(span))
             {
                 continue;
             }

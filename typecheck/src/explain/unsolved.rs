@@ -1,9 +1,11 @@
 //! Chooses how each constraint that the solver left is explained.
 
+use std::mem::replace;
+
 use hfc_core::{Role, Shape, Type};
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::Reference;
-use hfc_source::{Diagnostic, Span};
+use hfc_source::{Diagnostic, Span, Warning};
 
 use super::instances::{self, subject_of};
 use super::suspects::Inferred;
@@ -55,13 +57,12 @@ pub(crate) fn ambiguous_signature(cx: &mut Context<'_>, ty: Type, wanted: &Wante
 
 pub(crate) fn warn_if_inaccessible(cx: &mut Context<'_>, implication: &mut Implication) {
     let assumed = &mut implication.assumed;
-    if let (Some((left, right)), Site::Pattern(name), false) =
-        (assumed.contradiction, implication.site, assumed.reported)
+    if let (Some((left, right)), Site::Pattern(name)) = (assumed.contradiction, implication.site)
+        && !replace(&mut assumed.reported, true)
     {
-        assumed.reported = true;
         let [left, right] = cx.show_all([left, right]);
         let message = format!("inaccessible code: `{name}` could match here only if `{left}` were `{right}`");
-        cx.report(Diagnostic::warning("inaccessible-code", implication.span, message));
+        cx.report(Diagnostic::warning(Warning::InaccessibleCode, implication.span, message));
     }
 }
 

@@ -3,14 +3,11 @@
 use std::mem::{replace, take};
 
 use hfc_core::{TyBinder, Type, Var};
-use hfc_source::{Name, Span, Symbol};
-use rustc_hash::FxHashMap;
+use hfc_source::{Span, Symbol};
 
 use crate::constraint::{Constraints, Implication, Site};
 use crate::context::Context;
 use crate::evidence::{ScopeId, given_variable};
-use crate::solve::superclass_closure;
-use crate::types::{as_boxed_equality, binder_types, is_polytype};
 use crate::variables::Level;
 
 /// An implication whose wanteds are still being collected.
@@ -27,8 +24,6 @@ pub(super) struct Collector {
     /// The level of the innermost given that might be an equality.
     touchable: Level,
     frames: Vec<Frame>,
-    /// For each class met so far, whether it has an equality among its superclasses.
-    equating: FxHashMap<Name, bool>,
 }
 
 impl Collector {
@@ -97,7 +92,8 @@ impl Collector {
 
     /// Adds a given to the innermost implication.
     pub fn given(&mut self, cx: &Context<'_>, ty: Type) -> Var {
-        if self.might_equate(cx, ty) {
+        // The solver decides this exactly. Here it only keeps unification on the spot from being too eager.
+        if cx.environment.may_equate(ty) {
             self.touchable = cx.variables.level;
         }
         let var = given_variable(ty);
@@ -107,15 +103,5 @@ impl Collector {
 
     fn innermost(&mut self) -> &mut Implication {
         &mut self.frames.last_mut().expect("skolems and givens are added to an open implication").implication
-    }
-
-    /// The solver decides this exactly. Here it only keeps unification on the spot from being too eager.
-    fn might_equate(&mut self, cx: &Context<'_>, given: Type) -> bool {
-        let equates = |ty: Type| !is_polytype(ty) && (ty.as_data().is_none() || as_boxed_equality(ty).is_some());
-        let Some((name, _)) = given.as_data() else { return equates(given) };
-        *self.equating.entry(name).or_insert_with(|| {
-            let parameters = cx.environment.class(name).map_or_else(Vec::new, |class| binder_types(&class.binders));
-            superclass_closure(cx, Type::data(name, &parameters)).into_iter().any(equates)
-        })
     }
 }

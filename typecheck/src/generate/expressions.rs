@@ -13,6 +13,16 @@ use crate::limits::Work;
 use crate::term::{Definition, Local, MatchSite, Target, Term};
 use crate::types::{list_of, named};
 
+/// The function that an arithmetic sequence with these bounds stands for.
+fn enumeration(then: Option<&Expr<'_>>, to: Option<&Expr<'_>>) -> Name {
+    match (then, to) {
+        (None, None) => KNOWN.enum_from,
+        (Some(_), None) => KNOWN.enum_from_then,
+        (None, Some(_)) => KNOWN.enum_from_to,
+        (Some(_), Some(_)) => KNOWN.enum_from_then_to,
+    }
+}
+
 impl<'a> Generator<'_, 'a> {
     pub(super) fn infer(&mut self, expr: &'a Expr<'a>) -> (Term, Type) {
         let ty = self.unknown();
@@ -26,6 +36,7 @@ impl<'a> Generator<'_, 'a> {
     }
 
     fn check_form(&mut self, expr: &'a Expr<'a>, expected: Type) -> Term {
+        self.cx.variables.meter.spend(Work::Node, 1);
         let span = expr.span;
         let term = match expr.kind {
             ExprKind::Var(_) | ExprKind::Con(_) | ExprKind::App(..) | ExprKind::Infix(..) | ExprKind::Annotated(..) => {
@@ -61,26 +72,15 @@ impl<'a> Generator<'_, 'a> {
             }
             ExprKind::Do(statements, last) => self.do_block(statements, last, expected, span),
             ExprKind::Tuple(components) => self.tuple(components, expected, span),
-            ExprKind::UnboxedTuple(components) => {
-                let types: Vec<Type> = components.iter().map(|_| self.fresh()).collect();
-                let coercion = self.expect(Type::con(Head::Tuple, &types), expected, span);
-                let terms = components.iter().zip(types).map(|(component, ty)| self.check(component, ty));
-                Term::UnboxedTuple(terms.collect()).convert(coercion)
-            }
+            ExprKind::UnboxedTuple(components) => self.unboxed_tuple(components, expected, span),
             ExprKind::List(elements) => {
                 let (element, coercion) = self.expect_list(expected, span);
                 let terms = elements.iter().map(|expr| self.check_polymorphic(expr, element)).collect();
                 Term::list(element, terms).convert(coercion)
             }
             ExprKind::Sequence { from, then, to } => {
-                let function = match (then, to) {
-                    (None, None) => KNOWN.enum_from,
-                    (Some(_), None) => KNOWN.enum_from_then,
-                    (None, Some(_)) => KNOWN.enum_from_to,
-                    (Some(_), Some(_)) => KNOWN.enum_from_then_to,
-                };
                 let bounds: Vec<_> = [Some(from), then, to].into_iter().flatten().collect();
-                self.call_known(function, &bounds, expected, span)
+                self.call_known(enumeration(then, to), &bounds, expected, span)
             }
             ExprKind::Comprehension(element, qualifiers) => self.comprehension(element, qualifiers, expected, span),
             ExprKind::Record(name, fields) => self.construction(name, fields, expected, span),
@@ -96,13 +96,7 @@ impl<'a> Generator<'_, 'a> {
     }
 
     /// Syntax that stands for a call of a library function.
-    pub(super) fn call_known(
-        &mut self,
-        function: Name,
-        arguments: &[&'a Expr<'a>],
-        expected: Type,
-        span: Span,
-    ) -> Term {
+    fn call_known(&mut self, function: Name, arguments: &[&'a Expr<'a>], expected: Type, span: Span) -> Term {
         let ty = self.known_type(function, span);
         let operands: Vec<_> = arguments.iter().copied().map(Operand::Value).collect();
         let call = Call { term: Term::Global(function), ty, head: span, name: Some(function.text), span };
@@ -172,6 +166,13 @@ impl<'a> Generator<'_, 'a> {
         });
         let terms: Vec<Term> = terms.collect();
         Term::lambda(&[], &parameters, Term::Con(name).apply_types(&types).apply_values(terms)).convert(coercion)
+    }
+
+    fn unboxed_tuple(&mut self, components: &'a [Expr<'a>], expected: Type, span: Span) -> Term {
+        let types: Vec<Type> = components.iter().map(|_| self.fresh()).collect();
+        let coercion = self.expect(Type::con(Head::Tuple, &types), expected, span);
+        let terms = components.iter().zip(types).map(|(component, ty)| self.check(component, ty));
+        Term::UnboxedTuple(terms.collect()).convert(coercion)
     }
 
     fn left_section(&mut self, operand: &'a Expr<'a>, operator: &'a Expr<'a>, expected: Type, span: Span) -> Term {

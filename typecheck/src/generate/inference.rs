@@ -13,7 +13,7 @@
 use hfc_core::{TyVar, Type, Var};
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::{Binder, Binding, Reference, Unit};
-use hfc_source::{OrderedSet, Span, Symbol};
+use hfc_source::{Diagnostic, OrderedSet, Span, Symbol, Warning};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bindings::{Output, Placement, Signatures, inline_of, is_strict, target_for};
@@ -24,12 +24,13 @@ use super::{Generator, error_type};
 use crate::constraint::{Constraints, Reason};
 use crate::context::Context;
 use crate::declare;
-use crate::limits::{LARGEST_TYPE, Work};
+use crate::limits::{Work, too_large};
 use crate::solve::{self, Generalised};
 use crate::source_tree::{binders_of, parameter_count};
 use crate::term::{Definition, Local, MatchSite, Target, Term};
-use crate::types::open_polytype;
+use crate::types::{is_polytype, open_polytype, under_foralls};
 use crate::variables::{Sort, Variables};
+use crate::wording::how_to_disable;
 
 /// What a unit needs to know of its group.
 pub(super) struct Surroundings<'s> {
@@ -153,9 +154,7 @@ impl<'a> Generator<'_, 'a> {
             self.collector.wanted.append(wanted);
             return Abstraction::default();
         }
-        let is_function = |binding: &Binding<'_>| matches!(binding, Binding::Function { clauses, .. } if parameter_count(clauses) > 0);
-        let restricted =
-            strict || (self.cx.has(Extension::MonomorphismRestriction) && !unit.bindings.iter().all(is_function));
+        let restricted = strict || is_restricted(self.cx, unit);
         let first = monos.iter().flatten().next().map(|mono| mono.binder);
         let (name, span) =
             first.map_or_else(|| (Symbol::new("_"), Span::NONE), |binder| (binder.name.text(), binder.span));
@@ -241,15 +240,23 @@ impl<'a> Generator<'_, 'a> {
         let (name, body) = (binder.name.text(), self.cx.variables.zonk(hole.ty));
         let signature = unit.around.signatures.get(&binder.name);
         if signature.is_none() && self.cx.variables.meter.is_too_large(body) {
-            let message = format!("the type of `{name}` has more than {LARGEST_TYPE} distinct parts");
-            self.cx.error("type-too-large", binder.span, message);
+            self.cx.report(too_large(&format!("the type of `{name}`"), binder.span));
             let target = target_for(binder.name, error_type());
             self.declare_closed(binder.name, target);
             return target;
         }
-        self.cx.variables.meter.spend(Work::Variable, abstraction.binders.len());
+        self.cx.variables.meter.spend(Work::Node, abstraction.binders.len());
         let full = abstraction.ty(body);
         let target = match signature {
+            Some(Some((target, _)))
+                if self.cx.has(Extension::MonomorphismRestriction) && is_overloaded(target.ty()) =>
+            {
+                let message = format!("`{name}` is bound by a pattern, so its signature cannot have constraints");
+                let error = Diagnostic::error("overloaded-pattern-binding", binder.span, message)
+                    .note("the monomorphism restriction applies to every pattern binding");
+                self.cx.report(error.fix(how_to_disable(Extension::MonomorphismRestriction), Vec::new()));
+                return target_for(binder.name, full);
+            }
             Some(Some((target, _))) => *target,
             Some(None) => target_for(binder.name, full),
             None => {
@@ -287,7 +294,7 @@ impl<'a> Generator<'_, 'a> {
         }
         if let Reference::Local(local) = binder.name
             && !abstraction.binders.is_empty()
-            && self.cx.warns("let-generalisation")
+            && self.cx.warns(Warning::LetGeneralisation)
         {
             let (name, span, binders) = (local.name, binder.span, abstraction.binders.clone());
             self.uses.insert(local, Uses { name, span, binders, body, instances: Vec::new() });
@@ -306,6 +313,15 @@ impl<'a> Generator<'_, 'a> {
         let definition = Definition::new(Target::Local(inner), mono.binder.span, body);
         abstraction.around(Term::Let(vec![Local::Recursive(vec![definition])], ty, Box::new(Term::Var(inner))), ty)
     }
+}
+
+/// Whether the monomorphism restriction applies.
+fn is_restricted(cx: &Context<'_>, unit: &Unit<'_>) -> bool {
+    let has_parameters = |binding: &Binding<'_>| match binding {
+        Binding::Function { clauses, .. } => parameter_count(clauses) > 0,
+        _ => false,
+    };
+    cx.has(Extension::MonomorphismRestriction) && !unit.bindings.iter().all(has_parameters)
 }
 
 /// For a strict binding, promotes the metas that are constrained; or all, if a variable is unlifted and so cannot be
@@ -329,6 +345,10 @@ fn own_type(cx: &mut Context<'_>, body: Type, abstraction: &Abstraction) -> Type
     let givens = solve::connected(givens, &mut own);
     let binders = abstraction.binders.iter().filter(|binder| own.contains(&binder.var)).copied().collect();
     Abstraction { binders, givens, scope: None }.ty(body)
+}
+
+fn is_overloaded(ty: Type) -> bool {
+    is_polytype(under_foralls(ty))
 }
 
 /// `count` is how many top-level definitions have been given made-up names.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use hfc_core::{TyCon, Type};
 use hfc_frontend::syntax::{Binder, Reference};
-use hfc_source::{Diagnostic, KNOWN, Name};
+use hfc_source::{Diagnostic, KNOWN, Name, Warning};
 
 use super::Generator;
 use super::bindings::Placement;
@@ -84,7 +84,7 @@ impl Generated {
     /// warnings about inferred types.
     pub fn summarise(&self, cx: &mut Context<'_>) -> Vec<(Name, String)> {
         warn_of_polymorphic_uses(cx, &self.uses);
-        let warns = cx.warns("missing-signatures");
+        let warns = cx.warns(Warning::MissingSignatures);
         let mut types = Vec::new();
         for binder in top_level_binders(cx) {
             let Reference::Global(name) = binder.name else { continue };
@@ -100,8 +100,11 @@ impl Generated {
             let shown = TypePrinter::new(&cx.environment, &[ty]).show_scheme(ty);
             if warns && binder.signature.is_none() {
                 let signature = format!("{} :: {shown}", name.text.prefix_form());
-                let warning =
-                    Diagnostic::warning("missing-signatures", binder.span, format!("`{name}` has no type signature"));
+                let warning = Diagnostic::warning(
+                    Warning::MissingSignatures,
+                    binder.span,
+                    format!("`{name}` has no type signature"),
+                );
                 cx.report(warning.fix(format!("add `{signature}`"), Vec::new()));
             }
             types.push((name, shown));

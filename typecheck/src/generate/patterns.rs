@@ -14,6 +14,7 @@ use crate::constraint::{Reason, Site};
 use crate::context::Context;
 use crate::declare;
 use crate::environment::Constructor;
+use crate::limits::Work;
 use crate::term::{ConPattern, Local, Pattern, Target, Term};
 use crate::types::{binder_types, is_polytype, list_of, visibilities};
 use crate::variables::Sort;
@@ -56,6 +57,7 @@ fn viewed(scrutinee: Var, term: Term, ty: Type, pattern: Pattern) -> Pattern {
 impl<'a> Generator<'_, 'a> {
     /// Checks a pattern against the type of what it matches, which may be a polytype.
     pub(super) fn pattern(&mut self, pattern: &'a syntax::Pattern<'a>, ty: Type, binders: &mut Binders) -> Pattern {
+        self.cx.variables.meter.spend(Work::Node, 1);
         let span = pattern.span;
         match pattern.kind {
             PatternKind::Wildcard => Pattern::Wildcard,

@@ -2,6 +2,8 @@
 //! `DeepSubsumption` (Peyton Jones, Vytiniotis, Weirich and Shields, "Practical type inference for arbitrary-rank
 //! types", section 4.6), which eta-expands.
 
+use std::iter::successors;
+
 use hfc_core::{Binder, Coercion, Head, Shape, Type, Var, Visibility};
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::Local;
@@ -11,9 +13,10 @@ use smallvec::SmallVec;
 use super::{Generator, Instantiation, temporary};
 use crate::constraint::{Reason, Site};
 use crate::evidence::ScopeId;
+use crate::limits::Work;
 use crate::term::{Argument, Term};
-use crate::types::{arrows, is_polytype};
-use crate::variables::Sort;
+use crate::types::is_polytype;
+use crate::variables::{Sort, Variables};
 
 /// Something to put around a term once it has been checked.
 pub(super) enum Wrapper {
@@ -48,9 +51,30 @@ pub(super) enum Fit {
     Expansion(Term, Var),
 }
 
-/// Whether a `forall` or a context stands in front of a type or to the right of its arrows.
-fn quantifies_a_result(ty: Type) -> bool {
-    ty.has_polymorphism() && (is_polytype(ty) || arrows(ty).any(|(_, result)| is_polytype(result)))
+/// The parameters of a function type, each with the type that remains after it, as far as they are known.
+fn known_arrows(variables: &Variables, ty: Type) -> impl Iterator<Item = [Type; 2]> {
+    let split = |ty: Type| match ty.shape() {
+        Shape::Con(Head::Arrow, &[parameter, result]) => Some([parameter, result].map(|part| variables.resolve(part))),
+        _ => None,
+    };
+    successors(split(variables.resolve(ty)), move |&[_, result]| split(result))
+}
+
+/// Whether a `forall` or a context stands to the right of an arrow.
+fn quantifies_a_result(variables: &Variables, ty: Type) -> bool {
+    known_arrows(variables, ty).any(|[_, result]| is_polytype(result))
+}
+
+/// Whether making one type the other takes more than unification, under `DeepSubsumption`.
+fn needs_expansion(variables: &Variables, actual: Type, expected: Type) -> bool {
+    let [actual, expected] = [actual, expected].map(|ty| variables.resolve(ty));
+    let is_higher_rank = |ty: Type| known_arrows(variables, ty).flatten().any(Type::has_polymorphism);
+    let sort = |ty: Type| variables.as_meta(ty).map(|(_, meta)| meta.sort);
+    match (actual.as_function(), expected.as_function()) {
+        (Some(_), Some(_)) => actual != expected && (is_higher_rank(actual) || is_higher_rank(expected)),
+        (Some(_), None) => sort(expected).is_some() && quantifies_a_result(variables, actual),
+        (None, _) => sort(actual) == Some(Sort::Monomorphic) && is_higher_rank(expected),
+    }
 }
 
 impl Generator<'_, '_> {
@@ -103,7 +127,8 @@ impl Generator<'_, '_> {
         wrapper.wrap(term)
     }
 
-    /// With `DeepSubsumption`, checks against `Int -> forall a. a -> a` as `\x -> \@a -> e x` with `e :: Int -> a -> a`.
+    /// With `DeepSubsumption`, checks against `Int -> forall a. a -> a` as `\x -> \@a -> e x` with `e :: Int -> a ->
+    /// a`.
     #[inline]
     pub(super) fn under_deep_quantifiers(
         &mut self,
@@ -111,12 +136,12 @@ impl Generator<'_, '_> {
         span: Span,
         check: impl FnOnce(&mut Self, Type) -> Term,
     ) -> Term {
-        if !self.cx.has(Extension::DeepSubsumption) || !quantifies_a_result(self.cx.variables.zonk(ty)) {
+        if !self.cx.has(Extension::DeepSubsumption) || !quantifies_a_result(&self.cx.variables, ty) {
             return check(self, ty);
         }
         let mark = self.mark();
         let (mut wrappers, mut parameters, mut result) = (Vec::new(), Vec::new(), self.cx.variables.zonk(ty));
-        while quantifies_a_result(result) {
+        while is_polytype(result) || quantifies_a_result(&self.cx.variables, result) {
             let wrapper;
             (wrapper, result) = match result.as_function().filter(|_| !is_polytype(result)) {
                 Some((parameter, rest)) => {
@@ -198,9 +223,10 @@ impl Generator<'_, '_> {
 
     /// Makes the type of a term the expected one. Neither is a polytype.
     pub(super) fn fit(&mut self, actual: Type, expected: Type, span: Span, reason: Reason) -> Fit {
-        if !self.cx.has(Extension::DeepSubsumption) || !self.needs_expansion(actual, expected) {
+        if !self.cx.has(Extension::DeepSubsumption) || !needs_expansion(&self.cx.variables, actual, expected) {
             return Fit::Cast(self.expect(actual, expected, span));
         }
+        self.cx.variables.meter.spend(Work::Step, 4);
         let mismatch = Reason::Expression { actual, expected };
         let (before, parameter, result) = self.function_parts(actual, span, mismatch);
         let (after, expected_parameter, expected_result) = self.function_parts(expected, span, mismatch);
@@ -212,19 +238,6 @@ impl Generator<'_, '_> {
         let call = Term::Var(hole).convert(before).apply_values([argument]);
         let body = self.subsume(call, result, expected_result, span, reason);
         Fit::Expansion(Term::lambda(&[], &[var], body).convert(after.map(Coercion::sym)), hole)
-    }
-
-    fn needs_expansion(&mut self, actual: Type, expected: Type) -> bool {
-        let [actual, expected] = [actual, expected].map(|ty| self.cx.variables.zonk(ty));
-        let is_higher_rank = |ty: Type| ty.as_function().is_some() && ty.has_polymorphism();
-        let is_meta = |ty: Type| self.cx.variables.as_meta(ty).is_some();
-        match (actual.as_function(), expected.as_function()) {
-            (Some(_), Some(_)) => actual != expected && (is_higher_rank(actual) || is_higher_rank(expected)),
-            (Some(_), None) => is_meta(expected) && quantifies_a_result(actual),
-            (None, _) => {
-                is_meta(actual) && is_higher_rank(expected) && self.instantiation == Instantiation::Predicative
-            }
-        }
     }
 
     pub(super) fn fitted(&mut self, term: Term, fit: Fit) -> Term {

@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use hfc_core::{Type, Var};
 use hfc_frontend::syntax::{Expr, FieldBinding, Reference};
-use hfc_source::{Diagnostic, KNOWN, Name, OrderedSet, SourceFile, Span};
+use hfc_source::{Diagnostic, KNOWN, Name, OrderedSet, SourceFile, Span, Warning};
 use rustc_hash::FxHashSet;
 
 use super::applications::{Call, Operand};
 use super::{Generator, translations};
 use crate::context::Context;
 use crate::environment::Constructor;
+use crate::limits::Work;
 use crate::term::{Definition, Local, MatchSite, Target, Term};
 use crate::wording::runtime_place;
 
@@ -48,7 +49,7 @@ fn report_missing(cx: &mut Context<'_>, name: Name, constructor: &Constructor, o
         cx.error("missing-strict-field", span, message);
     } else if !lazy.is_empty() {
         cx.report(Diagnostic::warning(
-            "missing-fields",
+            Warning::MissingFields,
             span,
             format!("this `{name}` has no value for {}", lazy.join(", ")),
         ));
@@ -102,6 +103,7 @@ impl<'a> Generator<'_, 'a> {
             };
             operands[position] = Operand::Value(&field.value);
         }
+        self.cx.variables.meter.spend(Work::Step, operands.len() - fields.len());
         report_missing(self.cx, name, &constructor, &operands, span);
         self.apply_completely(Call { term, ty, head: span, name: Some(name.text), span }, &operands, expected)
     }
@@ -161,7 +163,8 @@ impl<'a> Generator<'_, 'a> {
     }
 
     /// The arguments of a record's type before and after an update, where the `case` alone would not infer them: under
-    /// a GADT's equalities, or through a family. They share the variables of the fields that are kept, evidence included.
+    /// a GADT's equalities, or through a family. They share the variables of the fields that are kept, evidence
+    /// included.
     fn update_universals(
         &mut self,
         constructor: &Constructor,

@@ -15,6 +15,7 @@ use crate::context::Context;
 use crate::declare::{self, Member, MemberBody, SynonymScheme};
 use crate::environment::{Constructor, PatternSynonym};
 use crate::evidence::ScopeId;
+use crate::limits::too_large;
 use crate::solve;
 use crate::source_tree::binders_of;
 use crate::term::{Definition, Pattern, Target, Term, dictionary};
@@ -86,9 +87,10 @@ impl<'a> Generator<'_, 'a> {
                 // The front end has reported the cycle.
                 Binding::Synonym(_) if unit.recursive => {}
                 Binding::Synonym(synonym) => {
+                    self.cx.work_on(synonym.span);
                     let checked = match synonym.signature {
                         Some(signature) => self.check_synonym(synonym, signature),
-                        None => Some(self.infer_synonym(synonym)),
+                        None => self.infer_synonym(synonym),
                     };
                     definitions.extend(checked.map(|(shaped, matcher)| self.define_synonym(synonym, &shaped, matcher)));
                 }
@@ -135,7 +137,7 @@ impl<'a> Generator<'_, 'a> {
     }
 
     /// The synonym provides all that its pattern does.
-    fn infer_synonym(&mut self, synonym: &'a syntax::PatternSynonym<'a>) -> (Shaped, Matcher) {
+    fn infer_synonym(&mut self, synonym: &'a syntax::PatternSynonym<'a>) -> Option<(Shaped, Matcher)> {
         let outer = self.collector.begin_inference(self.cx);
         let (mark, scrutinee, mut binders) = (self.mark(), self.fresh(), Binders::default());
         let pattern = self.pattern(synonym.pattern, scrutinee, &mut binders);
@@ -144,6 +146,12 @@ impl<'a> Generator<'_, 'a> {
         let provided: Vec<Var> = opened.flat_map(|implication| implication.givens.clone()).collect();
         self.restore(mark);
         let wanted = self.collector.end_inference(self.cx, outer);
+
+        let scrutinee = self.cx.variables.zonk(scrutinee);
+        if self.cx.variables.meter.is_too_large(scrutinee) {
+            self.cx.report(too_large(&format!("the type of `{}`", synonym.name), synonym.span));
+            return None;
+        }
 
         let (mut fields, provided): (Vec<Term>, Vec<Type>) =
             provided.into_iter().map(|given| boxed_given(self.cx, given)).unzip();
@@ -173,7 +181,7 @@ impl<'a> Generator<'_, 'a> {
             scoped: Vec::new(),
         };
         let matcher = Matcher { universals, givens, scope, pattern, existentials: binder_types(&existentials), fields };
-        (Shaped { scheme, arguments, scrutinee }, matcher)
+        Some((Shaped { scheme, arguments, scrutinee }, matcher))
     }
 
     fn define_synonym(

@@ -4,7 +4,7 @@
 //! if that one is itself used at one type: in `let { a x = x; b y = a y } in (a 'c', b 'd')`, `a` needs no signature.
 
 use hfc_core::{Substitution, TyBinder, Type};
-use hfc_source::{Diagnostic, Span, Symbol};
+use hfc_source::{Diagnostic, Span, Symbol, Warning};
 
 use crate::context::Context;
 use crate::matching::unify_types;
@@ -35,7 +35,7 @@ pub(super) fn warn_of_polymorphic_uses(cx: &mut Context<'_>, bindings: &[Uses]) 
             let message =
                 format!("`{}` has no signature and is used at two types, `{first}` and `{second}`", binding.name);
             let note = "it would need a signature under `NoLetGeneralisation`";
-            cx.report(Diagnostic::warning("let-generalisation", binding.span, message).note(note));
+            cx.report(Diagnostic::warning(Warning::LetGeneralisation, binding.span, message).note(note));
             continue;
         };
         let (body, only) = (settled.apply(cx.variables.zonk(binding.body)), unifier.apply(first));

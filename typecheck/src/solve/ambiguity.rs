@@ -11,10 +11,11 @@ use crate::context::Context;
 use crate::explain;
 use crate::limits::Work;
 use crate::memo::Memo;
-use crate::types::{context_and_body, is_polytype, open_polytype};
+use crate::types::{context_and_body, is_polytype, open_polytype, under_foralls};
 use crate::variables::Sort;
 
-/// Whether a polytype is evidently unambiguous: it has no families, and its body mentions every variable of its context.
+/// Whether a polytype is evidently unambiguous: it has no families, and its body mentions every variable of its
+/// context.
 fn is_plain(context: &[Type], body: Type) -> bool {
     let is_determined = |constraint: &Type| {
         let mut determined = !constraint.has_families();
@@ -27,7 +28,8 @@ fn is_plain(context: &[Type], body: Type) -> bool {
 /// Reports an error if no use of `ty` could determine its variables. `what` names it, as in "the type of `f`".
 pub(crate) fn check_ambiguity(cx: &mut Context<'_>, ty: Type, span: Span, what: impl FnOnce() -> String) {
     let waived = cx.has(Extension::AllowAmbiguousTypes) && !cx.has(Extension::PrincipalTypes);
-    if waived || !ty.has_polymorphism() {
+    let body = under_foralls(ty);
+    if waived || !ty.has_polymorphism() || !(body.has_polymorphism() || body.has_families()) {
         return;
     }
     // An inner `forall` on the right of an arrow binds variables that the outer context cannot mention, so each

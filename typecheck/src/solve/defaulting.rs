@@ -2,7 +2,7 @@
 
 use hfc_core::{Head, Role, TyVar, Type};
 use hfc_frontend::Extension;
-use hfc_source::{Diagnostic, KNOWN, Name, OrderedMap, Span};
+use hfc_source::{Diagnostic, KNOWN, Name, OrderedMap, Span, Warning};
 use rustc_hash::FxHashSet;
 
 use super::implication::Solver;
@@ -99,9 +99,9 @@ fn default_classes(cx: &mut Context<'_>, floated: &[(Type, Span)], candidates: &
         };
         let Some(&ty) = candidates.iter().find(|&&ty| eligible && satisfies(cx, var, ty, &group)) else { continue };
         cx.variables.assign(var, ty);
-        if cx.warns("type-defaults") {
+        if cx.warns(Warning::TypeDefaults) {
             let message = format!("nothing fixes the type of this expression, so it defaults to `{}`", cx.show(ty));
-            cx.report(Diagnostic::warning("type-defaults", group[0].span, message));
+            cx.report(Diagnostic::warning(Warning::TypeDefaults, group[0].span, message));
         }
     }
 }

@@ -6,8 +6,8 @@ use crate::context::Context;
 const USUAL_DEPTH: u32 = 100_000;
 /// The longest that the user can choose. Rewriting and elaboration recurse along a chain, and this fits their stack.
 pub(crate) const GREATEST_DEPTH: u32 = 250_000;
-/// The steps that one top-level definition may take.
-const USUAL_STEPS: u64 = 500_000;
+/// The steps that one top-level definition may take, for each step of the longest chain.
+const STEPS_PER_DEPTH: u64 = 5;
 /// Each loop that is found halves the steps of the definitions after it, down to this, so that many loops take little
 /// longer than one.
 const FEWEST_STEPS: u64 = 1000;
@@ -18,18 +18,14 @@ pub(super) struct Fuel {
 }
 
 impl Fuel {
-    /// Whoever raises the depth is left to the module's meter for the steps.
     pub fn for_definition(cx: &Context<'_>) -> Fuel {
         let depth = match cx.options.reduction_depth {
             None => USUAL_DEPTH,
             Some(0) => GREATEST_DEPTH,
             Some(depth) => depth.min(GREATEST_DEPTH),
         };
-        let steps = match cx.loops {
-            0 if depth > USUAL_DEPTH => u64::MAX,
-            loops => (USUAL_STEPS >> loops.min(u64::BITS - 1)).max(FEWEST_STEPS),
-        };
-        Fuel { depth, steps }
+        let steps = STEPS_PER_DEPTH * u64::from(depth.max(USUAL_DEPTH));
+        Fuel { depth, steps: steps.unbounded_shr(cx.loops).max(FEWEST_STEPS) }
     }
 
     pub fn spend(&mut self, depth: u32, steps: u64) {

@@ -12,6 +12,7 @@ use super::superclasses::{Determination, determinations, minimise};
 use super::theories::custom_error;
 use crate::constraint::{Constraints, Implication, Site, State};
 use crate::context::Context;
+use crate::environment::Search;
 use crate::evidence::{ScopeId, given_variable};
 use crate::types::{equality_class, is_concrete, is_family, variable_names};
 use crate::variables::{Level, Sort, is_meta};
@@ -97,7 +98,7 @@ fn collect_candidates(cx: &mut Context<'_>, wanted: &Constraints, level: Level, 
 
 fn is_hopeless(cx: &Context<'_>, goal: Type) -> bool {
     matches!(goal.as_data(), Some((class, arguments @ &[.., last]))
-        if is_concrete(last) && cx.environment.instances(class, arguments).is_empty())
+        if is_concrete(last) && cx.environment.instances_for(class, arguments, Search::Unifying).next().is_none())
 }
 
 /// Whether a wanted may appear in a type. An equality is worth assuming only if a family could make it true.

@@ -83,7 +83,8 @@ pub(super) struct Inert {
     pub irreducible: Vec<Var>,
     /// Class constraints, and constraints whose head is a variable or a family.
     pub dictionaries: OrderedMap<Type, Var>,
-    /// For each dictionary that was selected from another as a superclass, the size of the largest that it came through.
+    /// For each dictionary that was selected from another as a superclass, the size of the largest that it came
+    /// through.
     pub largest_source: OrderedMap<Type, u32>,
     pub quantified: Vec<Quantified>,
     pub representational: Vec<Equation>,

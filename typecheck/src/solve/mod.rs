@@ -29,7 +29,7 @@ pub(crate) use defaulting::{interactive_classes, solve_module};
 pub(crate) use fuel::GREATEST_DEPTH;
 pub(crate) use generalise::{Generalised, Group, boxed, connected, generalise};
 pub(crate) use services::{reduce_families, simplify};
-pub(crate) use superclasses::{Determination, determinations, minimise, superclass_closure};
+pub(crate) use superclasses::{Determination, determinations, minimise};
 pub(crate) use theories::{custom_error, normal_unit, oversized_literal};
 
 /// What the theories do their work with.

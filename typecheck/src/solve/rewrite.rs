@@ -16,7 +16,7 @@ use super::theories::THEORIES;
 use crate::environment::Equations;
 use crate::evidence::{ScopeId, Value};
 use crate::limits::Work;
-use crate::matching::{are_apart, compatible};
+use crate::matching::{are_apart, compatible, unify_branch};
 use crate::term::{chain, or_reflexive};
 use crate::types::{any_of_kind, is_family};
 use crate::unify::congruence;
@@ -37,6 +37,9 @@ impl Rewritten {
 /// A type this large may be shared many times over, so its rewriting is remembered.
 const LARGE: u32 = 64;
 
+/// A right side this large counts as a further step, which bounds how deep a type can grow by reduction.
+const PARTS_PER_STEP: u64 = 4;
+
 impl Solver<'_, '_> {
     /// The type must be zonked.
     pub(super) fn rewrite(&mut self, ty: Type) -> Rewritten {
@@ -48,7 +51,7 @@ impl Solver<'_, '_> {
             let current = self.cx.variables.zonk(known.ty);
             return if current == known.ty { known } else { self.continue_from(current, known.proof) };
         }
-        self.cx.variables.meter.spend(Work::Copy, 1);
+        self.cx.variables.meter.spend(Work::Visit, 4);
         // A reduction under many constructors takes as much stack as several reductions.
         self.rewrite_depth += 1;
         if self.rewrite_depth > GREATEST_DEPTH + GREATEST_DEPTH / 2 {
@@ -163,7 +166,11 @@ impl Solver<'_, '_> {
     pub(super) fn apply_axiom(&mut self, axiom: &Axiom, arguments: &[Type]) -> Option<(Type, Coercion)> {
         axiom.branches.iter().enumerate().find_map(|(index, branch)| {
             let found = self.cx.match_types(&branch.binders, &branch.patterns, arguments)?;
-            let is_passed = |earlier: &Branch| are_apart(&earlier.patterns, arguments) || compatible(earlier, branch);
+            let is_passed = |earlier: &Branch| {
+                are_apart(&earlier.patterns, arguments)
+                    || compatible(self.cx, earlier, branch)
+                    || unify_branch(self.cx, earlier, arguments).is_apart()
+            };
             if !axiom.branches[..index].iter().all(is_passed) {
                 return None;
             }
@@ -171,7 +178,9 @@ impl Solver<'_, '_> {
             for (ty, binder) in found.into_iter().zip(&branch.binders) {
                 types.push(ty.unwrap_or_else(|| any_of_kind(binder.kind.substitute_binders(&branch.binders, &types))));
             }
-            let result = self.cx.variables.instantiate(branch.result, &branch.binders, &types);
+            let before = Type::requests();
+            let result = branch.result.substitute_binders(&branch.binders, &types);
+            self.spend(0, (Type::requests() - before) / PARTS_PER_STEP);
             Some((result, Coercion::new(Proof::Axiom(axiom.name, index as u32, types))))
         })
     }

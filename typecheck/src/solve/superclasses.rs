@@ -35,7 +35,7 @@ pub(super) fn direct_superclasses(environment: &Environment, ty: Type, depth: u3
 }
 
 /// A constraint, then all that it implies.
-pub(crate) fn superclass_closure(cx: &Context<'_>, ty: Type) -> OrderedSet<Type> {
+pub(super) fn superclass_closure(cx: &Context<'_>, ty: Type) -> OrderedSet<Type> {
     let mut found = OrderedSet::default();
     let mut pending = VecDeque::from([(ty, 0)]);
     while let Some((ty, depth)) = pending.pop_front().filter(|_| found.len() < MOST_SUPERCLASSES) {
@@ -76,7 +76,8 @@ pub(crate) struct Determination {
 /// What the equalities and functional dependencies of some constraints say, those of their superclasses included.
 pub(crate) fn determinations(cx: &Context<'_>, context: impl IntoIterator<Item = Type>) -> Vec<Determination> {
     let mut found = Vec::new();
-    for implied in context.into_iter().flat_map(|constraint| superclass_closure(cx, constraint)) {
+    let improving = context.into_iter().filter(|&constraint| cx.environment.may_improve(constraint));
+    for implied in improving.flat_map(|constraint| superclass_closure(cx, constraint)) {
         if let Some((Role::Nominal, left, right)) = as_boxed_equality(implied) {
             found.extend(
                 [(left, right), (right, left)].map(|(from, to)| Determination { from: vec![from], to: vec![to] }),

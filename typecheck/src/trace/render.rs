@@ -43,18 +43,20 @@ pub struct TracedStep {
     pub evidence: String,
 }
 
-/// The most steps that are shown of one definition. A loop takes millions.
+/// The most steps that are shown of one definition, and of a module with loops, which take millions.
 const MOST_STEPS: usize = 2000;
+const MOST_STEPS_IN_ALL: usize = 10_000;
 /// The most parts that are shown of one coercion, which may share them many times over.
 const MOST_PROOF_PARTS: usize = 200;
 
 /// One tree for each top-level definition, in source order.
 pub(crate) fn render(cx: &Context<'_>, roots: &[ScopeId]) -> Vec<TracedImplication> {
     let Some(nodes) = &cx.trace.nodes else { return Vec::new() };
+    let steps = if cx.loops == 0 { MOST_STEPS } else { MOST_STEPS.min(MOST_STEPS_IN_ALL / roots.len().max(1)) };
     let tree = |&root| {
         let printer = TypePrinter::new(&cx.environment, &[]).for_message().marking_metas();
         let (evidence, names) = (&cx.evidence, FxHashMap::default());
-        Renderer { evidence, nodes, printer, names, givens: 0, steps_left: MOST_STEPS, proof_parts_left: 0 }
+        Renderer { evidence, nodes, printer, names, givens: 0, steps_left: steps, proof_parts_left: 0 }
             .implication(root)
     };
     let mut trees: Vec<_> = roots.iter().filter_map(tree).collect();
@@ -88,11 +90,11 @@ impl Renderer<'_> {
         let skolems = skolems.iter().map(|&var| self.printer.variable(var)).collect();
         let givens = givens.iter().map(|&given| self.typed(given)).collect();
         let wanteds = node.wanteds.iter().map(|&wanted| self.typed(wanted)).collect();
-        let mut metas = |touchable: bool| {
-            let chosen = node.metas.iter().filter(|&(_, &level)| (Some(level) >= node.touchable) == touchable);
-            chosen.map(|(&var, _)| self.printer.variable(var)).collect()
-        };
-        let (touchables, untouchables) = (metas(true), metas(false));
+        let (mut touchables, mut untouchables) = (Vec::new(), Vec::new());
+        for (&var, &level) in &node.metas {
+            if Some(level) >= node.touchable { &mut touchables } else { &mut untouchables }
+                .push(self.printer.variable(var));
+        }
         let steps = self.steps(&node.events, *span);
         let children = node.children.iter().filter_map(|&child| self.implication(child)).collect();
         let binding = binding.map(|name| name.to_string());

@@ -54,7 +54,7 @@ fn hfc(term: &Term) -> (Option<String>, Option<String>) {
     let analysed = hfc_frontend::analyse(&file, &Default::default(), &arena, &NoImports);
     assert!(!analysed.diagnostics.iter().any(|diagnostic| diagnostic.is_fatal()), "{term}: {:?}", analysed.diagnostics);
     let mut options = hfc_typecheck::Options::default();
-    (options.terse, options.explain_at) = (true, Some(HEADER.len() as u32));
+    (options.terse, options.types, options.explain_at) = (true, true, Some(HEADER.len() as u32));
     let checked = hfc_typecheck::check(&analysed.module, &arena, &file, &[], &options);
     let accepted = !checked.diagnostics.iter().any(|diagnostic| diagnostic.is_fatal());
     let explanation = checked.explanation.unwrap();

@@ -3,7 +3,7 @@
 use hfc_core::Type;
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::Strategy;
-use hfc_source::{Diagnostic, KNOWN, Name};
+use hfc_source::{Diagnostic, KNOWN, Name, Warning};
 
 use super::coerced;
 use super::occurrence::{self, Occurrence};
@@ -114,7 +114,7 @@ pub(super) fn choose(cx: &mut Context<'_>, request: &Request<'_>) -> Result<Mech
             if wrapped.is_some() && cx.has(Extension::GeneralisedNewtypeDeriving) {
                 let message =
                     format!("`{}` is derived from the class's defaults, not through the newtype", request.head.class);
-                let warning = Diagnostic::warning("deriving-defaults", request.head.span, message);
+                let warning = Diagnostic::warning(Warning::DerivingDefaults, request.head.span, message);
                 cx.report(warning.fix("say which you mean with `deriving anyclass` or `deriving newtype`", Vec::new()));
             }
             Mechanism::Defaults

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use hfc_core::{Head, Shape, Type, Visibility};
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::{self, TypeKind};
-use hfc_source::{Diagnostic, KNOWN, Name, Span};
+use hfc_source::{KNOWN, Name, Span};
 use smallvec::SmallVec;
 
 use super::KindChecker;
 use crate::declare::validity::{self, Rank};
 use crate::declare::{messages, synonym};
 use crate::environment::{Constructor, TypeBody, TypeInfo};
-use crate::limits::LARGEST_TYPE;
+use crate::limits::{Work, too_large};
 use crate::memo::Memo;
 use crate::types::visibilities;
 
@@ -117,10 +117,8 @@ impl KindChecker<'_, '_> {
 
     /// Adds an argument, if the kind has a place for it.
     fn push(&mut self, spine: &mut Spine, argument: Argument<'_>) -> bool {
-        let (written, visible) = match argument {
-            Argument::Visible(written) => (written, true),
-            Argument::Kind(written) => (written, false),
-        };
+        let (Argument::Visible(written) | Argument::Kind(written)) = argument;
+        let visible = matches!(argument, Argument::Visible(_));
         if visible {
             self.supply_invisible(spine, usize::MAX);
         }
@@ -226,13 +224,13 @@ impl KindChecker<'_, '_> {
     }
 
     fn expanded(&mut self, span: Span, info: &TypeInfo, arguments: &[Type]) -> Option<Type> {
-        let ty = synonym::expand(&self.cx.variables, info, arguments);
+        let ty = synonym::expand(info, arguments);
+        self.cx.variables.meter.spend(Work::Copy, 1);
         if matches!(info.body, TypeBody::Synonym { .. })
             && !arguments.is_empty()
             && self.cx.variables.meter.is_too_large(ty)
         {
-            let message = format!("this expands to a type with more than {LARGEST_TYPE} distinct parts");
-            self.report(Diagnostic::error("type-too-large", span, message));
+            self.report(too_large("the expansion of this type", span));
             return None;
         }
         Some(ty)

@@ -2,8 +2,9 @@
 //!
 //! # Telescopes
 //! Each variable of a written `forall` is one level deeper than the one before it, and its kind lives at the level
-//! before. So in `forall a k (b :: k). SameKind a b` the kind of `a` cannot become `k`, and no separate check is needed.
-//! Implicit variables share one level, and are sorted afterwards so that each follows the variables of its kind.
+//! before. So in `forall a k (b :: k). SameKind a b` the kind of `a` cannot become `k`, and no separate check is
+//! needed. Implicit variables share one level, and are sorted afterwards so that each follows the variables of its
+//! kind.
 
 use hfc_core::{TyBinder, TyVar, Type, Visibility};
 use hfc_frontend::Extension;

@@ -5,16 +5,18 @@ use std::sync::Arc;
 use hfc_core::Type;
 use hfc_frontend::Extension;
 use hfc_source::Name;
+use smallvec::SmallVec;
 
 use super::predicates::given_might_match;
 use super::{Step, Theory};
 use crate::constraint::{State, Wanted};
 use crate::context::Context;
-use crate::environment::Instance;
+use crate::environment::{Instance, Search};
 use crate::evidence::Value;
-use crate::matching::{Matched, unify_types};
+use crate::matching::{Matched, match_types, unify_with_kinds};
 use crate::solve::implication::Solver;
 use crate::term::Term;
+use crate::variables::Variables;
 
 pub(super) struct Classes;
 
@@ -33,10 +35,8 @@ impl Theory for Classes {
         let mut term = Term::Global(instance.dictionary).apply_types(&types);
         if !instance.context.is_empty() {
             let origin = wanted.origin.below(wanted.goal());
-            term = term.apply_values(instance.context.iter().map(|&constraint| {
-                let goal = solver.cx.variables.instantiate(constraint, &instance.binders, &types);
-                Term::Var(solver.want(goal, origin.clone()))
-            }));
+            let context = instance.context.iter().map(|ty| ty.substitute_binders(&instance.binders, &types));
+            term = term.apply_values(context.map(|goal| Term::Var(solver.want(goal, origin.clone()))));
         }
         solver.prove(wanted.hole, "instance", Value::Term(term));
         Some(Step::Done)
@@ -47,23 +47,31 @@ type Choice = (Arc<Instance>, Matched);
 
 /// The rules of GHC's user guide for overlapping and incoherent instances.
 fn choose_instance(cx: &mut Context<'_>, class: Name, arguments: &[Type]) -> Result<Choice, State> {
-    let (mut matches, mut others) = (Vec::new(), Vec::new());
-    for instance in cx.environment.instances(class, arguments) {
-        match cx.match_types(&instance.binders, &instance.arguments, arguments) {
-            Some(found) => matches.push((instance, found)),
-            None => others.push(instance),
-        }
+    let Context { environment, variables, .. } = cx;
+    let mut matches: Vec<Choice> = Vec::new();
+    for instance in environment.instances_for(class, arguments, Search::Matching) {
+        let found = match_types(environment, variables, &instance.binders, &instance.arguments, arguments);
+        matches.extend(found.map(|found| (Arc::clone(instance), found)));
     }
+    let matching: SmallVec<[Name; 2]> = matches.iter().map(|(instance, _)| instance.dictionary).collect();
     if matches.len() > 1 {
         drop_overlapped(cx, &mut matches);
     }
     let chosen = matches.pop().ok_or(State::Waiting)?;
     let settled = arguments.iter().all(|argument| !argument.has_variables() && !argument.has_families());
+    let Context { environment, variables, .. } = cx;
     let might_apply_later = |instance: &Arc<Instance>| {
-        let flexible = |var| !cx.variables.opaque.contains(&var);
-        !instance.incoherent && !settled && !unify_types(&instance.arguments, arguments, flexible).is_apart()
+        !instance.incoherent && !matching.contains(&instance.dictionary) && {
+            variables.adopt(&instance.binders, instance.span);
+            let flexible = |variables: &Variables, var| !variables.opaque.contains(&var);
+            !unify_with_kinds(environment, variables, &instance.arguments, arguments, flexible).is_apart()
+        }
     };
-    if !matches.is_empty() || (!chosen.0.incoherent && others.iter().any(might_apply_later)) {
+    let mut rivals = (!chosen.0.incoherent && !settled)
+        .then(|| environment.instances_for(class, arguments, Search::Unifying))
+        .into_iter()
+        .flatten();
+    if !matches.is_empty() || rivals.any(might_apply_later) {
         return Err(State::Overlapping);
     }
     Ok(chosen)

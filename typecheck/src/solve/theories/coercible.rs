@@ -89,16 +89,8 @@ fn prove(solver: &mut Solver<'_, '_>, left: Type, right: Type, wanted: &Wanted) 
     let same = common_head(left, right).filter(|_| !is_family(left));
     // Unwrapping is more permissive than going by roles, but a recursive newtype would be unwrapped for ever.
     let recursive = same.is_some_and(|(head, ..)| is_being_unwrapped(&wanted.origin, head));
-    if !recursive {
-        if let Some((inner, proof)) = unwrap(solver, left) {
-            return Some(proof.then(match unwrap(solver, right).filter(|_| same.is_some()) {
-                Some((other, after)) => want(solver, ROLE, inner, other, &origin).then(after.sym()),
-                None => want(solver, ROLE, inner, right, &origin),
-            }));
-        }
-        if let Some((inner, proof)) = unwrap(solver, right) {
-            return Some(want(solver, ROLE, left, inner, &origin).then(proof.sym()));
-        }
+    if !recursive && let Some(proof) = by_unwrapping(solver, left, right, &origin) {
+        return Some(proof);
     }
     if let Some((head, xs, ys)) = same {
         if !solver.cx.unify_kind_arguments(head, xs, ys) {
@@ -125,6 +117,19 @@ fn prove(solver: &mut Solver<'_, '_>, left: Type, right: Type, wanted: &Wanted) 
                 .then(|| want(solver, ROLE, f, g, &origin).apply(want(solver, Role::Nominal, x, y, &origin)))
         }
     }
+}
+
+/// Unwraps the left side, or else the right; but both if they have one head, and the right alone if it wraps the left,
+/// which may be a long chain of newtypes itself.
+fn by_unwrapping(solver: &mut Solver<'_, '_>, left: Type, right: Type, origin: &Origin) -> Option<Coercion> {
+    let (left, before, right, after) = match (unwrap(solver, left), unwrap(solver, right)) {
+        (None, None) => return None,
+        (_, Some((inner, proof))) if inner == left => return Some(proof.sym()),
+        (Some((x, before)), Some((y, after))) if common_head(left, right).is_some() => (x, before, y, after),
+        (Some((inner, proof)), _) => (inner, proof, right, Coercion::refl(ROLE, right)),
+        (None, Some((inner, proof))) => (left, Coercion::refl(ROLE, left), inner, proof),
+    };
+    Some(before.then(want(solver, ROLE, left, right, origin).then(after.sym())))
 }
 
 fn is_being_unwrapped(origin: &Origin, head: Head) -> bool {

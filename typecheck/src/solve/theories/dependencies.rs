@@ -36,10 +36,13 @@ type Conflict = Option<(Type, Type)>;
 
 impl Theory for Dependencies {
     fn improve(&self, solver: &mut Solver<'_, '_>, stuck: &mut [&mut Wanted]) {
+        let may_improve =
+            |wanted: &Wanted| wanted.state != State::Looping && solver.cx.environment.may_improve(wanted.goal());
+        let stuck: Vec<_> = stuck.iter_mut().filter(|wanted| may_improve(wanted)).collect();
         let closures: Vec<_> = stuck.iter().map(|wanted| superclass_closure(solver.cx, wanted.goal())).collect();
         let results = wanted_results(closures.iter().flatten().copied());
         let mut seen = Seen::default();
-        for (wanted, closure) in stuck.iter_mut().zip(closures).filter(|(wanted, _)| wanted.state != State::Looping) {
+        for (wanted, closure) in stuck.into_iter().zip(closures) {
             let rewritten: Vec<Type> =
                 closure.iter().filter_map(|&it| assuming_results(solver, it, &results)).collect();
             let mut conflict = None;
@@ -71,7 +74,8 @@ fn wanted_results(constraints: impl Iterator<Item = Type>) -> FxHashMap<Type, Ty
     let mut results = FxHashMap::default();
     for (role, left, right) in constraints.filter_map(as_any_equality) {
         for (application, result) in [(left, right), (right, left)] {
-            if role == Role::Nominal && is_family(application) && !result.has_families() {
+            let says_more = !result.has_families() || (application.has_placeholders() && !result.has_placeholders());
+            if role == Role::Nominal && is_family(application) && says_more {
                 results.entry(application).or_insert(result);
             }
         }

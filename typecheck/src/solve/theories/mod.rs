@@ -1,4 +1,5 @@
-//! The X of OutsideIn(X): the constraint domains. Each is offered a constraint in turn, and the first to claim it decides.
+//! The X of OutsideIn(X): the constraint domains. Each is offered a constraint in turn, and the first to claim it
+//! decides.
 
 mod call_stack;
 mod classes;
