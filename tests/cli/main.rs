@@ -3,6 +3,7 @@
 mod cache;
 mod commands;
 mod files;
+mod large;
 mod limits;
 mod modules;
 mod runtime;

@@ -310,6 +310,13 @@ pub enum End {
     Unreachable,
 }
 
+impl Step {
+    /// About how much code it needs.
+    pub fn size(&self) -> usize {
+        self.results.len().max(1)
+    }
+}
+
 impl Operation {
     pub fn each_operand(&self, visit: impl FnMut(Atom)) {
         match self {

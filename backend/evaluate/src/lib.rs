@@ -3,6 +3,7 @@
 //! uses. It frees nothing before the run ends, and fuel bounds both its time and its memory.
 
 mod effects;
+mod integers;
 mod machine;
 mod numbers;
 mod value;

@@ -1,12 +1,13 @@
-//! The primitives on numbers and characters. Each function gives `None` for a primitive that is not its own.
+//! The primitives on machine numbers and characters. Each function gives `None` for a primitive that is not its own.
 
 use dashu_int::IBig;
-use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
+use dashu_int::ops::BitTest;
 use hfc_core::Prim;
 
 use crate::effects::misuse;
+use crate::integers;
 use crate::machine::Machine;
-use crate::value::Value::{Addr, Big, Bytes, Char, Double, Float, Int};
+use crate::value::Value::{Big, Char, Double, Float, Int};
 use crate::value::{Step, Value};
 
 pub fn apply<'a>(machine: &mut Machine<'a>, prim: Prim, args: &[Value<'a>]) -> Step<'a, Option<Value<'a>>> {
@@ -26,7 +27,7 @@ pub fn apply<'a>(machine: &mut Machine<'a>, prim: Prim, args: &[Value<'a>]) -> S
         (Prim::DoubleEncode, &[Int(m), Int(e)]) => Some(Double(encode(&m.into(), e))),
         (Prim::FloatEncode, &[Int(m), Int(e)]) => Some(Float(encode(&m.into(), e))),
         (Prim::BigFromInt | Prim::BigFromWord | Prim::BigFromLiteral, _) | (_, [Big(_), ..]) => {
-            return big(machine, prim, args);
+            return integers::apply(machine, prim, args);
         }
         (_, &[Int(a)]) => int_unary(prim, a),
         (_, &[Int(a), Int(b)]) => int_binary(prim, a, b).map(Int),
@@ -157,7 +158,7 @@ fn decode(x: f64, precision: u32) -> (i64, i64) {
 }
 
 /// The nearest value to `significand * 2^exponent`, found by reading its exact decimal form.
-fn encode<T: std::str::FromStr + Default>(significand: &IBig, exponent: i64) -> T {
+pub fn encode<T: std::str::FromStr + Default>(significand: &IBig, exponent: i64) -> T {
     let reach = significand.bit_len() as i64 + 1200;
     let text = match exponent.clamp(-reach, reach) {
         up @ 0.. => (significand << up as usize).to_string(),
@@ -170,65 +171,4 @@ fn encode<T: std::str::FromStr + Default>(significand: &IBig, exponent: i64) -> 
 fn digits(scientific: &str) -> Option<(i64, i64)> {
     let (digits, exponent) = scientific.split_once('e')?;
     Some((digits.replace('.', "").parse().ok()?, exponent.parse::<i64>().ok()? + 1))
-}
-
-fn big<'a>(machine: &mut Machine<'a>, prim: Prim, args: &[Value<'a>]) -> Step<'a, Option<Value<'a>>> {
-    let read = |bytes: &[u8]| str::from_utf8(bytes).ok().and_then(|text| text.parse().ok()).ok_or_else(|| misuse(prim));
-    let operand = |position: usize| match args.get(position) {
-        Some(&Big(index)) => Some(machine.bigs[index].clone()),
-        Some(&Int(value)) if prim == Prim::BigFromWord => Some(IBig::from(value as u64)),
-        Some(&Int(value)) => Some(IBig::from(value)),
-        _ => None,
-    };
-    let (a, b) = match *args {
-        [Addr(bytes, 0)] => (read(bytes)?, IBig::ZERO),
-        _ => match (operand(0), operand(args.len() - 1)) {
-            (Some(a), Some(b)) => (a, b),
-            _ => return Ok(None),
-        },
-    };
-    let count = usize::try_from(&b).map_err(|_| misuse(prim));
-    let growth = if prim == Prim::BigShiftLeft { *count.as_ref().unwrap_or(&0) } else { 0 };
-    machine.spend((growth.saturating_add(a.bit_len() + b.bit_len()) / 64) as u64)?;
-    let divide = |floored: bool| {
-        let quotient = (b != IBig::ZERO).then(|| &a / &b).ok_or_else(|| misuse(prim))?;
-        let adjust = floored && &quotient * &b != a && a.sign() != b.sign();
-        let quotient = quotient - IBig::from(adjust);
-        Ok([quotient.clone(), &a - quotient * &b])
-    };
-    let floored = matches!(prim, Prim::BigDiv | Prim::BigMod | Prim::BigDivMod);
-    let small = |value: Value<'a>| Ok(Some(value));
-    let result = match prim {
-        Prim::BigFromInt | Prim::BigFromWord | Prim::BigFromLiteral => a,
-        Prim::BigFitsInt => return small(i64::try_from(a).is_ok().into()),
-        Prim::BigToInt => return small(Int((a & u64::MAX) as i64)),
-        Prim::BigSign => return small(Int(a.cmp(&IBig::ZERO) as i64)),
-        Prim::BigCompare => return small(Int(a.cmp(&b) as i64)),
-        Prim::BigTestBit => return small(((a >> count?) & 1u8 == 1).into()),
-        Prim::BigPopCount => return small(Int(a.unsigned_abs().count_ones() as i64)),
-        Prim::BigBitLength => return small(Int(a.unsigned_abs().bit_len() as i64)),
-        Prim::BigEncodeDouble => return small(Double(encode(&a, b.try_into().unwrap_or_default()))),
-        Prim::BigEncodeFloat => return small(Float(encode(&a, b.try_into().unwrap_or_default()))),
-        Prim::BigToDecimal => return small(Bytes(machine.cells(a.to_string().bytes()))),
-        Prim::BigQuotRem | Prim::BigDivMod => {
-            let first = machine.bigs.len();
-            machine.bigs.extend(divide(floored)?);
-            return small(machine.tuple(&[Big(first), Big(first + 1)]));
-        }
-        Prim::BigQuot | Prim::BigDiv => divide(floored).map(|[quotient, _]| quotient)?,
-        Prim::BigRem | Prim::BigMod => divide(floored).map(|[_, remainder]| remainder)?,
-        Prim::BigAdd => a + b,
-        Prim::BigSubtract => a - b,
-        Prim::BigMultiply => a * b,
-        Prim::BigGcd if a == IBig::ZERO && b == IBig::ZERO => a,
-        Prim::BigGcd => a.gcd(b).into(),
-        Prim::BigAnd => a & b,
-        Prim::BigOr => a | b,
-        Prim::BigXor => a ^ b,
-        Prim::BigShiftLeft => a << count?,
-        Prim::BigShiftRight => a >> count?,
-        _ => return Ok(None),
-    };
-    machine.bigs.push(result);
-    small(Big(machine.bigs.len() - 1))
 }

@@ -14,6 +14,7 @@ use smallvec::SmallVec;
 
 use crate::build::{ONE_SHOT, TEMPORARY};
 use crate::newtypes::unwrap_all;
+use crate::patience::Patience;
 use crate::program::Program;
 use crate::term::{Calls, Function, is_atom, is_cheap_primitive, is_state, manifest_arity, parameters, values};
 
@@ -22,10 +23,15 @@ const MOST_ADDED: usize = 8;
 
 /// Raises the arities of globals that may call each other, and of the functions inside them. Says which changed.
 pub fn raise_arities(definitions: &mut [(Name, Type, &mut Expr)], program: &Program<'_>) -> Vec<bool> {
-    let mut analysis = Analysis { program, known: FxHashMap::default(), expansions: FxHashMap::default() };
+    let mut analysis = Analysis {
+        program,
+        known: FxHashMap::default(),
+        expansions: FxHashMap::default(),
+        patience: Patience::default(),
+    };
     let group: Vec<_> = definitions.iter().map(|(name, ty, body)| (Function::Global(*name), *ty, &**body)).collect();
     analysis.group(&group);
-    let expansions = analysis.expansions;
+    let expansions = if analysis.patience.lasts() { analysis.expansions } else { FxHashMap::default() };
     definitions.iter_mut().map(|(.., body)| !expansions.is_empty() && expand_all(body, &expansions, program)).collect()
 }
 
@@ -79,6 +85,7 @@ struct Analysis<'a, 'p> {
     known: FxHashMap<Function, Arity>,
     /// The lambdas to add to a term, by its address.
     expansions: FxHashMap<usize, Lambdas>,
+    patience: Patience,
 }
 
 fn address(expr: &Expr) -> usize {
@@ -109,7 +116,7 @@ impl Analysis<'_, '_> {
                 arity.cheap = true;
                 changed |= self.known.insert(function, arity.clone()).is_none_or(|old| old != arity);
             }
-            if !changed || is_fixed {
+            if !changed || is_fixed || !self.patience.lasts() {
                 break;
             }
         }
@@ -169,6 +176,7 @@ impl Analysis<'_, '_> {
 
     fn expr(&mut self, expr: &Expr) -> Arity {
         match expr {
+            _ if !self.patience.visit() => Arity::value(),
             Expr::Var(var) => self.known.get(&Function::Local(var.id)).cloned().unwrap_or_else(Arity::value),
             Expr::Global(name) => self.known.get(&Function::Global(*name)).cloned().unwrap_or_else(|| {
                 let (arity, diverges) = self.program.known(*name).map_or((0, false), |it| (it.arity, it.diverges));

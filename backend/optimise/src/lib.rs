@@ -6,6 +6,7 @@
 mod arity;
 mod build;
 mod constructors;
+mod depth;
 mod eager;
 mod float_in;
 mod float_out;
@@ -13,6 +14,7 @@ mod guidance;
 mod lift;
 mod newtypes;
 mod occurrence;
+mod patience;
 mod prepare;
 mod producers;
 mod program;

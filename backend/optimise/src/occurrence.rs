@@ -45,6 +45,8 @@ pub enum Usage {
 /// A term whose occurrences are known.
 pub struct Term {
     pub expr: Expr,
+    /// About how many it has.
+    pub nodes: usize,
     /// Whether the analysis turned a function into a join point.
     pub has_new_joins: bool,
     variables: FxHashMap<Unique, Variable>,
@@ -58,7 +60,7 @@ impl Term {
         if has_new_joins {
             analyser.make_jumps(&mut expr);
         }
-        Term { expr, has_new_joins, variables: analyser.variables }
+        Term { expr, nodes: analyser.nodes, has_new_joins, variables: analyser.variables }
     }
 
     pub fn occurrence(&self, var: Var) -> Occurrence {
@@ -117,6 +119,7 @@ struct Analyser {
     bound: Vec<Bound>,
     /// For each `letrec`, the members that have been mentioned since this was last emptied.
     mentions: Vec<Vec<usize>>,
+    nodes: usize,
     depth: Depth,
     region: u32,
     /// The parent of each region.
@@ -198,6 +201,7 @@ impl Analyser {
     fn delayed(&mut self, expr: &mut Expr) -> u32 {
         match expr {
             Expr::Var(var) => {
+                self.nodes += 1;
                 self.note(*var, Usage::Passed, 0);
                 self.region
             }
@@ -221,6 +225,7 @@ impl Analyser {
 
     /// `usage` is how the term is used, should it be the head of a call.
     fn expr(&mut self, expr: &mut Expr, usage: Usage) {
+        self.nodes += 1;
         if self.binds_coercions
             && let Some(coercion) = expr.own_coercion()
         {

@@ -66,6 +66,23 @@ impl Function {
     }
 }
 
+/// Whether the members of a group may call each other or themselves.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Recursion {
+    Acyclic,
+    Cyclic,
+}
+
+impl Recursion {
+    pub fn of(is_cyclic: bool) -> Recursion {
+        if is_cyclic { Recursion::Cyclic } else { Recursion::Acyclic }
+    }
+
+    pub fn is_cyclic(self) -> bool {
+        self == Recursion::Cyclic
+    }
+}
+
 /// How often a lambda is called, from the most that is known to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Calls {

@@ -19,8 +19,15 @@ pub fn encode(point: u32, buffer: &mut [u8; 4]) -> &[u8] {
     char::from_u32(point).unwrap_or(char::REPLACEMENT_CHARACTER).encode_utf8(buffer).as_bytes()
 }
 
-/// The first code point and its length; or nothing, if more bytes are needed and `more` says that some may come.
-pub fn decode(bytes: &[u8], more: bool) -> Option<(u32, usize)> {
+/// What follows the bytes that are being decoded.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Then {
+    More,
+    End,
+}
+
+/// The first code point and its length; or nothing, if it needs bytes that may yet come.
+pub fn decode(bytes: &[u8], then: Then) -> Option<(u32, usize)> {
     let first = *bytes.first()?;
     if first < 0x80 {
         return Some((first.into(), 1));
@@ -28,7 +35,7 @@ pub fn decode(bytes: &[u8], more: bool) -> Option<(u32, usize)> {
     let length = (first.leading_ones() as usize).min(bytes.len());
     match str::from_utf8(&bytes[..length]) {
         Ok(text) => text.chars().next().map(|point| (point.into(), point.len_utf8())),
-        Err(error) if more && error.error_len().is_none() => None,
+        Err(error) if then == Then::More && error.error_len().is_none() => None,
         Err(_) => Some((ESCAPES + u32::from(first), 1)),
     }
 }
@@ -36,7 +43,7 @@ pub fn decode(bytes: &[u8], more: bool) -> Option<(u32, usize)> {
 /// A byte array of the code points.
 pub fn new_text(mut bytes: &[u8]) -> Object {
     let mut points = Vec::new();
-    while let Some((point, length)) = decode(bytes, false) {
+    while let Some((point, length)) = decode(bytes, Then::End) {
         points.push(point);
         bytes = &bytes[length..];
     }
@@ -95,13 +102,13 @@ extern "C" fn to_title(point: u64) -> u64 {
 
 #[cfg(test)]
 mod tests {
-    use super::{category, decode, encode, to_lower, to_title, to_upper};
+    use super::{Then, category, decode, encode, to_lower, to_title, to_upper};
 
     #[test]
     fn any_bytes_survive_decoding_and_encoding() {
         let original = b"a\xC3\xA9\xE2\x82\xAC\xF0\x9F\x98\x80\xFF\xC3(\x80\xED\xA0\x80\xE2\x82";
         let (mut rest, mut copy) = (&original[..], Vec::new());
-        while let Some((point, length)) = decode(rest, false) {
+        while let Some((point, length)) = decode(rest, Then::End) {
             copy.extend_from_slice(encode(point, &mut [0; 4]));
             rest = &rest[length..];
         }
@@ -110,8 +117,8 @@ mod tests {
 
     #[test]
     fn a_split_character_waits_for_its_end() {
-        assert_eq!(decode(b"\xE2\x82", true), None);
-        assert_eq!(decode(b"\xE2\x82\xAC!", true), Some((0x20AC, 3)));
+        assert_eq!(decode(b"\xE2\x82", Then::More), None);
+        assert_eq!(decode(b"\xE2\x82\xAC!", Then::More), Some((0x20AC, 3)));
     }
 
     #[test]

@@ -22,7 +22,7 @@ use hfc_source::OrderedSet;
 use smallvec::SmallVec;
 
 use crate::Options;
-use crate::ir::{Callee, Function, Unit};
+use crate::ir::{Callee, Function, Step, Unit};
 pub use machine::External;
 
 pub struct MachineCode {
@@ -54,7 +54,7 @@ pub struct Safepoint {
     pub finishes: bool,
 }
 
-/// Cranelift's usual register allocator can take quadratic time, so a function of more blocks and steps than this gets the
+/// Cranelift's usual register allocator can take quadratic time, so a function of more blocks, steps and objects than this gets the
 /// one that makes a single pass.
 const LARGE_FUNCTION: usize = 20_000;
 
@@ -87,7 +87,7 @@ thread_local! {
 }
 
 pub fn emit(unit: &Unit, function: &Function, options: &Options) -> MachineCode {
-    let size: usize = function.blocks.values().map(|block| 1 + block.steps.len()).sum();
+    let size: usize = function.blocks.values().map(|block| 1 + block.steps.iter().map(Step::size).sum::<usize>()).sum();
     let target = if size > LARGE_FUNCTION { &**TARGET_FOR_LARGE } else { &**TARGET };
     CONTEXTS.with_borrow_mut(|(context, builder_context)| {
         context.clear();

@@ -36,6 +36,8 @@ struct Open {
 #[derive(Clone, Copy, Default)]
 pub struct Nesting {
     pub cases: usize,
+    /// How many objects wait for this one as a field.
+    pub objects: usize,
     /// Whether a join point is in scope.
     pub labels: bool,
 }

@@ -13,6 +13,8 @@ use super::{Bound, Environment, Group, Lowering};
 use crate::Goal;
 use crate::ir::{Allocation, Atom, Atoms, Code, Locals, Rep, Unit};
 
+const MOST_NESTED_OBJECTS: usize = 500;
+
 impl Lowering<'_, '_> {
     /// A pointer that stands for a lifted term.
     pub(super) fn lazy(&mut self, expr: &Expr) -> Atom {
@@ -26,10 +28,26 @@ impl Lowering<'_, '_> {
             Expr::Con(con) if !self.globals.layout(*con).fields.is_empty() => self.wrapper(*con),
             lambda @ Expr::Lambda(..) => self.anonymous_function(lambda),
             other => self.speculate(other, name).unwrap_or_else(|| {
-                let allocation = self.object(other, name);
+                let allocation = self.nested_object(other, name);
                 self.builder.allocate(allocation)
             }),
         }
+    }
+
+    /// As [`Lowering::object`], but the rest of a very long list or chain of operators is left to a thunk with code of its
+    /// own, so that no function becomes huge.
+    fn nested_object(&mut self, expr: &Expr, name: Option<Symbol>) -> Allocation {
+        if self.builder.is_top_level() {
+            return self.object(expr, name);
+        }
+        let outer = self.builder.nesting().objects;
+        if outer == MOST_NESTED_OBJECTS && !is_constant(expr) {
+            return self.thunk(expr, name);
+        }
+        self.builder.nesting().objects = outer % MOST_NESTED_OBJECTS + 1;
+        let allocation = self.object(expr, name);
+        self.builder.nesting().objects = outer;
+        allocation
     }
 
     /// A constructor or a thunk.
@@ -45,13 +63,15 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn suspension(&mut self, expr: &Expr, name: Option<Symbol>) -> Allocation {
-        self.selection(expr).or_else(|| self.application(expr)).unwrap_or_else(|| {
-            self.pack_variables();
-            let (id, closure) = (self.builder.declare_function(), self.builder.local(Rep::Pointer));
-            self.builder.start_function(id, name, 0, Locals::from_slice(&[closure]));
-            self.scoped(|this| this.tail(expr, Destination::Update));
-            self.builder.finish_function()
-        })
+        self.selection(expr).or_else(|| self.application(expr)).unwrap_or_else(|| self.thunk(expr, name))
+    }
+
+    fn thunk(&mut self, expr: &Expr, name: Option<Symbol>) -> Allocation {
+        self.pack_variables();
+        let (id, closure) = (self.builder.declare_function(), self.builder.local(Rep::Pointer));
+        self.builder.start_function(id, name, 0, Locals::from_slice(&[closure]));
+        self.scoped(|this| this.tail(expr, Destination::Update));
+        self.builder.finish_function()
     }
 
     /// `case x of Con … y … -> y`, which the collector can evaluate.
@@ -135,13 +155,28 @@ impl Lowering<'_, '_> {
         let declare = |(binding, &local): (&Binding, _)| self.declare_closure(&binding.value, local);
         let functions: Vec<_> = bindings.iter().zip(&locals).map(declare).collect();
         for ((binding, &local), function) in bindings.iter().zip(&locals).zip(functions) {
-            let allocation = match function {
-                Some(known) => self.function(&known, &binding.value, Some(binding.var.name)),
-                None => self.object(&binding.value, Some(binding.var.name)),
-            };
+            let allocation = self.scoped(|this| {
+                // Nothing can be packed in the midst of a group, and each member would otherwise do it for itself.
+                if group == Group::Recursive {
+                    this.environment.keep_loose();
+                }
+                match function {
+                    Some(known) => this.function(&known, &binding.value, Some(binding.var.name)),
+                    None => this.object(&binding.value, Some(binding.var.name)),
+                }
+            });
             self.builder.allocate_as(local, allocation);
         }
         if group == Group::Recursive { self.builder.flush() } else { bind(self) }
+    }
+}
+
+/// Whether a term is made of constructors, literals and globals alone, so that it can be static.
+fn is_constant(expr: &Expr) -> bool {
+    match spine(expr) {
+        (Expr::Con(_), arguments) => arguments.into_iter().all(is_constant),
+        (Expr::Literal(_) | Expr::Global(_) | Expr::Coercion(_), arguments) => arguments.is_empty(),
+        _ => false,
     }
 }
 

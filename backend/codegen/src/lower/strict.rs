@@ -33,7 +33,7 @@ impl Lowering<'_, '_> {
                 this.tail(body, destination);
             }),
             Expr::Case(case) if arguments.is_empty() => match *self.builder.nesting() {
-                Nesting { cases: MOST_NESTED_CASES.., labels: false } => self.outline(head, destination),
+                Nesting { cases: MOST_NESTED_CASES.., labels: false, .. } => self.outline(head, destination),
                 _ => self
                     .nested(|it| it.cases += 1, |this| this.case(case, &mut |this, body| this.tail(body, destination))),
             },

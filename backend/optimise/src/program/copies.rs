@@ -14,8 +14,9 @@ use hfc_source::Name;
 
 use super::early::VAST;
 use super::{Local, Phase, Program};
+use crate::simplify::Fuel;
 use crate::specialise::{Overloading, Request};
-use crate::term::{callee, count_nodes, count_nodes_up_to};
+use crate::term::{callee, count_nodes_up_to};
 
 const GROWTHS: usize = 2;
 const LONGEST_CHAIN: usize = 60;
@@ -31,14 +32,14 @@ impl Allowance {
     const OVERHEAD: usize = 50;
 
     pub fn new(definitions: usize) -> Allowance {
-        Allowance(Cell::new(250_000 + 500 * definitions))
+        Allowance(Cell::new(250_000 + 1500 * definitions))
     }
 
-    /// A definition of the program earns copies in proportion to its size, and a copy costs what it has grown to.
-    pub fn settle(&self, local: &Local, source_nodes: usize, result: &Expr) {
+    /// A definition of the program earns copies in proportion to its size, and a copy costs the fuel that it burns.
+    pub fn settle(&self, local: &Local, source_nodes: usize, fuel: &Fuel) {
         self.0.update(|left| match local.lineage {
-            None => left + 4 * source_nodes,
-            Some(_) => left.saturating_sub(count_nodes(result)),
+            None => left + 20 * source_nodes,
+            Some(_) => left.saturating_sub(fuel.spent()),
         });
     }
 

@@ -7,7 +7,8 @@ use crate::guidance::Guidance;
 use crate::occurrence::Term;
 use crate::summary::{Form, Knowledge, Unfolding};
 use crate::term::{
-    as_function, call_arguments, callee, carries_state, is_atom, is_construction, join_bodies, manifest_arity,
+    Recursion, as_function, call_arguments, callee, carries_state, is_atom, is_construction, join_bodies,
+    manifest_arity,
 };
 
 /// How many bindings are looked through for a failure.
@@ -30,7 +31,7 @@ pub(super) fn is_constant(arg: &Expr) -> bool {
 
 impl Program<'_> {
     /// Of a definition that lies on a cycle, only an alias is unfolded.
-    pub(super) fn describe(&self, entry: &Entry, body: &Expr, inline: Inline, on_cycle: bool) -> Knowledge {
+    pub(super) fn describe(&self, entry: &Entry, body: &Expr, inline: Inline, recursion: Recursion) -> Knowledge {
         let value = body.erased();
         let (head, given) = callee(value);
         let (arity, diverges) = match *head {
@@ -44,7 +45,7 @@ impl Program<'_> {
         let form = match () {
             _ if inline == Inline::Never => None,
             _ if is_atom(body) => Some(Form::Alias),
-            _ if on_cycle || diverges => None,
+            _ if recursion.is_cyclic() || diverges => None,
             _ if is_construction(value) => has_constant_arguments().then_some(Form::Data),
             // Combinators that are applied to one another's results would unfold into a tree of all their uses.
             _ if given > 0 && arity > 0 => {

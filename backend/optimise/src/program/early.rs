@@ -10,7 +10,7 @@ use crate::simplify::{Fuel, simplify};
 use crate::specialise::specialise_locals;
 use crate::static_arguments::make_loop;
 use crate::summary::{Form, Knowledge};
-use crate::term::{count_nodes, count_nodes_up_to};
+use crate::term::{Recursion, count_nodes, count_nodes_up_to};
 use crate::{Roots, Stage};
 
 const PASSES: usize = 4;
@@ -18,10 +18,8 @@ const PASSES: usize = 4;
 const SIMPLE_GENERATOR: usize = 80;
 /// A definition of more nodes than this is compiled as at `-O0`. The simplifier may recurse once for each.
 pub(super) const VAST: usize = 120_000;
-/// So is one with a greater [`nesting_cost`].
-const NESTING_LIMIT: usize = 10 * VAST;
-/// A definition that waits for another takes as much stack as this many more nodes would.
-const WAITING_OVERHEAD: usize = 20;
+/// Starting on a definition takes as much stack as this many nodes do.
+const OVERHEAD: usize = 100;
 
 impl<'p> Program<'p> {
     pub(super) fn start(&self, entry: &'p Entry, local: &Local) {
@@ -30,18 +28,17 @@ impl<'p> Program<'p> {
         }
         let body = self.take_source(entry, local);
         let nodes = count_nodes(&body);
-        if nodes > VAST || nodes > VAST / 100 && nesting_cost(&body, 0) > NESTING_LIMIT {
+        if nodes > VAST {
             return self.leave_unoptimised(entry, local, body);
         }
         self.active.borrow_mut().push(entry.name);
-        self.waiting.update(|waiting| waiting + nodes + WAITING_OVERHEAD);
-        let body = self.early_passes(entry, local, body, &mut Fuel::new(Phase::Early, nodes));
+        let mut fuel = Fuel::new(Phase::Early, nodes);
+        let body = self.depth.inside(nodes + OVERHEAD, || self.early_passes(entry, local, body, &mut fuel));
         local.is_elaborate.set(count_nodes_up_to(&body, SIMPLE_GENERATOR).is_none());
         self.each_local_global(&body, |other| local.is_elaborate.update(|it| it || other.name != entry.name));
         let knowledge = self.early_knowledge(entry, local, &body);
-        self.waiting.update(|waiting| waiting - nodes - WAITING_OVERHEAD);
         self.active.borrow_mut().pop();
-        self.allowance.settle(local, nodes, &body);
+        self.allowance.settle(local, nodes, &fuel);
         local.body.replace(Some(body));
         local.early.get_or_init(|| knowledge);
     }
@@ -76,7 +73,7 @@ impl<'p> Program<'p> {
     }
 
     fn early_knowledge(&self, entry: &Entry, local: &Local, body: &Expr) -> Knowledge {
-        let mut knowledge = self.describe(entry, body, local.inline, local.breaks_loop.get());
+        let mut knowledge = self.describe(entry, body, local.inline, Recursion::of(local.breaks_loop.get()));
         if (entry.sort != DefinitionSort::Ordinary || knowledge.unfolding.is_none() && !knowledge.diverges)
             && let Some(template) = self.exported_template(entry, local, body)
         {
@@ -118,18 +115,4 @@ impl<'p> Program<'p> {
         *body = term.expr;
         unsettled
     }
-}
-
-/// Counts each node once for each recursive binding around it, since the analyses may go over it that often.
-fn nesting_cost(expr: &Expr, loops: usize) -> usize {
-    let (bodies, last): (Vec<&Expr>, &Expr) = match expr {
-        Expr::LetRec(bindings, body) => (bindings.iter().map(|binding| &binding.value).collect(), body),
-        Expr::Join(join) if join.recursive => (join.points.iter().map(|point| &point.body).collect(), &join.body),
-        _ => {
-            let mut cost = loops;
-            expr.each_child(|child| cost += nesting_cost(child, loops));
-            return cost;
-        }
-    };
-    bodies.into_iter().map(|body| nesting_cost(body, loops + 1)).sum::<usize>() + nesting_cost(last, loops)
 }

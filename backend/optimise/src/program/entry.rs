@@ -35,6 +35,10 @@ pub(super) struct Local {
     /// The body before any simplification, if it has been needed as a template.
     pub template: OnceCell<Term>,
     pub lineage: Option<Lineage>,
+    /// How many times over it is a part of another definition.
+    pub nesting: usize,
+    /// Whether it was first needed when there was no room for it on the stack.
+    pub is_deferred: Cell<bool>,
     pub is_started: Cell<bool>,
     /// Whether another definition needed it before it was finished, so that it lies on a cycle of inlinings.
     pub breaks_loop: Cell<bool>,

@@ -14,6 +14,8 @@ use crate::term::{
 
 /// The widest constructor whose fields are given names.
 const WIDEST: usize = 12;
+/// How deep parts of parts are named. Each is simplified anew, with all that it holds.
+const DEEPEST: usize = 32;
 
 impl Program<'_> {
     pub(super) fn hoist(&self, entry: &Entry, mut body: Expr) -> Expr {
@@ -35,7 +37,7 @@ impl Program<'_> {
             };
         }
         self.name_constants(entry, bindings, &mut body);
-        if self.has_parts_worth_naming(&body) {
+        if entry.local().is_some_and(|local| local.nesting < DEEPEST) && self.has_parts_worth_naming(&body) {
             for arg in call_arguments_mut(&mut body).into_iter().filter(|arg| !is_constant(arg)) {
                 let (name, ty) = (self.fresh_name(entry.name, "c"), self.type_of(arg));
                 self.add_part(entry, name, ty, std::mem::replace(arg, Expr::Global(name)));
@@ -92,6 +94,7 @@ impl Program<'_> {
         let local = Local {
             span: whole.local().map(|local| local.span).unwrap_or_default(),
             body: Some(value).into(),
+            nesting: whole.local().map_or(0, |local| local.nesting + 1),
             is_prepared: true.into(),
             lineage: whole.local().and_then(|local| local.lineage).map(|_| part),
             ..Local::default()

@@ -13,7 +13,7 @@ use crate::guidance::Guidance;
 use crate::simplify::Fuel;
 use crate::strictness::{Outcome, Signature, Subject, exploit_strictness};
 use crate::summary::{Form, Knowledge};
-use crate::term::{callee, count_nodes, is_atom, manifest_arity};
+use crate::term::{Recursion, callee, count_nodes, is_atom, manifest_arity};
 use crate::{Roots, Stage};
 
 /// A function of this many nodes is inlined at its calls, and gains nothing from a worker.
@@ -78,11 +78,11 @@ impl<'p> Program<'p> {
             // A definition that is too large to optimise is settled already.
             let members = component.members.iter().map(|&index| found[index]).filter(|it| it.1.late.get().is_none());
             let members = members.map(|(entry, local)| Member::new(entry, local.body.take().expect("it has a body")));
-            self.finish_component(members.collect(), component.cyclic);
+            self.finish_component(members.collect(), Recursion::of(component.cyclic));
         }
     }
 
-    fn finish_component(&self, mut members: Vec<Member<'p>>, mut cyclic: bool) {
+    fn finish_component(&self, mut members: Vec<Member<'p>>, mut recursion: Recursion) {
         let mut wrappers = Vec::new();
         if !members.iter().all(|member| is_static(&member.body)) {
             for member in &mut members {
@@ -90,14 +90,16 @@ impl<'p> Program<'p> {
                 self.simplify_member(member, 3);
                 member.body = self.hoist(member.entry, member.body.take());
                 // The calls in an eager entry lead back to it only now.
-                cyclic |= member.local.is_eager_entry;
+                if member.local.is_eager_entry {
+                    recursion = Recursion::Cyclic;
+                }
             }
-            wrappers = self.transform(&mut members, cyclic);
+            wrappers = self.transform(&mut members, recursion);
         }
         for mut member in members {
             // `INLINE` has had its effect by now, through the early unfolding.
             let inline = if member.local.inline == Inline::Never { Inline::Never } else { Inline::Default };
-            let mut knowledge = self.describe(member.entry, &member.body, inline, cyclic);
+            let mut knowledge = self.describe(member.entry, &member.body, inline, recursion);
             knowledge.signature = member.signature.take();
             knowledge.eager_entry = member.local.provisional.get().and_then(|known| known.eager_entry.clone());
             knowledge.unfolding.take_if(|it| matches!(&it.form, Form::Function(guidance) if guidance.loops));
@@ -111,9 +113,9 @@ impl<'p> Program<'p> {
     }
 
     /// Gives the wrappers of the members that were replaced by workers.
-    fn transform(&self, members: &mut [Member<'p>], cyclic: bool) -> Vec<Member<'p>> {
+    fn transform(&self, members: &mut [Member<'p>], recursion: Recursion) -> Vec<Member<'p>> {
         self.raise_arities(members, 2);
-        let wrappers = self.split(members, cyclic, Splitting::All);
+        let wrappers = self.split(members, recursion, Splitting::All);
         if members.iter().all(|member| member.is_huge) {
             return wrappers;
         }
@@ -124,8 +126,8 @@ impl<'p> Program<'p> {
                 self.simplify_member(member, 2);
             }
         }
-        self.split(members, cyclic, Splitting::Locals);
-        if let ([member], true) = (&mut *members, cyclic) {
+        self.split(members, recursion, Splitting::Locals);
+        if let ([member], Recursion::Cyclic) = (&mut *members, recursion) {
             self.offer_eager_entry(member);
         }
         members.iter_mut().for_each(|member| self.float_in(member));
@@ -188,14 +190,14 @@ impl<'p> Program<'p> {
     }
 
     /// Analyses strictness and acts on it. A member that is split is replaced by its worker, and its wrapper returned.
-    fn split(&self, members: &mut [Member<'p>], cyclic: bool, splitting: Splitting) -> Vec<Member<'p>> {
+    fn split(&self, members: &mut [Member<'p>], recursion: Recursion, splitting: Splitting) -> Vec<Member<'p>> {
         members.iter_mut().for_each(|member| self.float_in(member));
         let subjects = members.iter_mut().map(|Member { entry, body, .. }| {
-            let is_worth_it = || cyclic || count_nodes(body) > TOO_SMALL_TO_SPLIT;
+            let is_worth_it = || recursion.is_cyclic() || count_nodes(body) > TOO_SMALL_TO_SPLIT;
             let may_split = splitting == Splitting::All && entry.sort == DefinitionSort::Ordinary && is_worth_it();
             Subject { name: entry.name, body, may_split }
         });
-        let outcomes = exploit_strictness(subjects.collect(), cyclic, self, |name| self.fresh_name(name, "w"));
+        let outcomes = exploit_strictness(subjects.collect(), recursion, self, |name| self.fresh_name(name, "w"));
         let (mut wrappers, mut changes) = (Vec::new(), Vec::new());
         for (member, Outcome { changed, signature, worker }) in members.iter_mut().zip(outcomes) {
             member.signature = signature;

@@ -14,13 +14,14 @@ mod late;
 mod queries;
 mod types;
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{OnceCell, RefCell};
 
 use hfc_core::{Definition, DefinitionSort, Expr, Inline, Scope, Type};
 use hfc_source::{Name, OrderedSet, Span, Symbol};
 use rustc_hash::FxHashMap;
 use typed_arena::Arena;
 
+use crate::depth::Depth;
 use crate::newtypes::Proofs;
 use crate::prepare::prepare;
 use crate::quick::select_methods;
@@ -47,8 +48,7 @@ pub struct Program<'p> {
     entries: RefCell<FxHashMap<Name, &'p Entry>>,
     /// The definitions that are being simplified, innermost last.
     active: RefCell<Vec<Name>>,
-    /// The size of those, in nodes.
-    waiting: Cell<usize>,
+    pub depth: Depth,
     copies: RefCell<FxHashMap<(Name, Key), Name>>,
     allowance: Allowance,
     /// How many generated names begin with each text.
@@ -72,7 +72,7 @@ pub fn optimise(
         arena: &arena,
         entries: RefCell::default(),
         active: RefCell::default(),
-        waiting: Cell::new(0),
+        depth: Depth::default(),
         copies: RefCell::default(),
         allowance: Allowance::new(definitions.len()),
         stems: RefCell::default(),

@@ -3,15 +3,11 @@
 use hfc_core::DefinitionSort;
 use hfc_source::Name;
 
-use super::{Entry, Phase, Program};
+use super::{Entry, Local, Phase, Program};
 use crate::guidance::Guidance;
 use crate::occurrence::Term;
 use crate::summary::{Form, Knowledge};
 use crate::term::is_list;
-
-/// The most nodes in definitions that wait for one another. Each waits on the stack, so a long chain of calls is cut:
-/// its next definition stays unknown for now, and has its turn later.
-const MOST_WAITING: usize = 200_000;
 
 impl<'p> Program<'p> {
     pub fn sort(&self, name: Name) -> DefinitionSort {
@@ -31,7 +27,7 @@ impl<'p> Program<'p> {
     /// Runs a phase on a definition, if it has not begun. Nothing is known of one that is still in it.
     pub fn demand(&self, name: Name, phase: Phase) -> Option<&'p Knowledge> {
         let entry = self.entry(name);
-        if let Some(local) = entry.local().filter(|_| self.waiting.get() <= MOST_WAITING) {
+        if let Some(local) = entry.local().filter(|local| self.may_demand(local)) {
             match phase {
                 Phase::Early => self.start(entry, local),
                 Phase::Late => self.finish(entry),
@@ -43,14 +39,21 @@ impl<'p> Program<'p> {
         entry.knowledge(phase)
     }
 
+    /// A definition that is put off once stays so until the late phase reaches it. Otherwise each of the callers that wait
+    /// for it would start on it in turn, with hardly more room.
+    fn may_demand(&self, local: &Local) -> bool {
+        local.is_deferred.update(|is_deferred| is_deferred || !self.depth.has_room_for_callee());
+        local.is_started.get() || !local.is_deferred.get()
+    }
+
     /// As [`Program::demand`] for the early phase, but leaves alone what is likely to be specialised instead.
     fn peek(&self, name: Name) -> &'p Entry {
         let entry = self.entry(name);
         if let Some(local) = entry.local()
             && !local.is_started.get()
-            && self.waiting.get() <= MOST_WAITING
             && entry.sort == DefinitionSort::Ordinary
             && self.overloading(name).is_none()
+            && self.may_demand(local)
         {
             self.start(entry, local);
         }

@@ -97,13 +97,14 @@ impl<'a> Simplifier<'a, '_> {
         (given < arity).then(|| arity - given)
     }
 
-    /// Follows variables that stand for suspended arguments.
-    pub(super) fn chase(&self, mut argument: Argument<'a>) -> Argument<'a> {
+    /// Follows variables that stand for suspended arguments. The result must be used in place of the argument.
+    pub(super) fn chase(&mut self, mut argument: Argument<'a>) -> Argument<'a> {
         while let Source::Input(expr, frame) = argument.source {
             let inner = match expr {
-                Expr::Var(var) if let Some(Slot::Suspended(inner)) = self.frame(frame).slots.get(&var.id) => {
-                    inner.clone()
-                }
+                Expr::Var(var) => match self.use_slot(*var, frame) {
+                    Some(Slot::Suspended(inner)) => inner,
+                    _ => break,
+                },
                 Expr::Cast(inner, coercion) => {
                     Argument { source: Source::Input(inner, frame), cast: self.input_cast(coercion, frame) }
                 }

@@ -60,6 +60,7 @@ impl<'a> Simplifier<'a, '_> {
             DefinitionSort::Ordinary => false,
         };
         if unfolds
+            && self.program.depth.has_room()
             && let Some(template) = self.program.template(name)
             && self.fuel.spend(1)
         {
@@ -137,8 +138,8 @@ impl<'a> Simplifier<'a, '_> {
 
     fn inline(&mut self, term: &'a Term, stack: Stack<'a>) -> Expr {
         self.progressed = true;
-        let frame = self.new_frame(term);
-        self.expr(&term.expr, frame, stack)
+        let (frame, program) = (self.new_frame(term), self.program);
+        program.depth.inside(term.nodes, || self.expr(&term.expr, frame, stack))
     }
 
     /// Decides whether to use an unfolding here, and pays for it if so.
@@ -155,7 +156,7 @@ impl<'a> Simplifier<'a, '_> {
             Form::Template => false,
         };
         match &unfolding.form {
-            _ if !wanted => false,
+            _ if !wanted || !self.program.depth.has_room() => false,
             Form::Function(guidance) if guidance.is_optional() => self.fuel.grow(guidance.size as usize),
             Form::Function(guidance) => self.fuel.spend(1 + guidance.size as usize),
             _ => self.fuel.spend(1),

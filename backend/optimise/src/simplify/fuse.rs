@@ -51,7 +51,8 @@ impl<'a> Simplifier<'a, '_> {
                 let [producer, rest] = std::array::from_fn(|_| pop_value(&mut stack));
                 let mut fold = pop_fold(&mut stack);
                 fold.cons = Argument::output(self.atom(fold.cons));
-                let inner = vec![Step::Fold(Box::new(fold.clone()))];
+                let nil = fold.nil.take();
+                let inner = vec![Step::Fold(Box::new(Fold { nil, ..fold.clone() }))];
                 fold.nil = Argument::output(self.delayed(|this| this.enter(rest, inner)));
                 (producer, fold)
             }
@@ -97,7 +98,7 @@ impl<'a> Simplifier<'a, '_> {
     pub(super) fn copy_fold_into_branches(&mut self, stack: &mut Stack<'a>) {
         let mut fold = pop_fold(stack);
         for argument in [&mut fold.cons, &mut fold.nil] {
-            *argument = Argument::output(self.atom(argument.clone()));
+            *argument = Argument::output(self.atom(argument.take()));
         }
         stack.push(Step::Fold(Box::new(Fold { is_copyable: true, ..fold })));
     }
@@ -114,17 +115,17 @@ impl<'a> Simplifier<'a, '_> {
 
     /// If the context gives `++` a string literal, changes its arguments to those of `unpackAppend`.
     pub(super) fn appends_literal(&mut self, stack: &mut Stack<'a>) -> bool {
-        let [.., Step::Value(front), Step::Type(_)] = &stack[..] else { return false };
-        let front = self.chase(front.clone());
+        let [.., Step::Value(front), Step::Type(_)] = &mut stack[..] else { return false };
+        *front = self.chase(front.take());
         let address = match front.expr() {
             Expr::App(function, args) if matches!(**function, Expr::Global(name) if name == KNOWN.unpack_string) => {
                 values(args).find(|address| front.cast.is_none() && matches!(address, Expr::Literal(_)))
             }
             _ => None,
         };
-        let Some(address) = address else { return false };
+        let Some(address) = address.cloned() else { return false };
         stack.truncate(stack.len() - 2);
-        stack.push(Step::Value(Argument::output(address.clone())));
+        stack.push(Step::Value(Argument::output(address)));
         true
     }
 

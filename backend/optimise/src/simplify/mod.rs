@@ -27,7 +27,7 @@ use typed_arena::Arena;
 use crate::occurrence::{Occurrence, Place, Term};
 use crate::program::{Phase, Program};
 use crate::summary::Unfolding;
-use crate::term::{Calls, as_function, parameters};
+use crate::term::{Calls, as_function, is_atom, parameters};
 use cast::Cast;
 pub use fuel::Fuel;
 use fuse::Fold;
@@ -192,6 +192,16 @@ impl<'a> Simplifier<'a, '_> {
         self.frame_mut(frame).slots.insert(var.id, slot);
     }
 
+    /// What an occurrence of a variable stands for. An output term goes to its one use, since copies of terms that hold
+    /// one another would take quadratic space.
+    fn use_slot(&mut self, var: Var, frame: FrameId) -> Option<Slot<'a>> {
+        let slots = &mut self.frame_mut(frame).slots;
+        match slots.get(&var.id)? {
+            Slot::Suspended(Argument { source: Source::Output(term), .. }) if !is_atom(term) => slots.remove(&var.id),
+            slot => Some(slot.clone()),
+        }
+    }
+
     fn rename(&mut self, var: Var, frame: FrameId) -> Var {
         let new = Var::fresh(var.name, self.ty(var.ty, frame));
         self.set_slot(var, frame, Slot::Atom(Expr::variable(new)));
@@ -225,10 +235,10 @@ impl<'a> Simplifier<'a, '_> {
     /// The result may need bindings that are still open: see [`Simplifier::enclosed`].
     fn expr(&mut self, expr: &'a Expr, frame: FrameId, mut stack: Stack<'a>) -> Expr {
         match expr {
-            Expr::Var(var) => match self.frame(frame).slots.get(&var.id) {
+            Expr::Var(var) => match self.use_slot(*var, frame) {
                 None => self.local(*var, stack),
-                Some(Slot::Atom(atom)) => self.resume(atom.clone(), stack),
-                Some(Slot::Suspended(argument)) => self.enter(argument.clone(), stack),
+                Some(Slot::Atom(atom)) => self.resume(atom, stack),
+                Some(Slot::Suspended(argument)) => self.enter(argument, stack),
                 Some(Slot::Label { .. } | Slot::Inlined(_)) => unreachable!("a label is not a value"),
             },
             Expr::Global(name) => self.global(*name, stack),

@@ -10,10 +10,11 @@ use hfc_source::KNOWN;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::demand::{Demand, Forced, Strictness, Usage};
+use crate::patience::Patience;
 use crate::program::Program;
 use crate::term::{
-    Function, as_function, as_primitive, call_arguments, callee, is_list, is_selection, parameters, pattern_fields,
-    tuple_components, values, walk_first,
+    Function, Recursion, as_function, as_primitive, call_arguments, callee, is_list, is_selection, parameters,
+    pattern_fields, tuple_components, values, walk_first,
 };
 
 /// How much of a loop is searched for invariants. Without a bound, a nest of loops would be searched again at each level.
@@ -36,6 +37,7 @@ pub struct Analysis<'a, 'p> {
     usages: FxHashMap<Unique, Usage>,
     /// Whether this is inside the arguments of a call that fails.
     is_cold: bool,
+    pub patience: Patience,
     pub behaviours: FxHashMap<Function, Behaviour>,
     pub strict_lets: FxHashSet<Unique>,
     /// By a loop's first label, the products from outside that it takes apart and is certain to need.
@@ -58,6 +60,7 @@ impl<'a, 'p> Analysis<'a, 'p> {
             numbers: FxHashMap::default(),
             usages: FxHashMap::default(),
             is_cold: false,
+            patience: Patience::default(),
             behaviours: FxHashMap::default(),
             strict_lets: FxHashSet::default(),
             invariants: FxHashMap::default(),
@@ -81,17 +84,17 @@ impl<'a, 'p> Analysis<'a, 'p> {
 
     /// Finds the behaviours of functions that may call each other. An inner group starts from its last answer, so
     /// nesting does not make this exponential. `result` is the usage of what they return.
-    pub fn group(&mut self, members: &[Member<'_>], recursive: bool, result: &Usage) {
-        for member in members.iter().filter(|_| recursive) {
+    pub fn group(&mut self, members: &[Member<'_>], recursion: Recursion, result: &Usage) {
+        for member in members.iter().filter(|_| recursion.is_cyclic()) {
             let parameters = vec![Demand::default(); parameters(member.binders).count()];
             self.behaviours.entry(member.function).or_insert(Behaviour { parameters, forced: Forced::bottom() });
         }
         let mut changed = true;
-        while changed {
+        while changed && self.patience.lasts() {
             changed = false;
             for member in members {
                 let mut new = self.function(member, result);
-                if let Some(old) = self.behaviours.get(&member.function).filter(|_| recursive) {
+                if let Some(old) = self.behaviours.get(&member.function).filter(|_| recursion.is_cyclic()) {
                     weaken(&mut new, old);
                     changed |= new != *old;
                 }
@@ -144,6 +147,7 @@ impl<'a, 'p> Analysis<'a, 'p> {
     /// Analyses a term that is evaluated, and whose value is used in this way.
     fn evaluate(&mut self, expr: &Expr, usage: &Usage) -> Forced {
         match expr.erased() {
+            _ if !self.patience.visit() => Forced::default(),
             value if matches!(callee(value), (Expr::Var(_), 0) | (Expr::Con(_), _)) => {
                 self.demand(value, &Demand::strict(usage.clone()))
             }
@@ -155,7 +159,7 @@ impl<'a, 'p> Analysis<'a, 'p> {
             Expr::Let(binding, body) => self.let_in(binding, body, usage),
             Expr::LetRec(bindings, body) => {
                 let functions: Vec<Member<'_>> = bindings.iter().filter_map(local_function).collect();
-                self.group(&functions, true, &Usage::CONTENTS);
+                self.group(&functions, Recursion::Cyclic, &Usage::CONTENTS);
                 for thunk in bindings.iter().filter(|binding| local_function(binding).is_none()) {
                     self.demand(&thunk.value, &Demand::LAZY);
                 }
@@ -178,7 +182,7 @@ impl<'a, 'p> Analysis<'a, 'p> {
 
     fn let_in(&mut self, binding: &Binding, body: &Expr, usage: &Usage) -> Forced {
         let function = local_function(binding);
-        self.group(function.as_slice(), false, &Usage::CONTENTS);
+        self.group(function.as_slice(), Recursion::Acyclic, &Usage::CONTENTS);
         let mut forced = self.evaluate(body, usage);
         let demand = self.release(binding.var, &mut forced);
         if function.is_none() {
@@ -204,15 +208,16 @@ impl<'a, 'p> Analysis<'a, 'p> {
         });
         // A loop returns once, so its result is cheap to put together again.
         let result = Usage { boxed: usage.boxed && !join.recursive, ..usage.clone() };
-        self.group(&members.collect::<Vec<_>>(), join.recursive, &result);
+        self.group(&members.collect::<Vec<_>>(), Recursion::of(join.recursive), &result);
         let forced = self.evaluate(&join.body, usage);
-        if let Some(first) = join.points.first().filter(|_| join.recursive) {
-            self.invariants.insert(first.label.id, self.invariants_of(join, &forced));
+        if let Some(first) = join.points.first().filter(|_| join.recursive && self.patience.lasts()) {
+            let invariants = self.invariants_of(join, &forced);
+            self.invariants.insert(first.label.id, invariants);
         }
         forced
     }
 
-    fn invariants_of(&self, join: &Join, forced: &Forced) -> Vec<Var> {
+    fn invariants_of(&mut self, join: &Join, forced: &Forced) -> Vec<Var> {
         let (mut found, mut budget) = (Vec::new(), INVARIANT_NODES);
         for point in join.points.iter().filter(|_| !forced.diverges && !forced.is_empty()) {
             walk_first(&point.body, &mut budget, &mut |expr| {
@@ -226,6 +231,7 @@ impl<'a, 'p> Analysis<'a, 'p> {
                 }
             });
         }
+        self.patience.count(INVARIANT_NODES - budget);
         found
     }
 

@@ -15,7 +15,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use crate::program::Program;
-use crate::term::{Function, as_bindings, as_function, parameters};
+use crate::term::{Function, Recursion, as_bindings, as_function, parameters};
 use analyse::{Analysis, Behaviour, Member, local_function};
 use demand::{Demand, Usage};
 use evaluated::evaluated_parameters;
@@ -50,11 +50,11 @@ pub struct Outcome {
 /// Transforms the globals of one strongly connected component.
 pub fn exploit_strictness(
     subjects: Vec<Subject<'_>>,
-    cyclic: bool,
+    recursion: Recursion,
     program: &Program<'_>,
     name_worker: impl Fn(Name) -> Name,
 ) -> Vec<Outcome> {
-    let mut rewriter = Rewriter::new(program, analyse(&subjects, cyclic, program));
+    let mut rewriter = Rewriter::new(program, analyse(&subjects, recursion, program));
     subjects.into_iter().map(|subject| rewriter.global(subject, &name_worker)).collect()
 }
 
@@ -70,7 +70,7 @@ struct Findings {
     invariants: FxHashMap<Unique, Vec<Var>>,
 }
 
-fn analyse(subjects: &[Subject<'_>], cyclic: bool, program: &Program<'_>) -> Findings {
+fn analyse(subjects: &[Subject<'_>], recursion: Recursion, program: &Program<'_>) -> Findings {
     let (mut functions, mut thunks) = (Vec::new(), Vec::new());
     for Subject { name, body, may_split } in subjects {
         match as_function(body) {
@@ -82,8 +82,11 @@ fn analyse(subjects: &[Subject<'_>], cyclic: bool, program: &Program<'_>) -> Fin
     }
     let evaluated = evaluated_parameters(subjects.iter().map(|subject| &*subject.body), program);
     let mut analysis = Analysis::new(program, &evaluated);
-    analysis.group(&functions, cyclic, &Usage::CONTENTS);
+    analysis.group(&functions, recursion, &Usage::CONTENTS);
     thunks.iter().for_each(|thunk| _ = analysis.demand(thunk, &Demand::LAZY));
+    if !analysis.patience.lasts() {
+        return Findings::default();
+    }
 
     let Analysis { behaviours, strict_lets, invariants, .. } = analysis;
     let mut findings = Findings { strict_lets, invariants, ..Findings::default() };
@@ -95,7 +98,7 @@ fn analyse(subjects: &[Subject<'_>], cyclic: bool, program: &Program<'_>) -> Fin
     };
     functions.iter().for_each(|member| decide(member.function, member.binders));
     subjects.iter().for_each(|subject| each_local_function(subject.body, &mut decide));
-    findings.results = constructed_results(&functions, &thunks, cyclic, &findings.plans, program);
+    findings.results = constructed_results(&functions, &thunks, recursion, &findings.plans, program);
     findings
 }
 

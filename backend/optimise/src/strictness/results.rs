@@ -4,15 +4,16 @@
 //! The analysis goes inside the tuple that an action returns, and inside products, but only where the field is already
 //! a value or may be evaluated eagerly, since unboxing it must not force anything.
 
-use hfc_core::{Binder, Expr, Pattern, Type, Unique, Var};
+use hfc_core::{Binder, Case, Expr, Pattern, Type, Unique, Var};
 use rustc_hash::FxHashMap;
 
 use super::analyse::{Member, local_function};
 use super::plan::{Plan, Product};
 use crate::eager::is_speculable;
+use crate::patience::Patience;
 use crate::program::Program;
 use crate::term::{
-    Function, call_arguments, callee, is_construction, parameters, pattern_fields, tuple_components, values,
+    Function, Recursion, call_arguments, callee, is_construction, parameters, pattern_fields, tuple_components, values,
 };
 use crate::unpack::BoxType;
 
@@ -87,14 +88,20 @@ impl Built {
 pub fn constructed_results(
     functions: &[Member<'_>],
     thunks: &[&Expr],
-    cyclic: bool,
+    recursion: Recursion,
     plans: &FxHashMap<Function, Vec<Plan>>,
     program: &Program<'_>,
 ) -> FxHashMap<Function, (usize, Built)> {
-    let mut results = Results { program, plans, functions: FxHashMap::default(), variables: FxHashMap::default() };
-    results.group(functions, cyclic);
+    let mut results = Results {
+        program,
+        plans,
+        functions: FxHashMap::default(),
+        variables: FxHashMap::default(),
+        patience: Patience::default(),
+    };
+    results.group(functions, recursion);
     thunks.iter().for_each(|thunk| _ = results.expr(thunk));
-    results.functions
+    if results.patience.lasts() { results.functions } else { FxHashMap::default() }
 }
 
 struct Results<'a, 'p> {
@@ -103,23 +110,24 @@ struct Results<'a, 'p> {
     functions: FxHashMap<Function, (usize, Built)>,
     /// Variables that hold a product whose fields are at hand.
     variables: FxHashMap<Unique, Built>,
+    patience: Patience,
 }
 
 impl Results<'_, '_> {
-    fn group(&mut self, members: &[Member<'_>], recursive: bool) {
+    fn group(&mut self, members: &[Member<'_>], recursion: Recursion) {
         for member in members {
             self.functions.entry(member.function).or_insert((parameters(member.binders).count(), Built::Never));
             self.assume_unboxed(member.function, member.binders);
         }
         let mut changed = true;
-        while changed {
+        while changed && self.patience.lasts() {
             changed = false;
             for member in members {
                 let found = self.expr(member.body).within(DEPTH);
                 let found = if member.may_split || found == Built::Never { found } else { Built::Unknown };
                 let (_, known) = self.functions.get_mut(&member.function).expect("it was just added");
                 let new = known.clone().either(found);
-                changed |= recursive && new != *known;
+                changed |= recursion.is_cyclic() && new != *known;
                 *known = new;
             }
         }
@@ -156,6 +164,7 @@ impl Results<'_, '_> {
 
     fn expr(&mut self, expr: &Expr) -> Built {
         match expr.erased() {
+            _ if !self.patience.visit() => Built::Unknown,
             Expr::Var(var) => match self.variables.get(&var.id) {
                 Some(built) if *built != Built::Unknown => built.clone(),
                 _ if self.is_box(var.ty) => Built::Existing,
@@ -172,7 +181,7 @@ impl Results<'_, '_> {
             }
             Expr::Let(binding, body) => {
                 if let Some(function) = local_function(binding) {
-                    self.group(&[function], false);
+                    self.group(&[function], Recursion::Acyclic);
                 } else {
                     let built = self.field(&binding.value);
                     self.variables.insert(binding.var.id, built.within(DEPTH));
@@ -180,7 +189,7 @@ impl Results<'_, '_> {
                 self.expr(body)
             }
             Expr::LetRec(bindings, body) => {
-                self.group(&bindings.iter().filter_map(local_function).collect::<Vec<_>>(), true);
+                self.group(&bindings.iter().filter_map(local_function).collect::<Vec<_>>(), Recursion::Cyclic);
                 bindings.iter().filter(|it| local_function(it).is_none()).for_each(|it| _ = self.expr(&it.value));
                 self.expr(body)
             }
@@ -192,23 +201,23 @@ impl Results<'_, '_> {
                 values(args).for_each(|arg| _ = self.field(arg));
                 Built::Never
             }
-            Expr::Case(case) => {
-                let scrutinee = match self.expr(&case.scrutinee) {
-                    Built::Existing | Built::Unknown if self.is_box(case.binder.ty) => {
-                        Built::Product(vec![Built::Unknown])
-                    }
-                    Built::Existing => Built::Unknown,
-                    built => built,
-                };
-                self.variables.insert(case.binder.id, scrutinee.clone());
-                case.alts.iter().fold(Built::Never, |built, alt| {
-                    self.bind_fields(&alt.pattern, &scrutinee);
-                    built.either(self.expr(&alt.body))
-                })
-            }
+            Expr::Case(case) => self.case(case),
             Expr::Abort(_) => Built::Never,
             _ => Built::Unknown,
         }
+    }
+
+    fn case(&mut self, case: &Case) -> Built {
+        let scrutinee = match self.expr(&case.scrutinee) {
+            Built::Existing | Built::Unknown if self.is_box(case.binder.ty) => Built::Product(vec![Built::Unknown]),
+            Built::Existing => Built::Unknown,
+            built => built,
+        };
+        self.variables.insert(case.binder.id, scrutinee.clone());
+        case.alts.iter().fold(Built::Never, |built, alt| {
+            self.bind_fields(&alt.pattern, &scrutinee);
+            built.either(self.expr(&alt.body))
+        })
     }
 
     fn bind_fields(&mut self, pattern: &Pattern, scrutinee: &Built) {

@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 
 use crate::os::{self, Outcome};
-use crate::{process, unicode};
+use crate::process;
+use crate::unicode::{self, Then};
 
 const BUFFER: usize = 16 << 10;
 
@@ -89,12 +90,12 @@ impl File {
     }
 
     /// The next code point and its length, if it has been read from the system.
-    fn buffered(&self, more: bool) -> Outcome<Option<(u32, usize)>> {
+    fn buffered(&self, then: Then) -> Outcome<Option<(u32, usize)>> {
         let unread = &self.input[self.taken..];
         if self.binary {
             return Ok(unread.first().map(|&byte| (byte.into(), 1)));
         }
-        match unicode::decode(unread, more) {
+        match unicode::decode(unread, then) {
             Some((0x80.., 1)) => Err(os::EILSEQ),
             next => Ok(next),
         }
@@ -112,7 +113,7 @@ impl File {
     #[cold]
     fn decode_or_fill(&mut self) -> Outcome<Option<(u32, usize)>> {
         loop {
-            if let Some(next) = self.buffered(true)? {
+            if let Some(next) = self.buffered(Then::More)? {
                 return Ok(Some(next));
             }
             self.flush()?;
@@ -122,7 +123,7 @@ impl File {
             let count = os::read(self.descriptor, &mut self.input[kept..]);
             self.input.truncate(kept + count.unwrap_or(0));
             if count? == 0 {
-                return self.buffered(false);
+                return self.buffered(Then::End);
             }
         }
     }
@@ -136,7 +137,7 @@ impl File {
 
     /// Whether there is input within so many milliseconds, or at all if that is negative.
     pub fn has_input(&self, milliseconds: i32) -> Outcome<bool> {
-        Ok(self.buffered(true)?.is_some() || os::wait(self.descriptor, os::POLLIN, milliseconds)? > 0)
+        Ok(self.buffered(Then::More)?.is_some() || os::wait(self.descriptor, os::POLLIN, milliseconds)? > 0)
     }
 
     /// Takes code points, waiting only for the first, and gives their number.
@@ -152,7 +153,7 @@ impl File {
         // An invalid byte is reported by the next read, once the characters before it have been used.
         let (end, mut count) = (self.taken + window.len(), 0);
         while self.taken < end
-            && let Ok(Some((point, length))) = self.buffered(true)
+            && let Ok(Some((point, length))) = self.buffered(Then::More)
         {
             points[count] = point;
             (self.taken, count) = (self.taken + length, count + 1);
