@@ -74,11 +74,15 @@ impl Meter {
         parts.len() > LARGEST_TYPE as usize
     }
 
-    /// A traversal keeps a table of the large parts that it has been to, which makes those several times as dear.
+    /// A traversal keeps a table of the large parts that it has been to, which makes them dearer the larger it gets.
     #[inline]
     pub fn visit(&self, part: Type) {
-        const LARGE: u32 = 64;
-        self.spend(Work::Visit, if part.size() < LARGE { 1 } else { 3 });
+        let visits = match part.size() {
+            ..64 => 1,
+            64..4096 => 3,
+            _ => 12,
+        };
+        self.spend(Work::Visit, visits);
     }
 
     /// Notes what to point at if the meter runs out.

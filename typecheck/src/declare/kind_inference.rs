@@ -252,7 +252,7 @@ fn from_signature(
             }
         }
         let annotation = head.result_kind.map(|kind| checker.kind(kind, Rank::One));
-        let kept = annotation.map_or(0, |kind| invisible_prefix(kind));
+        let kept = annotation.map_or(0, invisible_prefix);
         for _ in kept..invisible_prefix(rest) {
             take(checker, &mut rest, None);
         }

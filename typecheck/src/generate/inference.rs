@@ -7,12 +7,12 @@
 //! defined from it by subsumption.
 //!
 //! # Strict bindings
-//! `let !p = e` is generalised like any other binding, but never over constraints, since a function of dictionaries
-//! has nothing to evaluate. Nearly always there is nothing to generalise, and it is then a plain `case`.
+//! `let !p = e` is generalised like any other binding, and then evaluated at any types, unless it has become a function
+//! of dictionaries. Nearly always there is nothing to generalise, and it is then a plain `case`.
 
 use hfc_core::{TyVar, Type, Var};
 use hfc_frontend::Extension;
-use hfc_frontend::syntax::{Binder, Binding, Reference, Unit};
+use hfc_frontend::syntax::{Binder, Binding, Pattern, PatternKind, Reference, Unit};
 use hfc_source::{Diagnostic, OrderedSet, Span, Symbol, Warning};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -59,6 +59,8 @@ struct Inferred<'i> {
     forbidden_by: Option<Extension>,
     /// It mentions no variable of an enclosing function.
     closed: bool,
+    /// The monomorphism restriction applies.
+    restricted: bool,
     /// It has one binder.
     alone: bool,
     recursive: bool,
@@ -70,6 +72,7 @@ impl<'a> Generator<'_, 'a> {
         let closed = unit.free.iter().all(is_closed);
         let forbidden_by = match around.placement {
             Placement::TopLevel => None,
+            Placement::Local if unit.bindings.iter().all(is_signed_variable) => None,
             Placement::Local if self.cx.has(Extension::NoLetGeneralisation) => Some(Extension::NoLetGeneralisation),
             Placement::Local => Some(Extension::MonoLocalBinds).filter(|&extension| self.cx.has(extension) && !closed),
         };
@@ -86,7 +89,9 @@ impl<'a> Generator<'_, 'a> {
         });
 
         let alone = monos.iter().map(Vec::len).sum::<usize>() == 1;
-        let inferred = Inferred { around, abstraction, forbidden_by, closed, alone, recursive: unit.recursive };
+        let restricted = is_restricted(self.cx, unit);
+        let inferred =
+            Inferred { around, abstraction, forbidden_by, closed, restricted, alone, recursive: unit.recursive };
         for ((binding, monos), checked) in unit.bindings.iter().zip(&monos).zip(checked) {
             self.define(binding, monos, checked, &inferred, output);
         }
@@ -146,15 +151,15 @@ impl<'a> Generator<'_, 'a> {
         placement: Placement,
     ) -> Abstraction {
         let types: Vec<Type> = monos.iter().flatten().map(|mono| mono.hole.ty).collect();
-        let (local, strict) = (placement == Placement::Local, unit.bindings.iter().any(is_strict));
-        if local && strict {
+        let (local, restricted) = (placement == Placement::Local, is_restricted(self.cx, unit));
+        if local && restricted && unit.bindings.iter().any(is_strict) {
             keep_constrained_monomorphic(&mut self.cx.variables, &types, &wanted);
         }
         if local && self.cx.variables.generalisable(types.iter().copied()).is_empty() {
             self.collector.wanted.append(wanted);
             return Abstraction::default();
         }
-        let restricted = strict || is_restricted(self.cx, unit);
+
         let first = monos.iter().flatten().next().map(|mono| mono.binder);
         let (name, span) =
             first.map_or_else(|| (Symbol::new("_"), Span::NONE), |binder| (binder.name.text(), binder.span));
@@ -207,7 +212,7 @@ impl<'a> Generator<'_, 'a> {
                         hidden_target(cx, &mut self.hidden, Symbol::new("matched"), ty, unit.around.placement)
                     };
                     let definitions = pattern.define_all(self.cx, &targets, &unit.abstraction, hide);
-                    if is_strict(binding) {
+                    if is_strict(binding) && unit.abstraction.givens.is_empty() {
                         let Definition { target, span, .. } = definitions[0];
                         output.forced.push(unit.abstraction.force(&mut self.cx.variables, target, span));
                     }
@@ -248,9 +253,7 @@ impl<'a> Generator<'_, 'a> {
         self.cx.variables.meter.spend(Work::Node, abstraction.binders.len());
         let full = abstraction.ty(body);
         let target = match signature {
-            Some(Some((target, _)))
-                if self.cx.has(Extension::MonomorphismRestriction) && is_overloaded(target.ty()) =>
-            {
+            Some(Some((target, _))) if unit.restricted && is_overloaded(target.ty()) => {
                 let message = format!("`{name}` is bound by a pattern, so its signature cannot have constraints");
                 let error = Diagnostic::error("overloaded-pattern-binding", binder.span, message)
                     .note("the monomorphism restriction applies to every pattern binding");
@@ -315,13 +318,19 @@ impl<'a> Generator<'_, 'a> {
     }
 }
 
+/// Whether a binding is `!x = e` with a signature, which makes it as polymorphic as `x = e` would be.
+fn is_signed_variable(binding: &Binding<'_>) -> bool {
+    let Binding::Pattern { pattern, binders: [binder], .. } = binding else { return false };
+    binder.signature.is_some() && matches!(pattern.kind, PatternKind::Bang(Pattern { kind: PatternKind::Var(_), .. }))
+}
+
 /// Whether the monomorphism restriction applies.
 fn is_restricted(cx: &Context<'_>, unit: &Unit<'_>) -> bool {
-    let has_parameters = |binding: &Binding<'_>| match binding {
+    let is_exempt = |binding: &Binding<'_>| match *binding {
         Binding::Function { clauses, .. } => parameter_count(clauses) > 0,
-        _ => false,
+        _ => is_signed_variable(binding),
     };
-    cx.has(Extension::MonomorphismRestriction) && !unit.bindings.iter().all(has_parameters)
+    cx.has(Extension::MonomorphismRestriction) && !unit.bindings.iter().all(is_exempt)
 }
 
 /// For a strict binding, promotes the metas that are constrained; or all, if a variable is unlifted and so cannot be
