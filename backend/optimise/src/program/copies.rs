@@ -16,7 +16,7 @@ use super::early::VAST;
 use super::{Local, Phase, Program};
 use crate::simplify::Fuel;
 use crate::specialise::{Overloading, Request};
-use crate::term::{callee, count_nodes_up_to};
+use crate::term::callee;
 
 const GROWTHS: usize = 2;
 const LONGEST_CHAIN: usize = 60;
@@ -83,9 +83,9 @@ impl<'p> Program<'p> {
         if size > LARGEST_TYPE || !self.may_grow(name, size, parent) {
             return None;
         }
-        let (original, template) = (self.entry(name), &self.template(name)?.expr);
-        self.allowance.spend(count_nodes_up_to(template, VAST)?)?;
-        let (ty, body) = self.overloading(name)?.instantiate(request, original.ty, template.clone());
+        let (original, template) = (self.entry(name), self.template(name).filter(|it| it.nodes <= VAST)?);
+        self.allowance.spend(template.nodes)?;
+        let (ty, body) = self.overloading(name)?.instantiate(request, original.ty, template.expr.clone());
         let inline = match original.local() {
             Some(local) => local.inline,
             None if self.guidance(name).is_some_and(|guidance| guidance.forced) => Inline::Always,
