@@ -1,5 +1,7 @@
 //! Matching and unification without side effects, for instances and family equations. The types must be zonked.
 
+use std::iter::successors;
+
 use hfc_core::{Branch, Shape, TyBinder, TyVar, Type};
 use hfc_source::Span;
 use rustc_hash::FxHashMap;
@@ -102,6 +104,15 @@ impl Unification {
     }
 }
 
+/// What is wanted of unification.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Question {
+    Unifier,
+    /// Only whether the types are [`Unification::Apart`]. That holds of infinite types too, so it needs no occurs check,
+    /// which would walk a whole argument at each step of a family.
+    Apartness,
+}
+
 /// A triangular substitution. A family application is bound like a variable.
 #[derive(Default)]
 pub(crate) struct Unifier(FxHashMap<Type, Type>);
@@ -142,8 +153,13 @@ impl Unifier {
         find_part(ty, enter, leads_to_it).is_some()
     }
 
-    /// `a ~ [F a]` passes the occurs check, but binding it would make `apply` loop.
-    fn would_loop(&self, key: Type, value: Type) -> bool {
+    /// Whether binding a key to a resolved value would make `apply` loop, or `resolve` if nothing will be applied.
+    fn would_loop(&self, key: Type, value: Type, question: Question) -> bool {
+        if question == Question::Apartness {
+            let function = |ty: &Type| if let Shape::App(function, _) = ty.shape() { Some(function) } else { None };
+            return successors(Some(value), function).any(|head| head == key);
+        }
+        // `a ~ [F a]` passes the occurs check.
         self.occurs(key, value, &mut Memo::default())
             || (value.has_families() && key.as_var().is_some_and(|var| self.apply(value).mentions(var)))
     }
@@ -151,7 +167,7 @@ impl Unifier {
 
 /// Unifies two lists of types, binding the variables that `flexible` accepts. The two sides share their variables.
 pub(crate) fn unify_types(left: &[Type], right: &[Type], flexible: impl Fn(TyVar) -> bool) -> Unification {
-    unify_noting_splits(left, right, flexible, |_, _| {})
+    unify_noting_splits(left, right, Question::Unifier, flexible, |_, _| {})
 }
 
 /// As [`unify_types`], and kinds count too. They tell `f (a :: Type)` from `Proxy Maybe`, and `f a` from `'[] @Type`.
@@ -161,10 +177,12 @@ pub(crate) fn unify_with_kinds(
     variables: &mut Variables,
     left: &[Type],
     right: &[Type],
+    question: Question,
     flexible: impl Fn(&Variables, TyVar) -> bool,
 ) -> Unification {
     let mut functions = Vec::new();
-    let outcome = unify_noting_splits(left, right, |var| flexible(variables, var), |f, g| functions.push([f, g]));
+    let outcome =
+        unify_noting_splits(left, right, question, |var| flexible(variables, var), |f, g| functions.push([f, g]));
     functions.retain(|pair| pair.iter().all(|function| function.loose() == 0));
     if outcome.is_apart() || functions.is_empty() {
         return outcome;
@@ -176,20 +194,21 @@ pub(crate) fn unify_with_kinds(
             side.push(variables.zonk(kind));
         }
     }
-    unify_types(&sides[0], &sides[1], |var| flexible(variables, var))
+    unify_noting_splits(&sides[0], &sides[1], question, |var| flexible(variables, var), |_, _| {})
 }
 
 /// `split` is told the functions of each two applications that are taken apart. Only there can kinds come to differ.
 fn unify_noting_splits(
     left: &[Type],
     right: &[Type],
+    question: Question,
     flexible: impl Fn(TyVar) -> bool,
     mut split: impl FnMut(Type, Type),
 ) -> Unification {
     let mut unifier = Unifier::default();
     let mut pending: SmallVec<[(Type, Type); 8]> = left.iter().copied().zip(right.iter().copied()).rev().collect();
     let mut seen = Memo::default();
-    let mut certain = true;
+    let mut certain = question == Question::Unifier;
     while let Some((a, b)) = pending.pop() {
         let (a, b) = (unifier.resolve(a), unifier.resolve(b));
         if a == b || seen.has_seen((a, b)) {
@@ -198,7 +217,7 @@ fn unify_noting_splits(
         let sides = [(a, b), (b, a)];
         let variable = sides.iter().find(|(side, _)| side.as_var().is_some_and(&flexible));
         if let Some(&(key, value)) = variable.or_else(|| sides.iter().find(|&&(side, _)| is_family(side))) {
-            let cyclic = unifier.would_loop(key, value);
+            let cyclic = unifier.would_loop(key, value, question);
             certain &= !cyclic && !is_family(key);
             if !cyclic {
                 unifier.0.insert(key, value);
@@ -225,19 +244,24 @@ fn unify_noting_splits(
 
 /// Whether two lists of types differ whatever their variables are and however their families reduce.
 pub(crate) fn are_apart(left: &[Type], right: &[Type]) -> bool {
-    unify_types(left, right, |_| true).is_apart()
+    unify_noting_splits(left, right, Question::Apartness, |_| true, |_, _| {}).is_apart()
 }
 
 /// Unifies the left side of an equation with some arguments.
-pub(crate) fn unify_branch(cx: &mut Context<'_>, branch: &Branch, arguments: &[Type]) -> Unification {
+pub(crate) fn unify_branch(
+    cx: &mut Context<'_>,
+    branch: &Branch,
+    arguments: &[Type],
+    question: Question,
+) -> Unification {
     cx.variables.adopt(&branch.binders, Span::NONE);
-    unify_with_kinds(&cx.environment, &mut cx.variables, &branch.patterns, arguments, |_, _| true)
+    unify_with_kinds(&cx.environment, &mut cx.variables, &branch.patterns, arguments, question, |_, _| true)
 }
 
 /// Unifies the left sides of two equations. They must not share variables.
 pub(crate) fn overlap(cx: &mut Context<'_>, left: &Branch, right: &Branch) -> Unification {
     cx.variables.adopt(&right.binders, Span::NONE);
-    unify_branch(cx, left, &right.patterns)
+    unify_branch(cx, left, &right.patterns, Question::Unifier)
 }
 
 /// Whether two equations agree wherever both apply.

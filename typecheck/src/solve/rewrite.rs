@@ -16,7 +16,7 @@ use super::theories::THEORIES;
 use crate::environment::Equations;
 use crate::evidence::{ScopeId, Value};
 use crate::limits::Work;
-use crate::matching::{are_apart, compatible, unify_branch};
+use crate::matching::{Question, are_apart, compatible, unify_branch};
 use crate::term::{chain, or_reflexive};
 use crate::types::{any_of_kind, is_family};
 use crate::unify::congruence;
@@ -169,7 +169,7 @@ impl Solver<'_, '_> {
             let is_passed = |earlier: &Branch| {
                 are_apart(&earlier.patterns, arguments)
                     || compatible(self.cx, earlier, branch)
-                    || unify_branch(self.cx, earlier, arguments).is_apart()
+                    || unify_branch(self.cx, earlier, arguments, Question::Apartness).is_apart()
             };
             if !axiom.branches[..index].iter().all(is_passed) {
                 return None;

@@ -13,7 +13,7 @@ use crate::constraint::{State, Wanted};
 use crate::context::Context;
 use crate::environment::{Instance, Search};
 use crate::evidence::Value;
-use crate::matching::{Matched, match_types, unify_with_kinds};
+use crate::matching::{Matched, Question, match_types, unify_with_kinds};
 use crate::solve::implication::Solver;
 use crate::term::Term;
 use crate::variables::Variables;
@@ -64,7 +64,8 @@ fn choose_instance(cx: &mut Context<'_>, class: Name, arguments: &[Type]) -> Res
         !instance.incoherent && !matching.contains(&instance.dictionary) && {
             variables.adopt(&instance.binders, instance.span);
             let flexible = |variables: &Variables, var| !variables.opaque.contains(&var);
-            !unify_with_kinds(environment, variables, &instance.arguments, arguments, flexible).is_apart()
+            !unify_with_kinds(environment, variables, &instance.arguments, arguments, Question::Apartness, flexible)
+                .is_apart()
         }
     };
     let mut rivals = (!chosen.0.incoherent && !settled)
