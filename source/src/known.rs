@@ -6,6 +6,7 @@ use crate::Name;
 
 macro_rules! known_names {
     ($($module:literal { $($field:ident = $text:literal),* $(,)? })*) => {
+        #[non_exhaustive]
         pub struct Known {
             $($(pub $field: Name,)*)*
         }
@@ -23,11 +24,11 @@ known_names! {
         any = "Any",
         int_prim = "Int#", char_prim = "Char#", double_prim = "Double#", float_prim = "Float#",
         addr_prim = "Addr#", state_prim = "State#", real_world = "RealWorld",
-        seq = "seq", data_to_tag = "dataToTag#",
+        seq = "seq",
     }
     "Hfc.Types" {
         bool = "Bool", false_con = "False", true_con = "True",
-        ordering = "Ordering", lt = "LT", eq_con = "EQ", gt = "GT",
+        lt = "LT", eq_con = "EQ", gt = "GT",
         char = "Char", char_con = "C#", int = "Int", int_con = "I#", word = "Word", word_con = "W#",
         double = "Double", double_con = "D#", float = "Float", float_con = "F#",
         integer = "Integer", small_integer = "IS",
@@ -42,22 +43,20 @@ known_names! {
         // `Addr# -> String -> String`
         unpack_append = "unpackAppend",
         // A call stack is the dictionary of this class, whose one method gives a `CallStack`.
-        has_call_stack = "HasCallStack", call_stack = "CallStack", empty_call_stack = "EmptyCallStack",
+        has_call_stack = "HasCallStack", empty_call_stack = "EmptyCallStack",
         // `String -> String -> String -> Int -> Int -> Int -> Int -> CallStack -> CallStack`:
         // function, module, file, then line and column of the start and the end.
         push_call_site = "pushCallSite",
         // `forall a. Addr# -> a`, given the whole message.
         match_failure = "matchFailure", selector_failure = "selectorFailure", missing_field = "missingField",
         missing_method = "missingMethod",
-        // `forall a. String -> a`
-        plain_error = "errorWithoutStackTrace",
     }
     "Hfc.Classes" {
         eq = "Eq", equal = "==", ord = "Ord", compare = "compare", less = "<", greater_or_equal = ">=",
         and = "&&", otherwise = "otherwise",
     }
     "Hfc.Base" {
-        functor = "Functor", fmap = "fmap", applicative = "Applicative", pure = "pure", apply = "<*>",
+        functor = "Functor", fmap = "fmap", pure = "pure", apply = "<*>",
         monad = "Monad", bind = ">>=", then = ">>", return_ = "return", fail = "fail",
         dollar = "$", compose = ".", append = "++", coerce = "coerce",
         foldr = "foldr", build = "build", augment = "augment", one_shot = "oneShot",
@@ -79,7 +78,7 @@ known_names! {
     "Hfc.Show" { show = "Show", show_method = "show" }
     "Hfc.Real" {
         real = "Real", integral = "Integral", fractional = "Fractional", real_frac = "RealFrac",
-        from_rational = "fromRational", ratio = "Ratio", ratio_con = ":%",
+        from_rational = "fromRational", ratio_con = ":%",
         divide = "/", div = "div", quot = "quot", power = "^",
     }
     "Hfc.Monoid" { monoid = "Monoid" }
@@ -105,13 +104,13 @@ known_names! {
         // Closed families without equations, which the theory of literals reduces.
         nat_add = "+", nat_multiply = "*", nat_power = "^", nat_subtract = "-", nat_div = "Div", nat_mod = "Mod",
         nat_log2 = "Log2", compare_nat = "CmpNat", compare_symbol = "CmpSymbol", append_symbol = "AppendSymbol",
-        type_error = "TypeError", error_text = "Text", error_show_type = "ShowType", error_beside = ":<>:",
+        type_error = "TypeError", error_text = "Text", error_show_type = "ShowType",
         error_above = ":$$:",
     }
     "GHC.OverloadedLabels" { from_label = "fromLabel" }
     "Data.Units" {
-        // `One` and `Base` are promoted constructors; the operators are closed families without equations.
-        unit_kind = "Unit", unit_one = "One", unit_base = "Base", unit_times = "*:", unit_over = "/:",
+        // `One` is a promoted constructor; the operators are closed families without equations.
+        unit_kind = "Unit", unit_one = "One", unit_times = "*:", unit_over = "/:",
     }
 }
 
