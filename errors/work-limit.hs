@@ -1,6 +1,7 @@
 -- Checking the module took more work than hfc allows, and was abandoned at this place. Ordinary code
 -- needs a small part of the allowance. Look for a family or an instance that takes many steps on huge
--- types, or for thousands of definitions without signatures that all call each other.
+-- types, or for thousands of definitions without signatures that all call each other. Lint has an
+-- allowance too, and reports at the start of the file.
 {-# LANGUAGE DataKinds, TypeFamilies, UndecidableInstances #-}
 module Example where
 

@@ -2,6 +2,7 @@
 
 mod coercion;
 mod declaration;
+mod effort;
 mod expr;
 mod lint;
 mod prim;

@@ -7,6 +7,7 @@ use hfc_source::{KNOWN, Name};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use crate::effort::search;
 use crate::{
     Arg, Axiom, Binder, Coercion, DataCon, Expr, Head, Literal, Proof, Role, Scope, Shape, Substitution, TyBinder, Type,
 };
@@ -228,8 +229,12 @@ impl DataCon {
 
     /// Fills in a type that mentions the constructor's variables.
     pub fn instantiate(&self, ty: Type, universals: &[Type], existentials: &[Type]) -> Type {
-        let pairs = || self.universals.iter().zip(universals).chain(self.existentials.iter().zip(existentials));
-        ty.substitute(|var| pairs().find(|(binder, _)| binder.var == var).map(|(_, &ty)| ty))
+        let find = |var, binders: &[TyBinder], types: &[Type]| {
+            types.get(search(binders.iter(), |binder| binder.var == var)?).copied()
+        };
+        ty.substitute(|var| {
+            find(var, &self.universals, universals).or_else(|| find(var, &self.existentials, existentials))
+        })
     }
 
     /// The kind of the constructor as a type. A field `u ~# t` on a universal is substituted away, and `u` is dropped.

@@ -64,6 +64,10 @@ impl SourceFile {
         SourceFile { id, path, text, marks: OnceLock::new() }
     }
 
+    pub fn whole(&self) -> Span {
+        Span { file: self.id, start: 0, end: self.text.len() as u32 }
+    }
+
     fn marks(&self) -> &[Mark] {
         const SPACING: usize = 512;
         self.marks.get_or_init(|| {

@@ -60,8 +60,10 @@ pub fn check(
     let mut diagnostics = module.problems.clone();
     let elaborated = elaborate(module, &Imports { view: imports, exporters }, wanted, &mut diagnostics);
     if let Some(elaborated) = &elaborated {
-        diagnostics
-            .extend(hfc_core::lint(&elaborated.core, imports).into_iter().map(|fault| blame(fault, "elaboration")));
+        match hfc_core::lint(&elaborated.core, imports, &module.source) {
+            Ok(faults) => diagnostics.extend(faults.into_iter().map(|fault| blame(fault, "elaboration"))),
+            Err(refusal) => diagnostics.push(*refusal),
+        }
     }
     let reports = select(diagnostics, &module.source, module.flags.warnings);
     (elaborated.filter(|_| worst_status(&reports) == Status::Success), reports)

@@ -71,6 +71,13 @@ fn looping_instances_and_families_are_refused() {
 }
 
 #[test]
+fn too_much_work_for_lint_is_a_limit_and_not_a_bug() {
+    let instances: String = (0..20_000).map(|n| format!("type instance F a {n} = a\n")).collect();
+    let header = "{-# LANGUAGE DataKinds, TypeFamilies #-}\nimport GHC.TypeLits\ntype family F a (n :: Nat)\n";
+    build(&format!("{header}{instances}")).ends(1, "[work-limit]");
+}
+
+#[test]
 fn a_type_that_is_exponential_as_a_tree_is_cheap_until_code_must_follow_it() {
     let tower: String = (0..60).map(|n| format!("type T{} a = (T{n} a, T{n} a)\n", n + 1)).collect();
     build(&format!("type T0 a = a\n{tower}data D a = D (T60 a) deriving Eq")).succeeds();

@@ -43,7 +43,7 @@ pub fn checker(bytes: &[u8]) -> Option<String> {
         let core = is_accepted(file, &checked.diagnostics).then(|| checked.core.expect("a right module has Core"))?;
         let mut scope = ModuleScope::default();
         LIBRARY.cores.iter().for_each(|import| scope.add_module(import));
-        assert_eq!(hfc_core::lint(&core, &scope), []);
+        assert_eq!(hfc_core::lint(&core, &scope, file).unwrap(), []);
         let dump = source_file("Dump.fc", hfc_core::print(&core, &scope, &PrintOptions::default()));
         assert_eq!(hfc_core::parse(&dump).unwrap().lint(), []);
         Some(dump.text)

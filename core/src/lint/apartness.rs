@@ -12,18 +12,30 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::context::Context;
+use crate::effort::spend;
 use crate::{Head, Shape, Type};
 
 /// A test that needs no renaming and settles most questions: do different constructors meet near the top?
 pub(super) fn clash(lefts: &[Type], rights: &[Type]) -> bool {
-    fn within(depth: u32, lefts: &[Type], rights: &[Type]) -> bool {
-        lefts.iter().zip(rights).any(|(left, right)| match (left.canonical().shape(), right.canonical().shape()) {
-            (Shape::Con(Head::Family(_), _), _) | (_, Shape::Con(Head::Family(_), _)) => false,
-            (Shape::Con(f, xs), Shape::Con(g, ys)) => f != g || depth > 0 && within(depth - 1, xs, ys),
-            _ => false,
-        })
+    /// Shared types may be exponentially large as trees, so it gives up after so many pairs.
+    fn within(pairs: &mut u32, lefts: &[Type], rights: &[Type]) -> bool {
+        for (left, right) in lefts.iter().zip(rights) {
+            let Some(rest) = pairs.checked_sub(1) else { break };
+            *pairs = rest;
+            spend(1);
+            let clashes = match (left.canonical().shape(), right.canonical().shape()) {
+                _ if left == right => false,
+                (Shape::Con(Head::Family(_), _), _) | (_, Shape::Con(Head::Family(_), _)) => false,
+                (Shape::Con(f, xs), Shape::Con(g, ys)) => f != g || within(pairs, xs, ys),
+                _ => false,
+            };
+            if clashes {
+                return true;
+            }
+        }
+        false
     }
-    within(3, lefts, rights)
+    within(&mut 64, lefts, rights)
 }
 
 #[derive(Default)]
@@ -45,12 +57,14 @@ impl Unifier {
 
     fn follow(&self, mut ty: Type) -> Type {
         while let Some(&next) = self.bindings.get(&ty) {
+            spend(1);
             ty = next;
         }
         ty.canonical()
     }
 
     fn unify(&mut self, context: &mut Context<'_>, left: Type, right: Type) -> bool {
+        spend(4);
         let (left, right) = (self.follow(left), self.follow(right));
         if left == right || !self.assumed.insert((left, right)) {
             return true;

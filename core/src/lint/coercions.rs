@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 use super::context::Context;
 use super::rule::{Checked, Rule};
 use super::{literals, units};
+use crate::effort::spend;
 use crate::{Coercion, Head, Proof, Role, Shape, Theory, TyConBody, Type};
 
 /// The types are canonical.
@@ -49,6 +50,7 @@ impl Context<'_> {
     }
 
     fn proof(&mut self, proof: &Proof) -> Checked<Equation> {
+        spend(8);
         match proof {
             &Proof::Refl(role, ty) => {
                 self.kind_of(ty)?;

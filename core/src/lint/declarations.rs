@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Program;
 use super::context::Context;
 use super::rule::{Checked, Rule, Violation};
+use crate::effort::spend;
 use crate::{Axiom, Branch, DataCon, Role, Scope, Shape, TyBinder, TyCon, TyConBody, TyVar, Type, primitive_tycon};
 
 /// Each with the name of the declaration at fault.
@@ -155,6 +156,7 @@ impl<'a> RoleCheck<'a> {
     }
 
     fn check(&mut self, ty: Type, used: Role) -> Checked {
+        spend(2);
         if used == Role::Phantom || !ty.has_variables() || !self.seen.insert((ty, used)) {
             return Ok(());
         }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::apartness::{Unifier, clash};
 use super::context::Context;
 use super::rule::{Checked, Rule};
+use crate::effort::spend;
 use crate::{Axiom, Branch, Head, Shape, TyBinder, TyConBody, TyVar, Type};
 
 /// A head and the number of its arguments.
@@ -15,6 +16,7 @@ type Former = (Head, usize);
 impl Context<'_> {
     /// A copy of a branch with fresh variables, which it binds.
     fn enter_branch(&mut self, branch: &Branch) -> Checked<Branch> {
+        spend(16 * (1 + branch.binders.len()));
         let vars: Vec<TyVar> = branch.binders.iter().map(|binder| TyVar::fresh(binder.var.name)).collect();
         let types: Vec<Type> = vars.iter().copied().map(Type::from).collect();
         let rename = |ty: Type| ty.substitute_binders(&branch.binders, &types);

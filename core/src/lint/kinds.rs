@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 
 use super::context::Context;
 use super::rule::{Checked, Rule};
+use crate::effort::spend;
 use crate::{Head, Shape, TyBinder, TyConBody, Type, promoted_name};
 
 #[derive(Clone, Copy)]
@@ -21,6 +22,7 @@ pub(super) struct HeadKind {
 impl Context<'_> {
     /// The canonical kind.
     pub(super) fn kind_of(&mut self, ty: Type) -> Checked<Type> {
+        spend(1);
         if let Shape::Var(var) = ty.shape() {
             return self.type_variable(var);
         }

@@ -6,6 +6,7 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 use hfc_source::{KNOWN, Name};
 
+use crate::effort::spend;
 use crate::{Head, Shape, Type};
 
 /// Whether either side steps to the other.
@@ -20,11 +21,17 @@ pub(super) fn proves(left: Type, right: Type, built_in: &dyn Fn(Name) -> bool) -
 }
 
 fn number(ty: Type) -> Option<UBig> {
-    if let Shape::Con(Head::Nat(digits), []) = ty.shape() { digits.as_str().parse().ok() } else { None }
+    let Shape::Con(Head::Nat(digits), []) = ty.shape() else { return None };
+    let digits = digits.as_str();
+    // This pays for the arithmetic too, which is dearer a digit the longer the numbers are.
+    spend(digits.len() * (1 + digits.len().isqrt() / 128));
+    digits.parse().ok()
 }
 
 fn text(ty: Type) -> Option<&'static str> {
-    if let Shape::Con(Head::Text(text), []) = ty.shape() { Some(text.as_str()) } else { None }
+    let Shape::Con(Head::Text(text), []) = ty.shape() else { return None };
+    spend(text.as_str().len() / 256);
+    Some(text.as_str())
 }
 
 fn ordering(ordering: Ordering) -> Type {

@@ -23,17 +23,19 @@ mod units;
 
 use std::sync::Arc;
 
-use hfc_source::{Diagnostic, Name, Span};
+use hfc_source::{Diagnostic, Name, SourceFile, Span};
 
+use crate::effort::within_allowance;
 use crate::{Axiom, Definition, Module, ModuleScope, Scope, TyCon, Type};
 use context::Context;
 pub use rule::Rule;
 
-/// Checks a module whose imports are trusted. It reports the first fault of each declaration or definition.
-pub fn lint(module: &Module, imports: &dyn Scope) -> Vec<Diagnostic> {
+/// Checks a module whose imports are trusted, and reports the first fault of each declaration or definition. It is an
+/// error if that takes more work than the size of `source`, from which the module was made, allows.
+pub fn lint(module: &Module, imports: &dyn Scope, source: &SourceFile) -> Result<Vec<Diagnostic>, Box<Diagnostic>> {
     let Module { tycons, axioms, definitions, .. } = module;
     let program = Program { tycons, axioms, signatures: &[], definitions };
-    lint_together(program, &ModuleScope::new(module, imports), &|_| Span::NONE)
+    within_allowance(source.whole(), || lint_together(program, &ModuleScope::new(module, imports), &|_| Span::NONE))
 }
 
 /// Checks definitions against a scope that is trusted and that holds their own types.

@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 
 use super::context::{Context, JoinSignature};
 use super::rule::{Checked, Rule};
+use crate::effort::spend;
 use crate::{
     Arg, Binder, Case, Definition, Expr, Head, Join, Literal, Pattern, Role, Shape, TyBinder, TyConBody, Type, Var,
 };
@@ -41,6 +42,7 @@ fn opens_to(ty: Type, arguments: &[Type], actual: Type) -> bool {
 
 /// Code under an absurd assumption never runs, but it is still compiled, so a cast must not change a value's registers.
 fn same_representation(left: Type, right: Type) -> bool {
+    spend(1);
     match (left.shape(), right.shape()) {
         _ if left == right || !left.is_unlifted() && !right.is_unlifted() => true,
         (Shape::Forall(_, _, left), _) => same_representation(left, right),

@@ -6,11 +6,12 @@
 use std::collections::BTreeMap;
 
 use dashu_int::IBig;
-use dashu_int::ops::Gcd;
+use dashu_int::ops::{BitTest, Gcd};
 use hfc_source::{KNOWN, Name};
 use rustc_hash::FxHashMap;
 
 use super::coercions::Equation;
+use crate::effort::spend;
 use crate::{Head, Shape, Type};
 
 /// The exponent of each atom, by the atom's number. None is zero.
@@ -45,12 +46,18 @@ fn reduce(mut vector: Vector, basis: &BTreeMap<usize, Vector>) -> Vector {
 
 /// `j * u + k * v`
 fn combine(j: &IBig, u: &Vector, k: &IBig, v: &Vector) -> Vector {
+    spend(cost(u) + cost(v));
     let mut sum: Vector = u.iter().map(|(&atom, exponent)| (atom, j * exponent)).collect();
     for (&atom, exponent) in v {
         *sum.entry(atom).or_default() += k * exponent;
     }
     sum.retain(|_, exponent| *exponent != IBig::ZERO);
     sum
+}
+
+/// In steps of [`spend`]: arithmetic on an exponent is quadratic in its length.
+fn cost(vector: &Vector) -> usize {
+    vector.values().map(|exponent| 12 * (1 + exponent.bit_len() / 128).pow(2)).sum()
 }
 
 struct Reader<'a> {
@@ -65,6 +72,7 @@ impl Reader<'_> {
 
     fn vector(&mut self, unit: Type) -> Vector {
         if let Some(known) = self.vectors.get(&unit) {
+            spend(cost(known));
             return known.clone();
         }
         let vector = match unit.shape() {

@@ -17,6 +17,7 @@ use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
 use crate::Unique;
+use crate::effort::spend;
 use intern::Node;
 pub use traverse::Substitution;
 
@@ -137,6 +138,7 @@ impl From<TyVar> for Type {
 /// Construction.
 impl Type {
     pub fn con(head: Head, args: &[Type]) -> Type {
+        spend(1 + args.len() / 4);
         Type::new(Shape::Con(head, args))
     }
 

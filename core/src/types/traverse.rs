@@ -6,9 +6,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::{Shape, TyBinder, TyVar, Type};
+use crate::effort::{search, spend};
 
 /// Below this size, walking a subtree again is cheaper than remembering it.
 const WORTH_REMEMBERING: u32 = 48;
+const STEPS_TO_REMEMBER: usize = 8;
 
 impl Shape<'_> {
     pub fn each_child(self, mut visit: impl FnMut(Type)) {
@@ -60,9 +62,11 @@ impl Type {
         type Memo = FxHashMap<(usize, u32), Type>;
         fn go(ty: Type, depth: u32, replace: &mut impl FnMut(Type, u32) -> Option<Type>, memo: &mut Memo) -> Type {
             if let Some(new) = replace(ty, depth) {
+                spend(1);
                 return new;
             }
             let large = ty.size() >= WORTH_REMEMBERING;
+            spend(if large { STEPS_TO_REMEMBER } else { 1 });
             if large && let Some(&new) = memo.get(&(ty.identity(), depth)) {
                 return new;
             }
@@ -78,6 +82,7 @@ impl Type {
     /// Visits nodes from the top down and left to right, looking through synonyms. `enter` says whether to go inside.
     pub fn walk(self, mut enter: impl FnMut(Type) -> bool) {
         fn go(ty: Type, enter: &mut impl FnMut(Type) -> bool, seen: &mut FxHashSet<usize>) {
+            spend(1);
             if enter(ty) && (ty.size() < WORTH_REMEMBERING || seen.insert(ty.identity())) {
                 ty.shape().each_child(|child| go(child, enter, seen));
             }
@@ -117,7 +122,7 @@ impl Type {
 
     /// Replaces each binder's variable by the type at the same position.
     pub fn substitute_binders(self, binders: &[TyBinder], types: &[Type]) -> Type {
-        self.substitute(|var| binders.iter().zip(types).find(|(binder, _)| binder.var == var).map(|(_, &ty)| ty))
+        self.substitute(|var| types.get(search(binders.iter(), |binder| binder.var == var)?).copied())
     }
 
     pub fn without_aliases(self) -> Type {
@@ -162,7 +167,7 @@ impl Type {
             return self;
         }
         self.rewrite(|ty, depth| match ty.written() {
-            Shape::Var(var) => Some(match binders.iter().rev().position(|binder| binder.var == var) {
+            Shape::Var(var) => Some(match search(binders.iter().rev(), |binder| binder.var == var) {
                 Some(index) => Type::new(Shape::Bound(depth + index as u32)),
                 None => ty,
             }),

@@ -1,5 +1,6 @@
 //! Tests of Lint and of the text format.
 
+mod limits;
 mod rules;
 mod text;
 

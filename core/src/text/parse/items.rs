@@ -44,7 +44,8 @@ impl Parser<'_> {
         self.header()?;
         let items = self.survey()?;
         let module = Module { name: self.home, tycons: Vec::new(), axioms: Vec::new(), definitions: Vec::new() };
-        let mut document = Document { module, imports: Imports::default(), places: FxHashMap::default() };
+        let mut document =
+            Document { module, imports: Imports::default(), places: FxHashMap::default(), span: self.file.whole() };
         // A newtype or a closed family owns the first axiom that is about it, so the types wait for the axioms.
         let (mut tycons, mut first_axioms) = (Vec::new(), FxHashMap::default());
         for item in items {

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::lexer::Kind;
 use super::{Parsed, Parser, limit_error, scope_error};
+use crate::effort::spend;
 use crate::{Binder, Coercion, Type, Unique};
 
 /// Under ever new binders no reading serves twice, and the time is exponential after all.
@@ -61,6 +62,7 @@ impl Locals {
 
     /// Makes the lookups again, and says whether they give what they gave.
     fn repeat(&mut self, lookups: &Lookups) -> bool {
+        spend(2 * lookups.len());
         lookups.iter().all(|(&key, &earlier)| self.lookup(key).map(identity) == earlier)
     }
 }

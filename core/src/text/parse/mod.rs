@@ -14,6 +14,7 @@ use rustc_hash::FxHashMap;
 
 use super::namespace::{Declared, Namespace};
 use super::spelling::Place;
+use crate::effort::within_allowance;
 use crate::lint::{Program, lint_together};
 use crate::{Axiom, Module, ModuleScope, TyCon, Type};
 use lexer::{Kind, Token, Written};
@@ -28,6 +29,8 @@ pub struct Document {
     pub module: Module,
     pub imports: Imports,
     places: FxHashMap<Name, Span>,
+    /// The whole text.
+    span: Span,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -58,7 +61,8 @@ impl Document {
             signatures: &self.imports.signatures,
             definitions: &self.module.definitions,
         };
-        lint_together(program, &self.scope(), &|name| self.place(name))
+        let check = || lint_together(program, &self.scope(), &|name| self.place(name));
+        within_allowance(self.span, check).unwrap_or_else(|refusal| vec![*refusal])
     }
 
     /// Where the file declares a name.
@@ -82,7 +86,7 @@ pub fn parse(file: &SourceFile) -> Result<Document, Box<Diagnostic>> {
         abbreviations: FxHashMap::default(),
         locals: Locals::default(),
     };
-    parser.document()
+    within_allowance(file.whole(), || parser.document())?
 }
 
 type Parsed<T = ()> = Result<T, Box<Diagnostic>>;

@@ -5,6 +5,7 @@ use hfc_source::{KNOWN, Name, Span, Symbol};
 use super::lexer::{Kind, Written};
 use super::locals::{Expansion, Key};
 use super::{Parsed, Parser, limit_error, scope_error, syntax_error, unresolved};
+use crate::effort::spend;
 use crate::text::spelling::Place;
 use crate::{Binder, Head, Literal, Shape, TyBinder, TyConBody, TyVar, Type, primitive_tycon};
 
@@ -152,6 +153,7 @@ impl Parser<'_> {
     /// Code generation flattens unboxed tuples, which abbreviations could make exponentially large.
     fn bounded(&self, ty: Type, start: Span) -> Parsed<Type> {
         fn room_after(room: usize, ty: Type) -> Option<usize> {
+            spend(1);
             match ty.shape() {
                 Shape::Con(Head::Tuple, components) => {
                     components.iter().copied().try_fold(room.checked_sub(1)?, room_after)
