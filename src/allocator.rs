@@ -12,14 +12,17 @@ use crate::failure::Status;
 use crate::system::exit_at_once;
 
 const ALIGNMENT: usize = 16;
-/// Up to here the sizes are the multiples of the alignment. Beyond, each is twice the last.
+/// Up to here the sizes are the multiples of the alignment. Beyond, there are [`STEPS`] to each doubling.
 const LARGEST_EXACT: usize = 512;
-const LARGEST_SMALL: usize = 32 << 10;
-const CLASSES: usize = LARGEST_EXACT / ALIGNMENT + (LARGEST_SMALL / LARGEST_EXACT).ilog2() as usize;
+const STEPS: usize = 4;
+/// The system would give a block of less than a few huge pages mostly ordinary ones, and take them back when it is freed.
+const LARGEST_SMALL: usize = 4 << 20;
+const CLASSES: usize = LARGEST_EXACT / ALIGNMENT + STEPS * (LARGEST_SMALL / LARGEST_EXACT).ilog2() as usize;
 
-/// A thread's first region has ordinary pages, so that a short run touches little memory. Later ones ask for huge
-/// pages, which spare a long run most of its page faults.
-const REGION: usize = 2 << 20;
+/// A thread's first region is of this size but has ordinary pages, so that a short run touches little memory. Later
+/// ones ask for huge pages, which spare a long run most of its page faults.
+const HUGE_PAGE: usize = 2 << 20;
+const REGION: usize = 8 << 20;
 
 pub struct Allocator;
 
@@ -43,8 +46,10 @@ fn class_of(layout: Layout) -> Option<(usize, usize)> {
         _ if layout.align() > ALIGNMENT => None,
         size @ ..=LARGEST_EXACT => Some((size.saturating_sub(1) / ALIGNMENT, size.max(1).next_multiple_of(ALIGNMENT))),
         size @ ..=LARGEST_SMALL => {
-            let size = size.next_power_of_two();
-            Some((LARGEST_EXACT / ALIGNMENT + (size / LARGEST_EXACT).ilog2() as usize - 1, size))
+            let doublings = ((size - 1) / LARGEST_EXACT).ilog2() as usize;
+            let shift = doublings + (LARGEST_EXACT / STEPS).ilog2() as usize;
+            let steps = (size - 1) >> shift;
+            Some((LARGEST_EXACT / ALIGNMENT + STEPS * doublings + steps - STEPS, (steps + 1) << shift))
         }
         _ => None,
     }
@@ -81,7 +86,7 @@ fn or_exit(block: *mut u8) -> *mut u8 {
 fn large(block: *mut u8, size: usize) -> *mut u8 {
     const PAGE: usize = 4096;
     claim(size);
-    if size >= REGION && !block.is_null() {
+    if size >= HUGE_PAGE && !block.is_null() {
         // SAFETY: advice changes no contents, and the range is the pages that the block lies in.
         unsafe {
             libc::madvise(block.map_addr(|at| at / PAGE * PAGE).cast(), size + block.addr() % PAGE, libc::MADV_HUGEPAGE)
@@ -92,19 +97,21 @@ fn large(block: *mut u8, size: usize) -> *mut u8 {
 
 impl Heap {
     #[cold]
-    fn start_region(&self) {
-        claim(REGION);
+    fn start_region(&self, needed: usize) {
+        let is_first = self.next.get().is_null() && needed <= HUGE_PAGE;
+        let size = if is_first { HUGE_PAGE } else { REGION };
+        claim(size);
         let (protection, flags) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
         // SAFETY: a new anonymous mapping aliases nothing, and the advice about it changes no contents.
         let region = unsafe {
-            let region = libc::mmap(null_mut(), REGION, protection, flags, -1, 0);
-            if !self.next.get().is_null() {
-                libc::madvise(region, REGION, libc::MADV_HUGEPAGE);
+            let region = libc::mmap(null_mut(), size, protection, flags, -1, 0);
+            if !is_first {
+                libc::madvise(region, size, libc::MADV_HUGEPAGE);
             }
             region
         };
         self.next.set(or_exit(if region == libc::MAP_FAILED { null_mut() } else { region.cast() }));
-        self.room.set(REGION);
+        self.room.set(size);
     }
 
     #[inline]
@@ -116,7 +123,7 @@ impl Heap {
             return block;
         }
         if self.room.get() < size {
-            self.start_region();
+            self.start_region(size);
         }
         self.room.set(self.room.get() - size);
         self.next.replace(self.next.get().wrapping_add(size))
