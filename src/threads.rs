@@ -33,7 +33,7 @@ pub fn deep_thread() -> thread::Builder {
     thread::Builder::new().stack_size(BUDGET.stack_bytes)
 }
 
-/// Sets up the pool on which the back end spreads the functions of one module.
+/// Sets up the pool on which Lint and the back end spread the functions of one module.
 pub fn start_pool() {
     static STARTED: Once = Once::new();
     STARTED.call_once(|| {

@@ -18,7 +18,7 @@ pub use declaration::{
     Axiom, Branch, DataCon, Definition, DefinitionSort, Field, Inline, Module, Scope, TyCon, TyConBody,
 };
 pub use expr::{Alt, Arg, Binder, Binding, Case, Expr, Join, JoinPoint, Literal, Origin, Pattern, Var};
-pub use lint::{Rule, lint, lint_definitions};
+pub use lint::{Rule, Share, lint, lint_definitions};
 pub use prim::{Effect, Prim, primitive_tycon};
 pub use scope::ModuleScope;
 pub use text::{Annotation, Document, Imports, Listing, PrintOptions, Style, listing, parse, print, show_type};

@@ -1,6 +1,6 @@
 //! The commands on a file of Core.
 
-use hfc_core::{Definition, DefinitionSort, Document, Expr, Inline, Module, Rule, Scope, Type};
+use hfc_core::{Definition, DefinitionSort, Document, Expr, Inline, Module, Rule, Scope, Share, Type};
 use hfc_source::{Diagnostic, KNOWN, Name, SourceFile, Span, Symbol};
 
 use super::program::Program;
@@ -42,8 +42,8 @@ pub fn executable(job: &Job) -> Result<&'static [u8], Failure> {
     }
 
     // The file says what it assumes of other modules. The code that will run is this library's, so it must agree too.
-    let faults =
-        hfc_core::lint(&module, &session.everything(), &source).map_err(|error| job.fail(&source, vec![*error]))?;
+    let faults = hfc_core::lint(&module, Share::WHOLE, &session.everything(), &source)
+        .map_err(|error| job.fail(&source, vec![*error]))?;
     if !faults.is_empty() {
         let note = "the file lints on its own, but to be run it must fit the library of this version of hfc";
         return Err(job.fail(&source, faults.into_iter().map(|fault| fault.note(note)).collect()));

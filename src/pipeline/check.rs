@@ -3,15 +3,18 @@
 use std::sync::{Arc, OnceLock};
 
 use bumpalo::Bump;
+use hfc_core::Share;
 use hfc_frontend::{Exports, Modules};
-use hfc_source::{Diagnostic, Name, Severity, Symbol};
+use hfc_source::{Diagnostic, Name, Severity, SourceFile, Symbol};
 use hfc_typecheck::{Interface, TracedImplication};
+use rayon::iter::{IntoParallelIterator, ParallelIterator};
 
 use super::exporters::Exporters;
 use super::stored::View;
 use crate::failure::Status;
 use crate::modules::Module;
 use crate::report::{Report, select, worst_status};
+use crate::threads;
 
 #[derive(Clone, Copy, Default)]
 pub struct Wanted<'a> {
@@ -50,23 +53,41 @@ impl Modules for Imports<'_> {
     }
 }
 
-/// `imports` holds everything that the module imports, directly or not. There is a result unless a report is fatal.
+/// Gives any thread a view of everything that a module imports, directly or not.
+type Viewer<'a> = dyn Fn() -> View<'a> + Sync + 'a;
+
+/// There is a result unless a report is fatal.
 pub fn check(
     module: &Module,
-    imports: &View<'_>,
+    imports: &Viewer<'_>,
     exporters: &Exporters<'_>,
     wanted: Wanted<'_>,
 ) -> (Option<Elaborated>, Vec<Report>) {
     let mut diagnostics = module.problems.clone();
-    let elaborated = elaborate(module, &Imports { view: imports, exporters }, wanted, &mut diagnostics);
+    let elaborated = elaborate(module, &Imports { view: &imports(), exporters }, wanted, &mut diagnostics);
     if let Some(elaborated) = &elaborated {
-        match hfc_core::lint(&elaborated.core, imports, &module.source) {
-            Ok(faults) => diagnostics.extend(faults.into_iter().map(|fault| blame(fault, "elaboration"))),
-            Err(refusal) => diagnostics.push(*refusal),
-        }
+        diagnostics.extend(lint(&elaborated.core, imports, &module.source));
     }
     let reports = select(diagnostics, &module.source, module.flags.warnings);
     (elaborated.filter(|_| worst_status(&reports) == Status::Success), reports)
+}
+
+/// Each share has its own allowance of work, so their number must not depend on the machine.
+fn lint(core: &hfc_core::Module, imports: &Viewer<'_>, source: &SourceFile) -> Vec<Diagnostic> {
+    const SHARES: usize = 4;
+    const WORTH_SHARING: usize = 48 << 10;
+    let lint_share = |share| hfc_core::lint(core, share, &imports(), source);
+    let faults = if source.text.len() < WORTH_SHARING {
+        lint_share(Share::WHOLE)
+    } else {
+        threads::start_pool();
+        let shares = (0..SHARES).into_par_iter().map(|index| lint_share(Share { index, count: SHARES }));
+        shares.collect::<Result<Vec<_>, _>>().map(|faults| faults.concat())
+    };
+    match faults {
+        Ok(faults) => faults.into_iter().map(|fault| blame(fault, "elaboration")).collect(),
+        Err(refusal) => vec![*refusal],
+    }
 }
 
 /// Turns Lint's complaint about Core that hfc made into the report of a bug.

@@ -149,7 +149,7 @@ impl<'a> Session<'a> {
     fn check(&self, id: ModuleId, wanted: Wanted<'_>) -> Option<Elaborated> {
         let module = &self.graph.modules[id];
         self.announce("Checking", module.name.as_str());
-        let (elaborated, reports) = check::check(module, &self.imports_of(id), &self.exporters, wanted);
+        let (elaborated, reports) = check::check(module, &|| self.imports_of(id), &self.exporters, wanted);
         locked(&self.reports)[id] = reports;
         elaborated
     }

@@ -4,7 +4,7 @@ use std::sync::{Arc, LazyLock};
 use std::{fs, thread};
 
 use bumpalo::Bump;
-use hfc_core::{Module, ModuleScope, PrintOptions};
+use hfc_core::{Module, ModuleScope, PrintOptions, Share};
 use hfc_frontend::{Exports, Modules, Options, analyse, header};
 use hfc_source::{Diagnostic, FileId, KNOWN, OrderedMap, Severity, SourceFile, Symbol, Warning, decode};
 use hfc_typecheck::{Checked, Interface};
@@ -43,7 +43,7 @@ pub fn checker(bytes: &[u8]) -> Option<String> {
         let core = is_accepted(file, &checked.diagnostics).then(|| checked.core.expect("a right module has Core"))?;
         let mut scope = ModuleScope::default();
         LIBRARY.cores.iter().for_each(|import| scope.add_module(import));
-        assert_eq!(hfc_core::lint(&core, &scope, file).unwrap(), []);
+        assert_eq!(hfc_core::lint(&core, Share::WHOLE, &scope, file).unwrap(), []);
         let dump = source_file("Dump.fc", hfc_core::print(&core, &scope, &PrintOptions::default()));
         assert_eq!(hfc_core::parse(&dump).unwrap().lint(), []);
         Some(dump.text)

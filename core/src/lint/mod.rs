@@ -30,12 +30,30 @@ use crate::{Axiom, Definition, Module, ModuleScope, Scope, TyCon, Type};
 use context::Context;
 pub use rule::Rule;
 
+/// One of `count` parts of a module, which can be checked at the same time. The first has the declarations, and the
+/// results of the others mean nothing unless it passes.
+#[derive(Clone, Copy, Debug)]
+pub struct Share {
+    pub index: usize,
+    pub count: usize,
+}
+
+impl Share {
+    pub const WHOLE: Share = Share { index: 0, count: 1 };
+}
+
 /// Checks a module whose imports are trusted, and reports the first fault of each declaration or definition. It is an
 /// error if that takes more work than the size of `source`, from which the module was made, allows.
-pub fn lint(module: &Module, imports: &dyn Scope, source: &SourceFile) -> Result<Vec<Diagnostic>, Box<Diagnostic>> {
+pub fn lint(
+    module: &Module,
+    share: Share,
+    imports: &dyn Scope,
+    source: &SourceFile,
+) -> Result<Vec<Diagnostic>, Box<Diagnostic>> {
     let Module { tycons, axioms, definitions, .. } = module;
     let program = Program { tycons, axioms, signatures: &[], definitions };
-    within_allowance(source.whole(), || lint_together(program, &ModuleScope::new(module, imports), &|_| Span::NONE))
+    let scope = ModuleScope::new(module, imports);
+    within_allowance(source.whole(), || lint_together(program, share, &scope, &|_| Span::NONE))
 }
 
 /// Checks definitions against a scope that is trusted and that holds their own types.
@@ -57,11 +75,17 @@ pub(crate) struct Program<'a> {
 }
 
 /// `place` says where a name is declared.
-pub(crate) fn lint_together(program: Program<'_>, scope: &dyn Scope, place: &dyn Fn(Name) -> Span) -> Vec<Diagnostic> {
+pub(crate) fn lint_together(
+    program: Program<'_>,
+    share: Share,
+    scope: &dyn Scope,
+    place: &dyn Fn(Name) -> Span,
+) -> Vec<Diagnostic> {
     let mut context = Context::new(scope);
-    let faults = context.declarations(program);
+    let faults = if share.index == 0 { context.declarations(program) } else { Vec::new() };
     if faults.is_empty() {
-        return context.definitions(program.definitions);
+        let start = |index: usize| program.definitions.len() * index / share.count;
+        return context.definitions(&program.definitions[start(share.index)..start(share.index + 1)]);
     }
     // Terms mean nothing under bad declarations.
     faults.into_iter().map(|(name, violation)| violation.report(name, place(name))).collect()

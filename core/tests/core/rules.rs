@@ -1,8 +1,8 @@
 //! Each rule of Lint, broken alone. In `files`, a line that ends `-- RULE` breaks that rule, and no other line breaks any.
 
 use hfc_core::{
-    Alt, Binder, Binding, Coercion, Definition, Expr, ModuleScope, Pattern, Proof, Role, Rule, TyBinder, TyVar, Type,
-    Unique, Var, lint_definitions,
+    Alt, Binder, Binding, Coercion, Definition, Expr, ModuleScope, Pattern, Proof, Role, Rule, Share, TyBinder, TyVar,
+    Type, Unique, Var, lint, lint_definitions,
 };
 use hfc_source::{Name, Span, Symbol};
 
@@ -41,6 +41,23 @@ fn an_error_gives_the_place_the_rule_and_both_types() {
     let [fault] = &read(text).lint()[..] else { panic!("one fault is expected") };
     assert_eq!((source(text).position(fault.span.start), fault.code), ((5, 29), "tm-app"));
     assert_eq!(fault.notes, ["expected: a", "actual: Box a", "this breaks the rule tm-app of Core, in `M.f`"]);
+}
+
+#[test]
+fn the_shares_of_a_module_find_each_fault_once() {
+    let faults = |items: &str, count| {
+        let text = format!("core 1\nmodule M\ndata U | U\n{items}");
+        let (module, imports) = (read(&text).module, ModuleScope::default());
+        let share = |index| lint(&module, Share { index, count }, &imports, &source(&text)).unwrap();
+        (0..count).flat_map(share).map(|fault| (fault.code, fault.notes.last().unwrap().clone())).collect::<Vec<_>>()
+    };
+    let wrong: String = (0..7).map(|n| format!("f{n} : U = U U\n")).collect();
+    assert_eq!(faults(&wrong, 1).len(), 7);
+    for count in 2..10 {
+        assert_eq!(faults(&wrong, count), faults(&wrong, 1));
+        let twice = faults("f : U = U\ng : U = U\nh : U = U\nh : U = U\n", count);
+        assert_eq!(twice.iter().map(|fault| fault.0).collect::<Vec<_>>(), ["decl-unique"]);
+    }
 }
 
 /// The rule that a definition breaks by evaluating `body`, if any.

@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 use super::namespace::{Declared, Namespace};
 use super::spelling::Place;
 use crate::effort::within_allowance;
-use crate::lint::{Program, lint_together};
+use crate::lint::{Program, Share, lint_together};
 use crate::{Axiom, Module, ModuleScope, TyCon, Type};
 use lexer::{Kind, Token, Written};
 use locals::{Abbreviation, Locals};
@@ -61,7 +61,7 @@ impl Document {
             signatures: &self.imports.signatures,
             definitions: &self.module.definitions,
         };
-        let check = || lint_together(program, &self.scope(), &|name| self.place(name));
+        let check = || lint_together(program, Share::WHOLE, &self.scope(), &|name| self.place(name));
         within_allowance(self.span, check).unwrap_or_else(|refusal| vec![*refusal])
     }
 
