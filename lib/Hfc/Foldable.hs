@@ -5,6 +5,7 @@ module Hfc.Foldable
   ( Foldable (..)
   , foldrM, foldlM, traverse_, for_, mapM_, forM_, sequenceA_, sequence_, asum, msum
   , concat, concatMap, and, or, any, all, maximumBy, minimumBy, notElem, find
+  , reduce
   ) where
 
 import Hfc.Base hiding (foldr)

@@ -6,7 +6,7 @@ import Data.Array.ST
 import Data.Bits
 import Data.Char
 import Data.Complex
-import Data.IntMap qualified as IntMap
+import Data.IntMap.Strict qualified as IntMap
 import Data.List
 import Data.Map.Strict qualified as Map
 import Data.Ord
@@ -46,12 +46,14 @@ main = do
   print (take 3 (Lazy.runST (newArray (0 :: Int, 0) 1 >>= doubling)))
   let ties = [Tie 2 'a', Tie 1 'b', Tie 2 'c', Tie 1 'd']
   print [maximum ties, minimum ties, maximum (Seq.fromList ties), minimum (Seq.fromList ties), maximum (IntMap.fromList (zip [1 ..] ties))]
+  print (maximum (Map.fromList (zip "wxyz" ties)))
   print (deleteFirstsBy (<) [1, 4, 2, 5, 3] [3, 1, 1 :: Int], take 2 ([1 :: Int ..] \\ [2, 1, 4]))
   failure (runST (fixST (\x -> return $! x + (1 :: Int))))
   failure (index (1, 3) (5 :: Natural))
   failure (truncate (-1.5 :: Double) :: Natural)
   print (truncate (14.5 :: Double) :: Clock, round (27.2 :: Float) :: Clock, fromIntegral (13 :: Int) :: Clock)
   failure (Map.fromAscList [('a', undefined), ('a', ())])
+  failure (IntMap.fromAscList [(1, undefined), (1, ())])
   withProgName "folder/name" getProgName >>= putStrLn
   where
     doubling :: STArray s Int Int -> Lazy.ST s [Int]

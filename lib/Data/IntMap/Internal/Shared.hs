@@ -26,7 +26,7 @@ import Data.IntMap.Internal.Tree
 import Data.IntMap.Internal.Update
 import Data.IntSet.Internal.Blocks (IntSet (..))
 import Data.IntSet.Internal.Blocks qualified as IntSet
-import Hfc.List (fromFirst)
+import Hfc.Foldable (reduce)
 import Hfc.Monoid (Semigroup (..), stimesIdempotentMonoid)
 import Prelude hiding (filter, foldl, foldl', foldr, lookup, null)
 
@@ -110,7 +110,7 @@ instance Foldable IntMap where
   toList = elems
   length = size
   null = null
-  maximum = maybe (errorWithoutStackTrace "maximum: empty structure") id . foldl' (fromFirst max) Nothing
+  maximum = reduce "maximum" max
   sum = foldl' (+) 0
   product = foldl' (*) 1
 

@@ -186,11 +186,11 @@ fromAscListWithKey :: Strictness -> (Key -> a -> a -> a) -> [(Key, a)] -> IntMap
 fromAscListWithKey _ _ [] = Empty
 fromAscListWithKey how f ((firstKey, firstValue) : others) = go Done firstKey firstValue others
   where
-    go !stack !key value entries = store how value $ \new -> case entries of
-      [] -> finish (Leaf key new) stack
+    go !stack !key value entries = case entries of
+      [] -> finish (store how value (Leaf key)) stack
       (next, its) : rest
-        | next == key -> go stack key (f key its new) rest
-        | otherwise -> go (push (pivotBetween key next) (Leaf key new) stack) next its rest
+        | next == key -> store how (f key its value) (\new -> go stack key new rest)
+        | otherwise -> go (push (pivotBetween key next) (store how value (Leaf key)) stack) next its rest
     push !pivot !tree (Waiting earlier low rest) | pivot `wider` earlier = push pivot (Branch earlier low tree) rest
     push pivot tree stack = Waiting pivot tree stack
     finish !tree (Waiting pivot low rest) = finish (Branch pivot low tree) rest

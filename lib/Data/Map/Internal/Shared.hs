@@ -25,6 +25,7 @@ import Data.Map.Internal.Split hiding (Cut (..), countWhile, cut)
 import Data.Map.Internal.Tree
 import Data.Map.Internal.Update
 import Data.Set.Internal.Type (Set (..))
+import Hfc.Foldable (reduce)
 import Hfc.Monoid (Semigroup (..), stimesIdempotentMonoid)
 import Prelude hiding (drop, filter, foldl, foldl', foldr, lookup, null, splitAt, take)
 
@@ -84,6 +85,7 @@ instance Foldable (Map k) where
   toList = elems
   length = size
   null = null
+  maximum = reduce "maximum" max
   sum = foldl' (+) 0
   product = foldl' (*) 1
 
