@@ -15,7 +15,8 @@ use crate::solve::implication::Solver;
 use crate::term::{Number, Numeral, Term};
 use crate::types::{as_family, find_part, named};
 
-/// The most digits or bytes of a literal that a family computes. An application that would have more stays as it is.
+/// About the most digits or bytes of a literal that a family computes. An application that would have more stays as it
+/// is. The length of a power is estimated from below.
 const LONGEST_LITERAL: usize = 100_000;
 
 pub(super) struct Literals;
