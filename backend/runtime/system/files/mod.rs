@@ -170,7 +170,7 @@ extern "C" fn resize(number: usize, size: i64) -> i64 {
 
 #[unsafe(export_name = "hfc_fileGetOption")]
 extern "C" fn get_option(number: usize, option: usize) -> i64 {
-    on_file(number, |file| match SETTINGS[option] {
+    on_file(number, |file| match *SETTINGS.get(option).ok_or(os::EINVAL)? {
         Setting::Buffering => Ok(file.buffering as i64),
         Setting::Binary => Ok(file.binary.into()),
         Setting::Echo => Ok(file.terminal_modes().is_some_and(|modes| modes.local_modes & os::ECHO != 0).into()),
@@ -180,7 +180,7 @@ extern "C" fn get_option(number: usize, option: usize) -> i64 {
 
 #[unsafe(export_name = "hfc_fileSetOption")]
 extern "C" fn set_option(number: usize, option: usize, value: usize) -> i64 {
-    on_file(number, |file| match SETTINGS[option] {
+    on_file(number, |file| match *SETTINGS.get(option).ok_or(os::EINVAL)? {
         Setting::Buffering => {
             file.buffering = *[Buffering::None, Buffering::Line, Buffering::Block].get(value).ok_or(os::EINVAL)?;
             file.flush()?;
