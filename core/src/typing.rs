@@ -7,7 +7,7 @@ use hfc_source::{KNOWN, Name};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::effort::search;
+use crate::types::bound_to;
 use crate::{
     Arg, Axiom, Binder, Coercion, DataCon, Expr, Head, Literal, Proof, Role, Scope, Shape, Substitution, TyBinder, Type,
 };
@@ -229,11 +229,8 @@ impl DataCon {
 
     /// Fills in a type that mentions the constructor's variables.
     pub fn instantiate(&self, ty: Type, universals: &[Type], existentials: &[Type]) -> Type {
-        let find = |var, binders: &[TyBinder], types: &[Type]| {
-            types.get(search(binders.iter(), |binder| binder.var == var)?).copied()
-        };
         ty.substitute(|var| {
-            find(var, &self.universals, universals).or_else(|| find(var, &self.existentials, existentials))
+            bound_to(var, &self.universals, universals).or_else(|| bound_to(var, &self.existentials, existentials))
         })
     }
 

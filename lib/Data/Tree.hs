@@ -51,7 +51,9 @@ instance NFData a => NFData (Tree a) where
   rnf = liftRnf rnf
 
 instance NFData1 Tree where
-  liftRnf = rnfElements
+  liftRnf force = go
+    where
+      go (Node x children) = force x `seq` rnfElements go children
 
 instance Eq1 Tree where
   liftEq same (Node x xs) (Node y ys) = same x y && liftEq (liftEq same) xs ys

@@ -80,9 +80,9 @@ catchSelected action select = do
     Right result -> return result
     Left raised -> case select (exceptionOf raised) of
       Nothing -> rethrow raised
-      Just handler -> do
-        setMaskingState (if outside == Unmasked then MaskedInterruptible else outside)
-        if outside == Unmasked then handler <* setMaskingState Unmasked else handler
+      Just handler
+        | outside == Unmasked -> setMaskingState MaskedInterruptible >> (handler <* setMaskingState Unmasked)
+        | otherwise -> setMaskingState outside >> handler
 {-# NOINLINE catchSelected #-}
 
 -- | Performs an action, and gives its result or the exception that it threw.

@@ -29,6 +29,9 @@ pub fn render(report: &Report, source: &SourceFile) -> String {
         "rendered": human::render(report, source, false),
     });
     // JSON insists on escapes only for the first 32 control characters.
-    let escaped = |c: char| if visible(c) == c { c.to_string() } else { format!("\\u{:04x}", u32::from(c)) };
-    object.to_string().chars().map(escaped).chain(["\n".to_owned()]).collect()
+    let mut line = String::new();
+    for c in object.to_string().chars() {
+        if visible(c) == c { line.push(c) } else { line += &format!("\\u{:04x}", u32::from(c)) }
+    }
+    line + "\n"
 }

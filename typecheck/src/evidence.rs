@@ -4,7 +4,6 @@
 //! constraint, and its evidence may mention further holes. The filling belongs to the scope of the implication in which
 //! that step ran, and elaboration binds it there if anything uses it.
 
-use std::hash::Hash;
 use std::sync::LazyLock;
 
 use hfc_core::{Coercion, Type, Unique, Var};

@@ -72,7 +72,7 @@ impl KindUnifier<'_> {
         }
         let same = self.decompose(left, right);
         if same {
-            self.unified.remember((left, right), ());
+            self.unified.remember((left, right), &());
         }
         same
     }

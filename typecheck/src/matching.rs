@@ -127,7 +127,7 @@ impl Unifier {
             let &value = self.0.get(&Type::from(var))?;
             memo.recall(&var).copied().or_else(|| {
                 let value = self.substitute(value, memo);
-                memo.remember(var, value);
+                memo.remember(var, &value);
                 Some(value)
             })
         })

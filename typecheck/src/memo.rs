@@ -19,7 +19,7 @@ impl<K, V> Default for Memo<K, V> {
     }
 }
 
-impl<K: Eq + Hash, V> Memo<K, V> {
+impl<K: Eq + Hash, V: Clone> Memo<K, V> {
     pub fn recall(&mut self, key: &K) -> Option<&V> {
         if self.questions < QUESTIONS_BEFORE_REMEMBERING {
             self.questions += 1;
@@ -28,9 +28,9 @@ impl<K: Eq + Hash, V> Memo<K, V> {
         self.known.get(key)
     }
 
-    pub fn remember(&mut self, key: K, value: V) {
+    pub fn remember(&mut self, key: K, value: &V) {
         if self.questions == QUESTIONS_BEFORE_REMEMBERING {
-            self.known.insert(key, value);
+            self.known.insert(key, value.clone());
         }
     }
 }
@@ -39,7 +39,7 @@ impl<K: Eq + Hash> Memo<K, ()> {
     /// Whether a traversal that has no result can skip this part.
     pub fn has_seen(&mut self, key: K) -> bool {
         let seen = self.recall(&key).is_some();
-        self.remember(key, ());
+        self.remember(key, &());
         seen
     }
 }

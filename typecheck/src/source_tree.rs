@@ -24,14 +24,6 @@ pub(crate) fn parameter_count(clauses: &[Clause<'_>]) -> usize {
     clauses.first().map_or(0, |clause| clause.patterns.len())
 }
 
-/// What a written application applies.
-pub(crate) fn applied_head<'s>(mut ty: &'s Type<'s>) -> &'s Type<'s> {
-    while let TypeKind::App(function, _) | TypeKind::KindApp(function, _) = ty.kind {
-        ty = function;
-    }
-    ty
-}
-
 /// Visits a written type and every type and kind inside it.
 pub(crate) fn each_part<'s>(ty: &'s Type<'s>, visit: &mut impl FnMut(&'s Type<'s>)) {
     visit(ty);

@@ -3,7 +3,6 @@
 //! This is Core, except that types may contain metas, evidence may be a hole that the solver fills later, patterns are
 //! still nested, and numbers are still overloaded.
 
-use std::hash::Hash;
 use std::sync::Arc;
 
 use dashu_int::IBig;
@@ -230,7 +229,7 @@ impl Term {
     pub fn string(code_points: impl IntoIterator<Item = u32>) -> Term {
         let mut code_points = code_points.into_iter().peekable();
         if code_points.peek().is_none() {
-            return Term::list(Type::data(KNOWN.char, &[]), Vec::new());
+            return Term::list(named(KNOWN.char), Vec::new());
         }
         Term::Global(KNOWN.unpack_string).apply_values([Term::Literal(Literal::text(code_points))])
     }

@@ -82,13 +82,15 @@ pub(crate) fn equality_class(role: Role) -> Name {
     if role == Role::Nominal { KNOWN.equality } else { KNOWN.coercible }
 }
 
+/// The role of the coercion that a class's dictionary holds, if it is `~` or `Coercible`.
+pub(crate) fn equality_role(class: Name) -> Option<Role> {
+    [Role::Nominal, Role::Representational].into_iter().find(|&role| equality_class(role) == class)
+}
+
 /// The two sides of `a ~ b` or `Coercible a b`.
 pub(crate) fn as_boxed_equality(ty: Type) -> Option<(Role, Type, Type)> {
-    match ty.as_data()? {
-        (name, &[.., left, right]) if name == KNOWN.equality => Some((Role::Nominal, left, right)),
-        (name, &[.., left, right]) if name == KNOWN.coercible => Some((Role::Representational, left, right)),
-        _ => None,
-    }
+    let (class, &[.., left, right]) = ty.as_data()? else { return None };
+    Some((equality_role(class)?, left, right))
 }
 
 /// The two sides of an equality, boxed or not.

@@ -67,7 +67,7 @@ impl EagerUnifier<'_, '_> {
         }
         self.cx.variables.meter.spend(Work::Visit, 1);
         let proof = self.decompose(left, right);
-        self.proofs.remember((left, right), proof.clone());
+        self.proofs.remember((left, right), &proof);
         proof
     }
 

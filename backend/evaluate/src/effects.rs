@@ -13,7 +13,7 @@ use crate::value::{Step, Stop, Value, wrong};
 
 /// How an element of a byte array is stored.
 #[derive(Clone, Copy)]
-enum Element {
+pub enum Element {
     Signed(usize),
     Unsigned(usize),
     Char,
@@ -57,7 +57,7 @@ impl Element {
         }
     }
 
-    fn write(self, cells: &[Cell<u8>], value: Value<'_>) -> Option<()> {
+    pub fn write(self, cells: &[Cell<u8>], value: Value<'_>) -> Option<()> {
         let bits = match (self, value) {
             (Element::Signed(_) | Element::Unsigned(_), Int(value)) => value as u64,
             (Element::Char, Char(point)) => point.into(),

@@ -1,15 +1,14 @@
 //! The primitives on the process. It has its standard streams, no other files, no arguments and no environment, and
 //! nothing interrupts it.
 
-use std::cell::Cell;
 use std::str::Chars;
 
 use hfc_core::Prim;
 
 use crate::Ending;
-use crate::effects::{little_endian, slice};
+use crate::effects::{Element, little_endian, slice};
 use crate::machine::Machine;
-use crate::value::Value::{Bytes, Int, Token};
+use crate::value::Value::{Bytes, Char, Int, Token};
 use crate::value::{Step, Stop, Value};
 
 const END_OF_FILE: i64 = -1000;
@@ -52,10 +51,7 @@ impl<'a> Machine<'a> {
             (Prim::FilePeekChar, [Int(0)]) => character(self.world.stdin.clone().next()),
             (Prim::FileReadChars, &[Int(0), Bytes(cells)]) => {
                 let places = cells.chunks_exact(4).zip(&mut self.world.stdin);
-                let store = |(place, c): (&[Cell<u8>], char)| {
-                    place.iter().zip(u32::from(c).to_le_bytes()).for_each(|(cell, byte)| cell.set(byte));
-                };
-                Int(places.map(store).count() as i64)
+                Int(places.filter_map(|(place, c)| Element::Char.write(place, Char(c.into()))).count() as i64)
             }
             (Prim::FileFlush | Prim::FileSetOption | Prim::FileClose, [Int(0..=2), ..]) => Int(0),
             // The streams are buffered in blocks, are not binary, do not echo and are not terminals.

@@ -14,8 +14,8 @@ use crate::build::temporary;
 use crate::newtypes::unwrap_all;
 use crate::program::Program;
 use crate::term::{
-    Calls, as_function, binder_id, call_arguments_mut, callee, count_nodes_up_to, is_atom, is_builder, is_construction,
-    is_list, values, values_mut,
+    Calls, as_function, call_arguments_mut, callee, count_nodes_up_to, is_atom, is_builder, is_construction, is_list,
+    values, values_mut,
 };
 
 /// How many depths are remembered for one term. A bound keeps the pass linear.
@@ -199,7 +199,7 @@ impl Floater<'_, '_> {
         let (outer, mut traits) = (self.depth, Traits::default());
         expr.each_own_binder(|binder| {
             self.depth = outer + 1;
-            self.depths.insert(binder_id(binder), self.depth);
+            self.depths.insert(binder.id(), self.depth);
         });
         if let Expr::Var(var) = expr {
             *var = self.aliases.get(&var.id).copied().unwrap_or(*var);

@@ -3,8 +3,6 @@
 use hfc_core::{Binder, Coercion, Expr, Pattern, TyBinder, TyVar, Type, Unique, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::term::binder_id;
-
 pub fn refresh(expr: &mut Expr) {
     Renamer::default().expr(expr);
 }
@@ -13,7 +11,7 @@ pub fn refresh(expr: &mut Expr) {
 pub fn repeats_binder(expr: &Expr) -> bool {
     let (mut seen, mut repeats) = (FxHashSet::default(), false);
     expr.walk(&mut |part| {
-        part.each_own_binder(|binder| repeats |= !seen.insert(binder_id(binder)));
+        part.each_own_binder(|binder| repeats |= !seen.insert(binder.id()));
     });
     repeats
 }

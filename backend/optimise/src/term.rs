@@ -118,13 +118,6 @@ pub fn parameters(binders: &[Binder]) -> impl Iterator<Item = Var> {
     binders.iter().filter_map(Binder::as_value)
 }
 
-pub fn binder_id(binder: Binder) -> Unique {
-    match binder {
-        Binder::Type(binder) => binder.var.id,
-        Binder::Value(var) => var.id,
-    }
-}
-
 /// The bindings and the body of a `let` or a `letrec`.
 pub fn as_bindings(expr: &Expr) -> Option<(&[Binding], &Expr)> {
     match expr {

@@ -203,6 +203,13 @@ impl Arg {
 }
 
 impl Binder {
+    pub fn id(self) -> Unique {
+        match self {
+            Binder::Type(binder) => binder.var.id,
+            Binder::Value(var) => var.id,
+        }
+    }
+
     pub fn as_value(&self) -> Option<Var> {
         if let Binder::Value(var) = *self { Some(var) } else { None }
     }

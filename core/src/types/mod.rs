@@ -20,6 +20,7 @@ use crate::Unique;
 use crate::effort::spend;
 use intern::Node;
 pub use traverse::Substitution;
+pub(crate) use traverse::bound_to;
 
 /// Ordered from the finest equality to the coarsest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]

@@ -12,6 +12,11 @@ use crate::effort::{search, spend};
 const WORTH_REMEMBERING: u32 = 48;
 const STEPS_TO_REMEMBER: usize = 8;
 
+/// The type at the position of a variable among the binders.
+pub(crate) fn bound_to(var: TyVar, binders: &[TyBinder], types: &[Type]) -> Option<Type> {
+    types.get(search(binders.iter(), |binder| binder.var == var)?).copied()
+}
+
 impl Shape<'_> {
     pub fn each_child(self, mut visit: impl FnMut(Type)) {
         match self {
@@ -122,7 +127,7 @@ impl Type {
 
     /// Replaces each binder's variable by the type at the same position.
     pub fn substitute_binders(self, binders: &[TyBinder], types: &[Type]) -> Type {
-        self.substitute(|var| types.get(search(binders.iter(), |binder| binder.var == var)?).copied())
+        self.substitute(|var| bound_to(var, binders, types))
     }
 
     pub fn without_aliases(self) -> Type {

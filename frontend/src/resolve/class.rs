@@ -5,7 +5,7 @@ use hfc_source::{Name, OrderedMap, Span, Symbol};
 use super::Resolver;
 use super::bindings::{Declared, Site};
 use super::globals::GlobalId;
-use super::types::{Place, applied};
+use super::types::Place;
 use crate::Extension;
 use crate::exports::{Namespace, Sort};
 use crate::report::Code;
@@ -193,7 +193,7 @@ impl<'a> Resolver<'a, '_> {
         if let TypeKind::Qualified(_, inner) = body.kind {
             body = inner;
         }
-        let message = match applied(body).kind {
+        let message = match body.head().kind {
             TypeKind::Con(class) if self.globals.named(Namespace::Type, class).is_some() => {
                 return (signature, self.globals.named(Namespace::Type, class).map(|id| (body, id)));
             }
@@ -272,7 +272,7 @@ impl<'a> Resolver<'a, '_> {
         let (head, class) = self.instance_head(head);
         // The derived code uses the constructors, so importing them is not needless.
         if let TypeKind::App(_, subject) = class?.0.kind
-            && let TypeKind::Con(name) = applied(subject).kind
+            && let TypeKind::Con(name) = subject.head().kind
             && let Some(id) = self.globals.named(Namespace::Type, name)
         {
             for constructor in self.globals[id].entity.members().collect::<Vec<_>>() {

@@ -5,7 +5,7 @@ use hfc_source::{Name, Span, Warning};
 use super::Resolver;
 use super::fixity::DEFAULT;
 use super::globals::GlobalId;
-use super::types::{Place, applied};
+use super::types::Place;
 use crate::Extension;
 use crate::exports::Namespace;
 use crate::report::Code;
@@ -275,7 +275,7 @@ impl<'a> Resolver<'a, '_> {
             (binders, this.type_ref(left.ty, Place::Argument), kind.map(|kind| this.type_ref(kind, Place::Kind)))
         });
         self.associated_family = None;
-        let family = match applied(ty).kind {
+        let family = match ty.head().kind {
             TypeKind::Con(family) => Some(family),
             TypeKind::Error => None,
             _ => {

@@ -360,11 +360,3 @@ impl<'a> Resolver<'a, '_> {
         yard.finish(self.reporter).unwrap_or_else(|ty| Type { kind: TypeKind::Error, ..ty })
     }
 }
-
-/// What a type applies to its arguments.
-pub fn applied<'t, 'a>(mut ty: &'t Type<'a>) -> &'t Type<'a> {
-    while let TypeKind::App(function, _) | TypeKind::KindApp(function, _) = ty.kind {
-        ty = function;
-    }
-    ty
-}

@@ -18,6 +18,17 @@ pub struct Type<'a> {
     pub kind: TypeKind<'a>,
 }
 
+impl<'a> Type<'a> {
+    /// What this applies to its arguments.
+    pub fn head(&self) -> &Type<'a> {
+        let mut ty = self;
+        while let TypeKind::App(function, _) | TypeKind::KindApp(function, _) = ty.kind {
+            ty = function;
+        }
+        ty
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub enum TypeKind<'a> {
     Var(Local),

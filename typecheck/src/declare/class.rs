@@ -7,7 +7,7 @@ use hfc_core::{
 };
 use hfc_frontend::Extension;
 use hfc_frontend::syntax::{self, Binding, ClassDecl, Local, MethodDecl, Signature, TypeHead, TypeKind};
-use hfc_source::{Diagnostic, KNOWN, Name, Span, Symbol, components};
+use hfc_source::{Diagnostic, Name, Span, Symbol, components};
 use rustc_hash::FxHashMap;
 
 use super::header::Header;
@@ -19,7 +19,7 @@ use super::validity::{self, Place};
 use super::{Declarations, Member, MemberBody, data, family, signature};
 use crate::context::Context;
 use crate::environment::{Class, Dependency, Method, TypeBody};
-use crate::types::{context_and_body, equality_class, is_family, is_headed_by_variable, split_context};
+use crate::types::{context_and_body, equality_role, is_family, is_headed_by_variable, split_context};
 use crate::wording::{counted, enumerate};
 
 pub(super) struct Checked<'a> {
@@ -32,9 +32,7 @@ pub(super) struct Checked<'a> {
 impl<'a> Checked<'a> {
     /// The fields of the dictionary. Those of the two equality classes are not in their source.
     fn fields(&self) -> Vec<Type> {
-        let name = self.header.name;
-        let role = [Role::Nominal, Role::Representational].into_iter().find(|&role| equality_class(role) == name);
-        if let (Some(role), [.., left, right]) = (role, &self.header.parameters[..]) {
+        if let (Some(role), [.., left, right]) = (equality_role(self.header.name), &self.header.parameters[..]) {
             return vec![Type::equality(role, left.ty(), right.ty())];
         }
         let superclasses = self.class.superclasses.iter().map(|&(_, superclass)| superclass);
@@ -58,7 +56,7 @@ pub(super) fn check<'a>(
     header.enter(cx);
     let superclasses = data::constraints(cx, syntax.context, Place::Superclass, syntax.span);
     // A superclass of the same group is not a class yet, so it counts as one that might do either.
-    let is_equality = header.name == KNOWN.equality || header.name == KNOWN.coercible;
+    let is_equality = equality_role(header.name).is_some();
     let may_equate = is_equality || superclasses.iter().any(|&superclass| cx.environment.may_equate(superclass));
     let may_improve = may_equate
         || !syntax.dependencies.is_empty()

@@ -13,7 +13,6 @@ use super::validity::{self, Place};
 use super::{class, family, messages, principal, termination};
 use crate::context::Context;
 use crate::environment::TypeBody;
-use crate::source_tree::applied_head;
 
 /// `forall binders. context => class arguments`
 pub(super) struct InstanceHead {
@@ -116,7 +115,7 @@ fn check_head(
 /// Synonyms are gone from a checked type, so this looks at the written one.
 fn check_synonyms(cx: &mut Context<'_>, mut written: &syntax::Type<'_>) -> Option<()> {
     let synonym_at = |cx: &Context<'_>, ty: &syntax::Type<'_>| {
-        let TypeKind::Con(name) = applied_head(ty).kind else { return None };
+        let TypeKind::Con(name) = ty.head().kind else { return None };
         matches!(cx.environment.type_info(name)?.body, TypeBody::Synonym { .. }).then_some(name)
     };
     if let Some(name) = synonym_at(cx, written) {

@@ -57,7 +57,7 @@ pub(super) fn saturate(cx: &Context<'_>, ty: Type, memo: &mut Memo<usize, Type>)
             _ => inner,
         }
     };
-    memo.remember(ty.identity(), saturated);
+    memo.remember(ty.identity(), &saturated);
     saturated
 }
 

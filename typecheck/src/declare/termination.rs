@@ -51,7 +51,7 @@ impl Measure {
             }
             shape => shape.each_child(|child| measure.add(Measure::of(environment, child, counted, memo))),
         }
-        memo.remember(ty, measure.clone());
+        memo.remember(ty, &measure);
         measure
     }
 

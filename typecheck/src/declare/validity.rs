@@ -1,7 +1,5 @@
 //! Which well-kinded types may be written where: rank, impredicativity, the form of constraints, and ambiguity.
 
-use std::hash::Hash;
-
 use hfc_core::{Head, Shape, Type, Visibility};
 use hfc_frontend::Extension;
 use hfc_source::{Diagnostic, KNOWN, Span};
@@ -12,8 +10,8 @@ use crate::limits::Work;
 use crate::memo::Memo;
 use crate::solve;
 use crate::types::{
-    as_family, context_and_body, find_part, is_family, is_headed_by, is_headed_by_variable, is_polytype, split_context,
-    under_foralls, visibilities,
+    as_family, context_and_body, equality_role, find_part, is_family, is_headed_by, is_headed_by_variable, is_polytype,
+    split_context, under_foralls, visibilities,
 };
 
 /// Whether a `forall` or a context may stand at some position.
@@ -191,7 +189,7 @@ impl<'c, 'a> Validator<'c, 'a> {
         context.iter().try_for_each(|&premise| self.constraint(premise))?;
         self.ty(head, Rank::Never)?;
         match head.as_data() {
-            Some((class, _)) if class == KNOWN.equality || class == KNOWN.coercible => Some(()),
+            Some((class, _)) if equality_role(class).is_some() => Some(()),
             Some((class, arguments)) if class != KNOWN.both && class != KNOWN.has_call_stack => {
                 instance_head::check_arguments(self.cx, class, arguments, self.span)?;
                 termination::check_instance(self.cx, self.span, &context, head).then_some(())

@@ -1,6 +1,7 @@
 //! Binds the evidence that the solver recorded. A hole is elaborated when it is first used, and joins the bindings of
 //! its scope after those that it needs; what is never used is never looked at.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use hfc_core::{Alt, Binding, Coercion, Expr, Head, Origin, Pattern, Proof, Shape, Type, Unique, Var};
@@ -147,47 +148,29 @@ impl Elaborator<'_> {
         let coercion = inlined.unwrap_or(coercion);
         memo.recall(&coercion.identity()).cloned().unwrap_or_else(|| {
             let finished = self.coercion_step(coercion, memo);
-            memo.remember(coercion.identity(), finished.clone());
+            memo.remember(coercion.identity(), &finished);
             finished
         })
     }
 
     fn coercion_step(&mut self, coercion: &Coercion, memo: &mut Memo<usize, Coercion>) -> Coercion {
         self.variables.meter.spend(Work::Copy, 1);
-        let mut all = |this: &mut Self, coercions: &[Coercion]| {
-            coercions.iter().map(|inner| this.shared_coercion(inner, memo)).collect::<Vec<_>>()
-        };
-        let proof = match coercion.proof() {
-            Proof::Var(hole) if self.evidence.inlined_coercion(*hole).is_some() => {
-                return self.shared_coercion(coercion, memo);
-            }
-            Proof::Var(var) => {
-                return if let Expr::Coercion(found) = self.term(&Term::Var(*var)) { found } else { coercion.clone() };
-            }
-            Proof::Refl(role, ty) => Proof::Refl(*role, self.ty(*ty)),
-            Proof::Sym(inner) => return self.shared_coercion(inner, memo).sym(),
+        match coercion.proof() {
+            Proof::Var(hole) if self.evidence.inlined_coercion(*hole).is_some() => self.shared_coercion(coercion, memo),
+            Proof::Var(var) => match self.term(&Term::Var(*var)) {
+                Expr::Coercion(found) => found,
+                _ => coercion.clone(),
+            },
             Proof::Trans(steps) => {
-                return all(self, steps).into_iter().reduce(Coercion::then).unwrap_or_else(|| coercion.clone());
+                let steps = steps.iter().map(|step| self.shared_coercion(step, memo));
+                steps.reduce(Coercion::then).unwrap_or_else(|| coercion.clone())
             }
-            Proof::Con(role, head, arguments) => return Coercion::con(*role, *head, all(self, arguments)),
-            Proof::App(function, argument) => {
-                return self.shared_coercion(function, memo).apply(self.shared_coercion(argument, memo));
+            _ => {
+                let this = RefCell::new(self);
+                coercion
+                    .map_children(|ty| this.borrow_mut().ty(ty), |child| this.borrow_mut().shared_coercion(child, memo))
             }
-            Proof::Forall(binder, body) => {
-                return Coercion::forall(self.type_binder(*binder), self.shared_coercion(body, memo));
-            }
-            Proof::Sub(inner) => return self.shared_coercion(inner, memo).representational(),
-            Proof::Nth(index, inner) => Proof::Nth(*index, self.shared_coercion(inner, memo)),
-            Proof::Left(inner) => Proof::Left(self.shared_coercion(inner, memo)),
-            Proof::Right(inner) => Proof::Right(self.shared_coercion(inner, memo)),
-            Proof::Instantiate(inner, ty) => Proof::Instantiate(self.shared_coercion(inner, memo), self.ty(*ty)),
-            Proof::Phantom(left, right) => Proof::Phantom(self.ty(*left), self.ty(*right)),
-            Proof::Axiom(name, branch, types) => Proof::Axiom(*name, *branch, self.types(types)),
-            Proof::Theory(theory, left, right, premises) => {
-                Proof::Theory(*theory, self.ty(*left), self.ty(*right), all(self, premises))
-            }
-        };
-        Coercion::new(proof)
+        }
     }
 
     /// Names evidence after what it proves: `dShowInt`, `dOrd_a`, `co_a_Int`.

@@ -8,6 +8,7 @@ use hfc_source::{KNOWN, Name, Span};
 use super::Elaborator;
 use crate::limits::Work;
 use crate::term::{Number, Numeral, Term};
+use crate::types::named;
 
 impl Elaborator<'_> {
     pub(super) fn number(&mut self, number: &Number) -> Expr {
@@ -16,7 +17,7 @@ impl Elaborator<'_> {
             return Expr::Con(constructor).apply_values([Expr::Literal(literal)]);
         }
         let (method, value) = match &number.value {
-            Numeral::Integer(value) if ty == Type::data(KNOWN.integer, &[]) => return integer(value),
+            Numeral::Integer(value) if ty == named(KNOWN.integer) => return integer(value),
             Numeral::Integer(value) => match (i64::try_from(value), u64::try_from(value)) {
                 // A 64-bit constant at a type such as `Word64` would otherwise go through a big `Integer`.
                 (Err(_), Ok(bits)) => {
@@ -76,6 +77,6 @@ fn rational(digits: &IBig, exponent: i64) -> Expr {
         let common = IBig::from(digits.unsigned_abs().gcd(&power));
         (digits / &common, IBig::from(power) / &common)
     };
-    let ty = Type::data(KNOWN.integer, &[]);
+    let ty = named(KNOWN.integer);
     Expr::Con(KNOWN.ratio_con).apply_types(&[ty]).apply_values([integer(&numerator), integer(&denominator)])
 }

@@ -4,7 +4,6 @@
 //! that marks each clause it reaches. The equalities of GADT constructors are collected on the way down, and a value
 //! whose equalities contradict each other is not missing.
 
-use std::hash::Hash;
 use std::sync::Arc;
 
 use hfc_core::{Literal, Role, TyBinder, TyVar, Type};

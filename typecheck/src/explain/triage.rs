@@ -128,19 +128,24 @@ pub(super) fn is_ambiguity(goal: Type, state: State) -> bool {
 /// One wrong application leaves many constraints behind. A mismatch is kept before a missing instance.
 fn independent<'p, 'a>(mut problems: Vec<Problem<'p, 'a>>) -> Vec<Problem<'p, 'a>> {
     problems.sort_by_key(|problem| problem.goal.as_equality().is_none());
-    let mut kept: Vec<Problem<'p, 'a>> = Vec::new();
+    let mut kept: Vec<(Problem<'p, 'a>, Vec<Application<'a>>)> = Vec::new();
     for problem in problems {
-        if !kept.iter().any(|other| hides(other, &problem)) {
-            kept.push(problem);
+        let calls = problem.path.applications();
+        if !kept.iter().any(|(error, error_calls)| hides(error, error_calls, &problem, &calls)) {
+            kept.push((problem, calls));
         }
     }
-    kept.sort_by_key(Problem::span);
-    kept
+    kept.sort_by_key(|(problem, _)| problem.span());
+    kept.into_iter().map(|(problem, _)| problem).collect()
 }
 
 /// An error hides those at the same place, inside it, in another argument of the same call, or about the same thing.
-fn hides(error: &Problem<'_, '_>, other: &Problem<'_, '_>) -> bool {
-    let (calls, other_calls) = (error.path.applications(), other.path.applications());
+fn hides(
+    error: &Problem<'_, '_>,
+    calls: &[Application<'_>],
+    other: &Problem<'_, '_>,
+    other_calls: &[Application<'_>],
+) -> bool {
     let is_call = error.path.expr().and_then(Application::of).is_some();
     let same_call = || {
         let own = calls.iter().find(|call| call.whole.span != error.span())?;

@@ -6,6 +6,7 @@ use hfc_source::{KNOWN, Name};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::environment::Environment;
+use crate::types::named;
 use crate::variables::is_meta;
 use crate::wording::shortened;
 
@@ -145,9 +146,7 @@ impl<'e> TypePrinter<'e> {
         let tick = if promoted { "'" } else { "" };
         let bracketed = |text: String| (text, Precedence::Argument);
         match *args {
-            [element]
-                if self.names_strings && !promoted && name == KNOWN.list && element == Type::data(KNOWN.char, &[]) =>
-            {
+            [element] if self.names_strings && !promoted && name == KNOWN.list && element == named(KNOWN.char) => {
                 bracketed(KNOWN.string.to_string())
             }
             [element] if !promoted && name == KNOWN.list => {

@@ -83,13 +83,13 @@ impl<'a> Generator<'_, 'a> {
         let checked: Vec<Checked> =
             unit.bindings.iter().zip(&monos).map(|(binding, monos)| self.infer_binding(binding, monos)).collect();
         self.restore(mark);
+        let restricted = is_restricted(self.cx, unit);
         let abstraction = outer.map_or_else(Abstraction::default, |outer| {
             let wanted = self.collector.end_inference(self.cx, outer);
-            self.generalise(unit, &monos, wanted, around.placement)
+            self.generalise(unit, &monos, wanted, around.placement, restricted)
         });
 
         let alone = monos.iter().map(Vec::len).sum::<usize>() == 1;
-        let restricted = is_restricted(self.cx, unit);
         let inferred =
             Inferred { around, abstraction, forbidden_by, closed, restricted, alone, recursive: unit.recursive };
         for ((binding, monos), checked) in unit.bindings.iter().zip(&monos).zip(checked) {
@@ -149,9 +149,10 @@ impl<'a> Generator<'_, 'a> {
         monos: &[Vec<Mono<'a>>],
         wanted: Constraints,
         placement: Placement,
+        restricted: bool,
     ) -> Abstraction {
         let types: Vec<Type> = monos.iter().flatten().map(|mono| mono.hole.ty).collect();
-        let (local, restricted) = (placement == Placement::Local, is_restricted(self.cx, unit));
+        let local = placement == Placement::Local;
         if local && restricted && unit.bindings.iter().any(is_strict) {
             keep_constrained_monomorphic(&mut self.cx.variables, &types, &wanted);
         }
@@ -185,10 +186,9 @@ impl<'a> Generator<'_, 'a> {
             && unit.abstraction.scope.is_none()
             && !unit.around.recursive
             && monos.iter().all(|mono| mono.binder.signature.is_none());
-        let checked = match checked {
-            Checked::Pattern(pattern) if is_plain_case => return self.match_at_once(pattern, monos, output),
-            checked => checked,
-        };
+        if is_plain_case && let Checked::Pattern(pattern) = checked {
+            return self.match_at_once(pattern, monos, output);
+        }
         let mut exports = Vec::new();
         let targets: Vec<Target> = monos.iter().map(|mono| self.export(mono, unit, &mut exports)).collect();
         match (binding, checked) {

@@ -16,6 +16,7 @@ use crate::explain::{Remarks, TypePrinter};
 use crate::solve::reduce_families;
 use crate::source_tree::{binders_of, each_binding};
 use crate::term::{Definition, Target, Term};
+use crate::types::named;
 
 pub(crate) struct Generated {
     pub definitions: Vec<Definition>,
@@ -67,7 +68,7 @@ impl Generator<'_, '_> {
     fn entry(&mut self, main: Name) -> Definition {
         let binder = top_level_binders(self.cx).into_iter().find(|binder| binder.name == Reference::Global(main));
         let span = binder.map_or(self.cx.module.span, |binder| binder.span);
-        let ty = Type::data(KNOWN.io, &[Type::data(KNOWN.unit, &[])]);
+        let ty = Type::data(KNOWN.io, &[named(KNOWN.unit)]);
         let mark = self.mark();
         let scope = self.open(Site::Signature(Some(main.text)), span);
         let result = self.fresh();

@@ -14,7 +14,7 @@ use crate::context::Context;
 use crate::environment::Environment;
 use crate::evidence::ScopeId;
 use crate::term::{Argument, Definition, Local, MatchSite, Pattern, Target, Term};
-use crate::types::binder_types;
+use crate::types::{binder_types, named};
 use crate::variables::Variables;
 
 /// What the definitions of a unit abstract over.
@@ -114,7 +114,7 @@ fn gather(mut values: Vec<(Term, Type)>) -> (Term, Type) {
         values =
             std::iter::from_fn(|| rest.peek().is_some().then(|| gather(rest.by_ref().take(chunk).collect()))).collect();
     }
-    values.resize_with(values.len().max(2), || (Term::unit(), Type::data(KNOWN.unit, &[])));
+    values.resize_with(values.len().max(2), || (Term::unit(), named(KNOWN.unit)));
     let name = KNOWN.tuple(values.len());
     let (terms, types): (Vec<Term>, Vec<Type>) = values.into_iter().unzip();
     (Term::Con(name).apply_types(&types).apply_values(terms), Type::data(name, &types))

@@ -15,7 +15,7 @@ mod superclasses;
 mod theories;
 
 use hfc_core::{Coercion, Role, Type, Var};
-use hfc_source::Span;
+use hfc_source::{Name, Span};
 
 use crate::constraint::{Constraints, Origin, Wanted};
 use crate::evidence::Value;
@@ -66,8 +66,8 @@ impl Solver<'_, '_> {
 
     /// Takes the first method of a class out of a dictionary.
     fn first_method(&self, evidence: Var) -> Option<Term> {
-        let (class, arguments) = self.cx.environment.as_class(evidence.ty)?;
-        Some(Term::Global(class.methods.first()?.name).apply_types(arguments).apply_variables(&[evidence]))
+        let (class, _) = self.cx.environment.as_class(evidence.ty)?;
+        Some(select(class.methods.first()?.name, evidence.ty, Term::Var(evidence)))
     }
 
     /// Unifies two rewritten types. What remains goes to `deferred`.
@@ -75,4 +75,10 @@ impl Solver<'_, '_> {
         Equate { touchable: self.touchable, families: Families::Irreducible, origin, deferred }
             .run(self.cx, left, right)
     }
+}
+
+/// Takes a superclass or a method out of the dictionary of a constraint.
+fn select(selector: Name, constraint: Type, dictionary: Term) -> Term {
+    let arguments = constraint.as_data().map_or(&[][..], |(_, arguments)| arguments);
+    Term::Global(selector).apply_types(arguments).apply_values([dictionary])
 }

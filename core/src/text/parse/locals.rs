@@ -33,13 +33,6 @@ pub(super) struct Locals {
 
 type Lookups = OrderedMap<Key, Option<Unique>>;
 
-fn identity(binder: Binder) -> Unique {
-    match binder {
-        Binder::Type(binder) => binder.var.id,
-        Binder::Value(var) => var.id,
-    }
-}
-
 impl Locals {
     pub fn bind(&mut self, binder: Binder) {
         let key = match binder {
@@ -55,7 +48,7 @@ impl Locals {
         if let Some((start, lookups)) = self.readings.last_mut()
             && found.is_none_or(|(_, position)| position < *start)
         {
-            lookups.insert(key, found.map(|(binder, _)| identity(binder)));
+            lookups.insert(key, found.map(|(binder, _)| binder.id()));
         }
         found.map(|(binder, _)| binder)
     }
@@ -63,7 +56,7 @@ impl Locals {
     /// Makes the lookups again, and says whether they give what they gave.
     fn repeat(&mut self, lookups: &Lookups) -> bool {
         spend(2 * lookups.len());
-        lookups.iter().all(|(&key, &earlier)| self.lookup(key).map(identity) == earlier)
+        lookups.iter().all(|(&key, &earlier)| self.lookup(key).map(Binder::id) == earlier)
     }
 }
 

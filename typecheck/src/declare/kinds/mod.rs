@@ -19,7 +19,7 @@ use super::messages;
 use super::validity::{self, Rank};
 use crate::context::Context;
 use crate::memo::Memo;
-use crate::source_tree::applied_head;
+use crate::types::named;
 
 pub(super) use applications::invisible_prefix;
 
@@ -108,8 +108,8 @@ impl<'c, 'a> KindChecker<'c, 'a> {
             TypeKind::UnboxedTuple(components) => (Type::con(Head::Tuple, &self.check_all(components, star)), star),
             TypeKind::PromotedList(elements) => self.promoted_list(elements, expected),
             TypeKind::PromotedTuple(components) => self.promoted_tuple(components, expected),
-            TypeKind::Nat(digits) => (Type::con(Head::Nat(digits), &[]), Type::data(KNOWN.nat_kind, &[])),
-            TypeKind::Text(text) => (Type::con(Head::Text(text), &[]), Type::data(KNOWN.symbol_kind, &[])),
+            TypeKind::Nat(digits) => (Type::con(Head::Nat(digits), &[]), named(KNOWN.nat_kind)),
+            TypeKind::Text(text) => (Type::con(Head::Text(text), &[]), named(KNOWN.symbol_kind)),
             TypeKind::Forall(binders, body) => return self.forall(binders, Visibility::Specified, body, expected),
             TypeKind::VisibleForall(binders, body) => {
                 return self.forall(binders, Visibility::Required, body, expected);
@@ -147,7 +147,7 @@ impl<'c, 'a> KindChecker<'c, 'a> {
     pub fn context(&mut self, written: &[syntax::Type<'_>]) -> Vec<Type> {
         let mut constraints = Vec::with_capacity(written.len());
         for constraint in written {
-            let what = match applied_head(constraint).kind {
+            let what = match constraint.head().kind {
                 TypeKind::Var(_) => Some("a constraint that begins with a type variable"),
                 TypeKind::Tuple(_) => Some("a tuple of constraints inside a context"),
                 _ => None,
@@ -186,7 +186,7 @@ impl<'c, 'a> KindChecker<'c, 'a> {
             return (Type::data(KNOWN.tuple(types.len()), &types), kind);
         }
         let both = types.into_iter().rev().reduce(|rest, first| Type::data(KNOWN.both, &[first, rest]));
-        (both.unwrap_or_else(|| Type::data(KNOWN.trivial, &[])), kind)
+        (both.unwrap_or_else(|| named(KNOWN.trivial)), kind)
     }
 
     fn promoted_list(&mut self, elements: &[syntax::Type<'_>], expected: Type) -> (Type, Type) {

@@ -7,6 +7,7 @@ use hfc_core::{Alt, Expr, Join, JoinPoint, Pattern, Type, Var};
 use hfc_source::{KNOWN, SourceFile, Span, Symbol};
 
 use crate::term::{MatchSite, Term};
+use crate::types::named;
 use crate::wording::runtime_place;
 
 static LABEL_NAME: LazyLock<Symbol> = LazyLock::new(|| Symbol::new("next"));
@@ -83,5 +84,5 @@ pub(super) fn exception(file: &SourceFile, site: MatchSite, span: Span, ty: Type
         return Term::failure(function, ty, &message);
     }
     // No type variable stands for an unlifted type, so the failure is raised at a function type and applied.
-    Term::failure(function, Type::function(Type::data(KNOWN.unit, &[]), ty), &message).apply_values([Term::unit()])
+    Term::failure(function, Type::function(named(KNOWN.unit), ty), &message).apply_values([Term::unit()])
 }

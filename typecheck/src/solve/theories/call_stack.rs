@@ -32,7 +32,7 @@ impl Theory for CallStack {
         }
         let method = solver.cx.environment.class(KNOWN.has_call_stack)?.methods.first()?.name;
         let mut stack = match solver.inert.dictionaries.get(&goal) {
-            Some(&given) => Term::Global(method).apply_variables(&[given]),
+            Some(&given) => solver.first_method(given)?,
             None => Term::Con(KNOWN.empty_call_stack),
         };
         if let Reason::Occurrence(function) = wanted.origin.reason

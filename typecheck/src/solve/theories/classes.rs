@@ -68,11 +68,11 @@ fn choose_instance(cx: &mut Context<'_>, class: Name, arguments: &[Type]) -> Res
                 .is_apart()
         }
     };
-    let mut rivals = (!chosen.0.incoherent && !settled)
-        .then(|| environment.instances_for(class, arguments, Search::Unifying))
-        .into_iter()
-        .flatten();
-    if !matches.is_empty() || rivals.any(might_apply_later) {
+    if !matches.is_empty()
+        || (!chosen.0.incoherent
+            && !settled
+            && environment.instances_for(class, arguments, Search::Unifying).any(might_apply_later))
+    {
         return Err(State::Overlapping);
     }
     Ok(chosen)

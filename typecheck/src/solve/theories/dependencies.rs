@@ -1,8 +1,6 @@
 //! Improvement: what stuck wanteds force their metas to be, by functional dependencies, superclass equalities, the
 //! functionality of families, and injectivity.
 
-use std::hash::Hash;
-
 use hfc_core::{Branch, Role, Type};
 use hfc_source::{Name, Span, Symbol};
 use rustc_hash::FxHashMap;

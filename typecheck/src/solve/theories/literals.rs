@@ -148,7 +148,7 @@ fn identity(family: Name, left: Type, right: Type) -> Option<Type> {
 
 /// The argument that `application ~ result` determines, and its value.
 fn invert(application: Type, result: Type) -> Option<(Type, Type)> {
-    let Shape::Con(Head::Family(family), &[left, right]) = application.shape() else { return None };
+    let (family, &[left, right]) = as_family(application)? else { return None };
     if family == KNOWN.append_symbol {
         let whole = text(result)?;
         return match text(left) {
@@ -159,7 +159,7 @@ fn invert(application: Type, result: Type) -> Option<(Type, Type)> {
     if (family == KNOWN.compare_nat || family == KNOWN.compare_symbol) && result == ordering(Ordering::Equal) {
         return Some((left, right));
     }
-    if let Shape::Con(Head::Family(other), &[x, y]) = result.shape()
+    if let Some((other, &[x, y])) = as_family(result)
         && (family, other) == (KNOWN.nat_add, KNOWN.nat_add)
     {
         return if left == x { Some((right, y)) } else { (right == y).then_some((left, x)) };

@@ -1,7 +1,7 @@
 //! Constraints whose evidence is a dictionary: their canonical form, the givens among them, and superclasses.
 
 use hfc_core::{Coercion, Type, Var};
-use hfc_source::{Name, Span};
+use hfc_source::Span;
 
 use super::{Step, Theory};
 use crate::constraint::{Constraints, Implication, Reason, Site, State, Wanted};
@@ -10,6 +10,7 @@ use crate::evidence::{Value, given_variable};
 use crate::matching::{match_types, unify_types};
 use crate::solve::implication::Solver;
 use crate::solve::inert::{Given, Quantified};
+use crate::solve::select;
 use crate::solve::superclasses::{MOST_SUPERCLASSES, Superclass, direct_superclasses};
 use crate::term::{Term, dictionary};
 use crate::types::{as_boxed_equality, binder_types, binds, is_polytype};
@@ -91,12 +92,6 @@ fn assume_dictionary(solver: &mut Solver<'_, '_>, evidence: Var, depth: u32) {
 fn superclasses_to_assume(solver: &Solver<'_, '_>, constraint: Type, depth: u32) -> Vec<Superclass> {
     let has_room = solver.inert.len() + solver.assumptions.len() < MOST_SUPERCLASSES;
     if has_room { direct_superclasses(&solver.cx.environment, constraint, depth) } else { Vec::new() }
-}
-
-/// Takes a superclass out of the dictionary of a constraint.
-fn select(selector: Name, constraint: Type, dictionary: Term) -> Term {
-    let arguments = constraint.as_data().map_or(&[][..], |(_, arguments)| arguments);
-    Term::Global(selector).apply_types(arguments).apply_values([dictionary])
 }
 
 /// # Superclasses that loop

@@ -19,7 +19,7 @@ use crate::memo::Memo;
 use crate::solve::implication::Solver;
 use crate::solve::inert::Given;
 use crate::term::{chain, or_reflexive};
-use crate::types::contains;
+use crate::types::{contains, named};
 
 pub(super) struct Units;
 
@@ -87,7 +87,7 @@ fn unit_equality(solver: &mut Solver<'_, '_>, ty: Type) -> Option<(Type, Type)> 
         return None;
     };
     let kind = solver.cx.kind_of(left);
-    (solver.cx.variables.resolve(kind) == Type::data(KNOWN.unit_kind, &[])).then_some((left, right))
+    (solver.cx.variables.resolve(kind) == named(KNOWN.unit_kind)).then_some((left, right))
 }
 
 fn is_compound(ty: Type) -> bool {
@@ -112,7 +112,7 @@ impl Product {
                 let power = if name == KNOWN.unit_times { IBig::ONE } else { IBig::NEG_ONE };
                 let mut product = Product::normalise(left, memo);
                 product.multiply(&Product::normalise(right, memo), &power);
-                memo.remember(unit, product.clone());
+                memo.remember(unit, &product);
                 product
             }
             Shape::Con(Head::Promoted(name), _) if name == KNOWN.unit_one => Product::default(),
